@@ -1,0 +1,42 @@
+package dev.hyperbern.kernel.internal;
+
+import dev.hyperbern.kernel.internal.scalar.ScalarBackend;
+import dev.hyperbern.kernel.internal.vector.VectorSupport;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** What the back end {@code auto} means for a given job. */
+final class AutomaticChoice {
+    /**
+     * The Vector API crawls until C2 has compiled it, which takes about as long as this many operations of scalar
+     * code. So scalar code runs until the jobs so far, with the present one, would have paid for the wait.
+     */
+    private static final double WARM_UP_FLOPS = 3e8;
+
+    /** A job's own overheads count for this much, so that a long run of tiny jobs switches too. */
+    private static final double FLOPS_PER_CALL = 1e4;
+
+    private static final AtomicLong FLOPS_SO_FAR = new AtomicLong();
+
+    private AutomaticChoice() {}
+
+    static CpuBackend cpu(double flops) {
+        long charge = (long) Math.min(flops + FLOPS_PER_CALL, WARM_UP_FLOPS);
+        boolean warm = FLOPS_SO_FAR.get() >= WARM_UP_FLOPS || FLOPS_SO_FAR.addAndGet(charge) >= WARM_UP_FLOPS;
+        return warm ? Fastest.CPU : ScalarBackend.INSTANCE;
+    }
+
+    private static final class Fastest {
+        static final CpuBackend CPU = choose();
+
+        private static CpuBackend choose() {
+            Optional<String> obstacle = VectorSupport.obstacle();
+            if (obstacle.isEmpty()) {
+                return VectorSupport.backend();
+            }
+            System.getLogger("dev.hyperbern")
+                    .log(System.Logger.Level.WARNING, "Hyperbern is using scalar code: " + obstacle.get());
+            return ScalarBackend.INSTANCE;
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package dev.hyperbern.kernel.internal;
+
+import java.util.List;
+
+/** Somewhere to run the kernels. Implementations are thread-safe. */
+public interface Backend {
+    /** The name that users choose it by. */
+    String name();
+
+    /** The hardware in use, for people. */
+    String device();
+
+    Plan plan(List<Matrix> maps);
+
+    /** The entries of a slab that keeps this back end busy: cache-sized on a CPU, far more on a device. */
+    default int slabSize() {
+        return 1 << 16;
+    }
+
+    /** How many arrays as large as the hypermatrix a plan may take from the heap. */
+    default int workArrays() {
+        return 1;
+    }
+}

@@ -1,0 +1,59 @@
+package dev.hyperbern.kernel.internal;
+
+import dev.hyperbern.kernel.BackendException;
+import dev.hyperbern.kernel.internal.scalar.ScalarBackend;
+import dev.hyperbern.kernel.internal.vector.VectorSupport;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The user's choice of back end and threads for one call, with the monitor that follows it. */
+public record Engine(String backendName, @Nullable String device, Workers workers) {
+    public static final String AUTO = "auto";
+    public static final List<String> NAMES = List.of(AUTO, "scalar", "vector", "opencl", "tornado");
+
+    /** Whether the user named a back end other than the CPU's. */
+    public boolean wantsDevice() {
+        return backendName.equals("opencl") || backendName.equals("tornado");
+    }
+
+    /**
+     * The back end for a job with this many operations on this many bytes.
+     *
+     * @throws BackendException if the one that the user named cannot run
+     */
+    public Backend backend(double flops, double bytes) {
+        return cpu("this", flops);
+    }
+
+    /**
+     * The back end for work that only the CPU can do.
+     *
+     * @throws BackendException if the user named a device
+     */
+    public CpuBackend cpu(String work, double flops) {
+        return switch (backendName) {
+            case AUTO -> AutomaticChoice.cpu(flops);
+            case "scalar" -> ScalarBackend.INSTANCE;
+            case "vector" -> VectorSupport.backend();
+            default ->
+                throw new BackendException(work + " runs only on the CPU, not on " + backendName
+                        + "; choose the back end auto, vector or scalar");
+        };
+    }
+
+    /**
+     * Checks that the choice allows work that is done in big integers.
+     *
+     * @throws BackendException unless the choice is {@code auto} or {@code scalar}
+     */
+    public void requireScalar(String work) {
+        if (!backendName.equals(AUTO) && !backendName.equals("scalar")) {
+            throw new BackendException(work + " runs only on the scalar back end, not on " + backendName
+                    + "; choose the back end auto or scalar");
+        }
+    }
+
+    public Engine withWorkers(Workers other) {
+        return new Engine(backendName, device, other);
+    }
+}

@@ -1,0 +1,26 @@
+package dev.hyperbern.kernel.internal;
+
+/** Small CPU kernels over runs of doubles, for work that is not one matrix per axis. Inputs must be finite. */
+public interface Lanes {
+    /** Sets {@code out[outAt + l] = sum_k a[aAt + k * aStride + l] * b[bAt + k * bStride + l]} for each lane l. */
+    void dot(
+            double[] a,
+            int aAt,
+            int aStride,
+            double[] b,
+            int bAt,
+            int bStride,
+            int terms,
+            double[] out,
+            int outAt,
+            int lanes);
+
+    /** Sets {@code out[c]} to the least of {@code sign * table[r * columns + c]} over the rows; the sign is 1 or -1. */
+    void columnMinima(double sign, double[] table, int rows, int columns, double[] out);
+
+    /** Adds {@code factor * in[inAt + i]} to {@code out[outAt + i]}. */
+    void addScaled(double factor, double[] in, int inAt, double[] out, int outAt, int count);
+
+    /** Adds {@code in[inAt + offsets[i]]} to {@code out[outAt + i]}. */
+    void addGathered(double[] in, int inAt, int[] offsets, double[] out, int outAt);
+}

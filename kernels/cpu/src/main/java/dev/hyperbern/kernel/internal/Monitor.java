@@ -1,0 +1,16 @@
+package dev.hyperbern.kernel.internal;
+
+import java.util.concurrent.CancellationException;
+
+/** Follows long work, and can stop it. Called from any thread. */
+public interface Monitor {
+    /** Ignores progress and never cancels. */
+    Monitor NONE = share -> {};
+
+    /**
+     * Reports that a further share of the whole, between 0 and 1, is done.
+     *
+     * @throws CancellationException to stop the work
+     */
+    void advance(double share);
+}

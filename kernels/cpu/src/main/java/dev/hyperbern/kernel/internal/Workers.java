@@ -1,0 +1,113 @@
+package dev.hyperbern.kernel.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+
+/** Runs independent units of work on a number of threads, the caller's among them. */
+public final class Workers {
+    /** The caller's thread alone, unmonitored. */
+    public static final Workers SERIAL = new Workers(1, Monitor.NONE);
+
+    /** Below this many operations, waking another thread costs more than it saves. */
+    private static final double PARALLEL_FLOPS = 1e6;
+
+    private final int threads;
+    private final Monitor monitor;
+
+    public Workers(int threads, Monitor monitor) {
+        this.threads = threads;
+        this.monitor = monitor;
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    /** These workers for a step that makes up the given share of their work. */
+    public Workers share(double share) {
+        return new Workers(threads, done -> monitor.advance(done * share));
+    }
+
+    /** These workers, or just the caller's thread if the work is too small to repay others. */
+    public Workers forFlops(double flops) {
+        return flops < PARALLEL_FLOPS && threads > 1 ? new Workers(1, monitor) : this;
+    }
+
+    /** For work inside a unit: one thread that heeds cancellation and reports no progress of its own. */
+    public Workers nested() {
+        return new Workers(1, done -> monitor.advance(0));
+    }
+
+    /** Reports progress made outside {@link #forEach}, and stops if the work was cancelled. */
+    public void advance(double share) {
+        monitor.advance(share);
+    }
+
+    /** Runs every unit from 0 to {@code units - 1}, and waits for them. */
+    public void forEach(long units, LongConsumer task) {
+        forEach(units, () -> task, LongConsumer::accept);
+    }
+
+    /** Runs every unit with a state that is private to its thread, and returns those states. */
+    public <S> List<S> forEach(long units, Supplier<S> newState, Unit<S> task) {
+        AtomicLong next = new AtomicLong();
+        Supplier<S> drain = () -> {
+            try {
+                S state = newState.get();
+                for (long unit = next.getAndIncrement(); unit < units; unit = next.getAndIncrement()) {
+                    task.run(state, unit);
+                    monitor.advance(1.0 / units);
+                }
+                return state;
+            } finally {
+                // After a failure this stops the other threads too.
+                next.set(units);
+            }
+        };
+        int helpers = (int) Math.min(threads, units) - 1;
+        return helpers <= 0 ? List.of(drain.get()) : Pool.run(drain, helpers);
+    }
+
+    /** One unit of work. */
+    public interface Unit<S> {
+        void run(S state, long unit);
+    }
+
+    /** Holds the threads, which serial programs never start. */
+    private static final class Pool {
+        private static final ExecutorService THREADS = Executors.newCachedThreadPool(
+                Thread.ofPlatform().name("hyperbern-", 1).daemon().factory());
+
+        static <S> List<S> run(Supplier<S> drain, int helpers) {
+            List<CompletableFuture<S>> running = new ArrayList<>();
+            for (int i = 0; i < helpers; i++) {
+                running.add(CompletableFuture.supplyAsync(drain, THREADS));
+            }
+            running.add(CompletableFuture.supplyAsync(drain, Runnable::run));
+            List<S> states = new ArrayList<>();
+            Throwable failure = null;
+            // Wait for all, even after a failure: the caller may reuse the arrays they write.
+            for (CompletableFuture<S> future : running) {
+                try {
+                    states.add(future.join());
+                } catch (CompletionException e) {
+                    failure = Objects.requireNonNullElse(e.getCause(), e);
+                }
+            }
+            return switch (failure) {
+                case null -> states;
+                case Error error -> throw error;
+                case RuntimeException exception -> throw exception;
+                default -> throw new IllegalStateException(failure);
+            };
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package dev.hyperbern.kernel.internal.vector;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A thread's cache-sized work arrays. A stage that repeats takes the same ones again, and allocates none. */
+final class Scratch {
+    private static final ThreadLocal<Scratch> OWN = ThreadLocal.withInitial(Scratch::new);
+
+    private final List<double[]> arrays = new ArrayList<>();
+    private int taken;
+
+    private Scratch() {}
+
+    /** This thread's arrays, all free again. */
+    static Scratch reset() {
+        Scratch scratch = OWN.get();
+        scratch.taken = 0;
+        return scratch;
+    }
+
+    /** An array of at least the given length, with arbitrary contents. */
+    double[] take(int length) {
+        if (taken == arrays.size()) {
+            arrays.add(new double[length]);
+        } else if (arrays.get(taken).length < length) {
+            arrays.set(taken, new double[length]);
+        }
+        return arrays.get(taken++);
+    }
+}

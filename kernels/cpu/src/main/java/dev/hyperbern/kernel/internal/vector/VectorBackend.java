@@ -1,0 +1,36 @@
+package dev.hyperbern.kernel.internal.vector;
+
+import dev.hyperbern.kernel.internal.CpuBackend;
+import dev.hyperbern.kernel.internal.Lanes;
+import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Plan;
+import java.util.List;
+
+/** SIMD lanes across columns, several axes per visit to a cache-sized tile, on all threads. */
+final class VectorBackend implements CpuBackend {
+    static final CpuBackend INSTANCE = new VectorBackend();
+
+    private final Lanes lanes = new VectorLanes();
+
+    private VectorBackend() {}
+
+    @Override
+    public String name() {
+        return "vector";
+    }
+
+    @Override
+    public String device() {
+        return "CPU, " + Species.DOUBLES.vectorBitSize() + "-bit vectors, " + (Species.FUSED ? "FMA" : "unfused");
+    }
+
+    @Override
+    public Plan plan(List<Matrix> maps) {
+        return new BlockedPlan(maps);
+    }
+
+    @Override
+    public Lanes lanes() {
+        return lanes;
+    }
+}

@@ -1,0 +1,86 @@
+package dev.hyperbern.kernel.internal.vector;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hyperbern.kernel.internal.Backend;
+import dev.hyperbern.kernel.internal.BackendContract;
+import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Shapes;
+import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.kernel.internal.scalar.ScalarBackend;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import jdk.jfr.consumer.RecordedMethod;
+import jdk.jfr.consumer.RecordingStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** These tests never skip: without the vector path they fail. */
+class VectorBackendTest extends BackendContract {
+    @Override
+    protected Backend backend() {
+        return VectorSupport.backend();
+    }
+
+    @Test
+    void runsInTheConfigurationThatTheBuildAskedFor() {
+        assertThat(backend().device()).contains(System.getProperty("expected.vector", "-bit vectors"));
+        System.out.println("vector path tested: " + backend().device());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"5 5 5 5 5 5 5 3", "20 30 41 23 3", "7x3 3x5 40 40 35", "600 I130", "3 2x40 40 40 9x2"})
+    void handlesShapesThatNeedSeveralSweeps(String shape) {
+        check(shape, THREE, new SplittableRandom(3));
+    }
+
+    @Test
+    void handlesEverySizeOnEveryAxis() {
+        SplittableRandom random = new SplittableRandom(4);
+        for (int size = 1; size <= 40; size++) {
+            check(size + " 19", Workers.SERIAL, random);
+            check("5 " + size, Workers.SERIAL, random);
+        }
+    }
+
+    /** Interpreted, the Vector API is plain Java; only C2's code uses the instructions. The flight recorder tells. */
+    @Test
+    void staysRightOnceC2HasCompiledIt() {
+        Set<String> compiled = ConcurrentHashMap.newKeySet();
+        SplittableRandom random = new SplittableRandom(5);
+        try (RecordingStream recording = new RecordingStream()) {
+            recording.enable("jdk.Compilation").withThreshold(Duration.ZERO);
+            recording.onEvent("jdk.Compilation", event -> {
+                RecordedMethod method = event.getValue("method");
+                if (event.getShort("compileLevel") == 4 && event.getBoolean("succeded")) {
+                    compiled.add(method.getType().getName().replaceAll(".*\\$", ""));
+                }
+            });
+            recording.startAsync();
+            // No other test has enough of these two sizes to have compiled them before the recording began.
+            List<Matrix> maps = List.of(filled(2, 2), filled(1, 6), Matrix.identity(4096));
+            double[] in = integers(Shapes.inputSize(maps), random);
+            double[] expected = new double[Shapes.outputSize(maps)];
+            ScalarBackend.INSTANCE.plan(maps).apply(in, expected, Workers.SERIAL);
+            for (int round = 0, after = 0; after < 3; round++) {
+                assertThat(round).as("rounds before C2 compiled the kernels").isLessThan(100_000);
+                after += compiled.containsAll(Set.of("Square2", "Tile1")) ? 1 : 0;
+                double[] out = new double[expected.length];
+                backend().plan(maps).apply(in, out, Workers.SERIAL);
+                assertSame(out, expected, "round " + round);
+            }
+        }
+    }
+
+    private static Matrix filled(int rows, int columns) {
+        return Matrix.of(
+                rows,
+                columns,
+                IntStream.range(2, 2 + rows * columns).asDoubleStream().toArray());
+    }
+}
