@@ -1,0 +1,24 @@
+# shellcheck shell=sh disable=SC2154
+# Sourced by the launcher in a clone, with root, app and jdk set.
+
+is_stale() {
+  [ -f "$app/hyperbern-cli.jar" ] && [ -d "$app/lib" ] || return 0
+  [ -n "$(find "$root/pom.xml" "$root/kernels" "$root/src" \( -name target -o -name test \) -prune \
+    -o -type f -newer "$app/hyperbern-cli.jar" -print)" ]
+}
+
+build_if_stale() {
+  is_stale || return 0
+  command -v mvn >/dev/null || fail "Maven is needed to build this clone and was not found; install Maven 3.8 or newer"
+  mkdir -p "$root/target" || fail "cannot build in $root"
+  (
+    # Two commands of one pipeline start together, and only one may build.
+    command -v flock >/dev/null && flock 9
+    is_stale || exit 0
+    echo "hyperbern: building; this happens once" >&2
+    cd "$root" || exit 1
+    JAVA_HOME=$jdk mvn -B -q -DskipTests -pl src/cli -am package >target/build.log 2>&1 </dev/null || exit 1
+    # Maven leaves the jar alone when only a library changed.
+    [ -z "$(find "$app/lib" -newer "$app/hyperbern-cli.jar")" ] || touch "$app/hyperbern-cli.jar"
+  ) 9>"$root/target/build.lock" || fail "the build failed; see $root/target/build.log"
+}

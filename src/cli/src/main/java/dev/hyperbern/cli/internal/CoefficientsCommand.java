@@ -1,0 +1,52 @@
+package dev.hyperbern.cli.internal;
+
+import dev.hyperbern.Hyperbern;
+import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.range.PatchMethod;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Prints or writes the whole Bernstein patch. */
+@Command(
+        description = "Compute the Bernstein coefficients of a polynomial on a box.",
+        footer = {
+            "%nExamples:",
+            "  hyperbern coefficients 'x^3' --box '[1,2]' --exact",
+            "  hyperbern coefficients 'x*y^2 - x' --box '[-1,1]' --method garloff",
+            "  hyperbern coefficients problem.poly --out patch.npy"
+        })
+final class CoefficientsCommand implements Action {
+    @Mixin
+    ProblemOptions input = new ProblemOptions();
+
+    @Option(names = "--method", paramLabel = "METHOD", description = "matrix (default), garloff or conventional.")
+    PatchMethod method = PatchMethod.MATRIX;
+
+    @Option(names = "--exact", description = "Compute in rationals.")
+    boolean exact;
+
+    @Mixin
+    ArrayOutput output = new ArrayOutput();
+
+    @Mixin
+    EngineOptions engineOptions = new EngineOptions();
+
+    @Override
+    public int run(Terminal terminal) {
+        Hyperbern engine = engineOptions.engine(terminal);
+        output.check();
+        List<Problem> problems = input.read(terminal);
+        for (Problem problem : output.file == null ? problems : List.of(ProblemOptions.single(problems, "--out"))) {
+            if (exact) {
+                output.emit(engine.exactCoefficients(problem.objective(), problem.box(), method), terminal);
+            } else if (output.file != null && method == PatchMethod.MATRIX) {
+                engine.writeCoefficients(problem.objective(), problem.box(), output.file);
+            } else {
+                output.emit(engine.coefficients(problem.objective(), problem.box(), method), terminal);
+            }
+        }
+        return ExitCode.DONE;
+    }
+}

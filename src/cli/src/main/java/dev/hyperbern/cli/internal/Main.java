@@ -1,0 +1,140 @@
+package dev.hyperbern.cli.internal;
+
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.error.LimitException;
+import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.kernel.BackendException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The command line. Turns every failure into one message and an exit code. */
+@Command(
+        name = "hyperbern",
+        description = "Guaranteed bounds on polynomials, and other work in Bernstein form, on SIMD and GPU kernels.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        synopsisSubcommandLabel = "COMMAND",
+        usageHelpWidth = 100,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {
+            "%nExample:",
+            "  hyperbern bound 'x*y^2 + x*z^2 - 1.1*x + 1' --box '[-1.5,2]'",
+            "%nExit codes: 0 done or proved; 1 refuted or infeasible; 2 bad input or usage;",
+            "3 stopped by a limit, or undecided; 4 back end unavailable or failed."
+        })
+public final class Main {
+    private static final List<String> COMMANDS = List.of("bound", "coefficients");
+
+    final Terminal terminal;
+
+    private Main(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    public static void main(String[] arguments) {
+        Terminal terminal = Terminal.system();
+        Interruption interruption = new Interruption(terminal);
+        interruption.exit(run(terminal, arguments));
+    }
+
+    static int run(Terminal terminal, String... arguments) {
+        try {
+            CommandLine line = commandLine(
+                    terminal,
+                    arguments.length > 0 && COMMANDS.contains(arguments[0]) ? List.of(arguments[0]) : COMMANDS);
+            CommandLine.ParseResult parsed = line.parseArgs(arguments);
+            if (CommandLine.printHelpIfRequested(parsed)) {
+                return ExitCode.DONE;
+            }
+            if (parsed.subcommand() == null) {
+                line.usage(line.getErr());
+                return ExitCode.BAD_INPUT;
+            }
+            int code = ((Action) parsed.subcommand().commandSpec().userObject()).run(terminal);
+            return terminal.flush() ? code : terminal.fail(ExitCode.BAD_INPUT, "cannot write to standard output");
+        } catch (CommandLine.ParameterException e) {
+            return terminal.fail(ExitCode.BAD_INPUT, usageError(e));
+        } catch (InputException e) {
+            return terminal.fail(ExitCode.BAD_INPUT, e.getMessage());
+        } catch (LimitException e) {
+            return terminal.fail(ExitCode.LIMIT, e.getMessage());
+        } catch (CancellationException e) {
+            return terminal.fail(ExitCode.INTERRUPTED, "interrupted");
+        } catch (BackendException e) {
+            return terminal.fail(ExitCode.BACKEND, e.getMessage());
+        } catch (OutOfMemoryError e) {
+            return terminal.fail(
+                    ExitCode.LIMIT,
+                    "out of memory in a heap of "
+                            + Resources.bytes((double) Runtime.getRuntime().maxMemory())
+                            + "; raise it with JAVA_OPTS=-Xmx...");
+        } catch (RuntimeException | LinkageError | InternalError | StackOverflowError e) {
+            // The JVM's own exit code would be 1, which here means "refuted".
+            StackTraceElement[] trace = e.getStackTrace();
+            return terminal.fail(
+                    ExitCode.BACKEND,
+                    "internal error, please report it: " + e + (trace.length > 0 ? " in " + trace[0] : ""));
+        } finally {
+            terminal.flush();
+        }
+    }
+
+    /** Reading a command's annotations takes time, so only those that may be needed are added. */
+    static CommandLine commandLine(Terminal terminal, List<String> commands) {
+        CommandLine line = new CommandLine(new Main(terminal));
+        for (String name : commands) {
+            line.addSubcommand(name, command(name));
+        }
+        return line.setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8))
+                .setErr(new PrintWriter(terminal.err(), true, StandardCharsets.UTF_8))
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                // These two let an expression start with a minus sign.
+                .setPosixClusteredShortOptionsAllowed(false)
+                .setUnmatchedOptionsArePositionalParams(true);
+    }
+
+    private static Action command(String name) {
+        return switch (name) {
+            case "bound" -> new BoundCommand();
+            case "coefficients" -> new CoefficientsCommand();
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    private static String usageError(CommandLine.ParameterException e) {
+        String help = "; see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+        if (e instanceof CommandLine.UnmatchedArgumentException unmatched) {
+            String first = unmatched.getUnmatched().getFirst();
+            if (e.getCommandLine().getParent() == null) {
+                return "there is no command '" + first + "'; choose from " + String.join(", ", COMMANDS);
+            }
+            for (String argument : e.getCommandLine().getParseResult().originalArgs()) {
+                String option = argument.split("=", 2)[0];
+                if (option.matches("--[a-z-]+")
+                        && e.getCommandLine().getCommandSpec().findOption(option) == null) {
+                    return "unknown option '" + option + "'" + help;
+                }
+            }
+            return "unexpected argument '" + first + "' (quote an expression that holds spaces)" + help;
+        }
+        return e.getMessage() + help;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "hyperbern "
+                        + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package dev.hyperbern.cli.internal;
+
+import dev.hyperbern.Hyperbern;
+import dev.hyperbern.error.InputException;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/** The three streams of a run, its progress display, and whether the user has interrupted it. */
+final class Terminal {
+    private final InputStream in;
+    private final PrintStream out;
+    private final PrintStream err;
+    private final @Nullable ProgressDisplay progress;
+    private volatile boolean interrupted;
+
+    Terminal(InputStream in, OutputStream out, OutputStream err, boolean interactive) {
+        this.in = in;
+        this.out = new PrintStream(new BufferedOutputStream(out, 1 << 16), false, StandardCharsets.UTF_8);
+        this.err = new PrintStream(err, true, StandardCharsets.UTF_8);
+        progress = interactive ? new ProgressDisplay(this.err) : null;
+    }
+
+    /** Java cannot ask whether standard error is a terminal, so the launcher tells it. */
+    static Terminal system() {
+        return new Terminal(
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                System.err,
+                Boolean.getBoolean("hyperbern.terminal"));
+    }
+
+    byte[] readInput() {
+        try {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new InputException("cannot read standard input: " + e.getMessage(), e);
+        }
+    }
+
+    PrintStream out() {
+        clearProgress();
+        return out;
+    }
+
+    PrintStream err() {
+        clearProgress();
+        return err;
+    }
+
+    void println(Object line) {
+        out().print(line + "\n");
+    }
+
+    void warn(String message) {
+        out.flush();
+        err().print("warning: " + message + "\n");
+    }
+
+    int fail(int code, @Nullable String message) {
+        out.flush();
+        err().print("hyperbern: " + message + "\n");
+        return code;
+    }
+
+    /** Says whether all output has been written. */
+    boolean flush() {
+        return !out().checkError();
+    }
+
+    void interrupt() {
+        interrupted = true;
+    }
+
+    /** The engine, showing its progress here and stopping at Ctrl-C. */
+    Hyperbern follow(Hyperbern engine) {
+        return (progress == null ? engine : engine.withProgress(progress)).withCancellation(() -> interrupted);
+    }
+
+    private void clearProgress() {
+        if (progress != null) {
+            progress.clear();
+        }
+    }
+}

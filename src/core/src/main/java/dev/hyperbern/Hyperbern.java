@@ -1,0 +1,202 @@
+package dev.hyperbern;
+
+import dev.hyperbern.array.DoubleHypermatrix;
+import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.array.RationalHypermatrix;
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.error.LimitException;
+import dev.hyperbern.io.internal.ArrayWriter;
+import dev.hyperbern.kernel.BackendException;
+import dev.hyperbern.kernel.internal.Engine;
+import dev.hyperbern.kernel.internal.Monitor;
+import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.number.Interval;
+import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.polynomial.Box;
+import dev.hyperbern.polynomial.Polynomial;
+import dev.hyperbern.polynomial.internal.Representation;
+import dev.hyperbern.range.Corners;
+import dev.hyperbern.range.PatchMethod;
+import dev.hyperbern.range.RangePlan;
+import dev.hyperbern.range.RangeReport;
+import dev.hyperbern.range.Strategy;
+import dev.hyperbern.range.internal.Axis;
+import dev.hyperbern.range.internal.Bounder;
+import dev.hyperbern.range.internal.BoxBatch;
+import dev.hyperbern.range.internal.CornerFinder;
+import dev.hyperbern.range.internal.Patches;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The engine. An instance is an immutable set of choices, cheap to make and safe to share between threads.
+ *
+ * {@snippet :
+ * Polynomial p = Polynomial.parse("x*y^2 + x*z^2 - 1.1*x + 1");
+ * Interval range = Hyperbern.create().bound(p, Box.uniform(p, "-1.5", "2"));
+ * }
+ *
+ * <p>Any method may throw {@link InputException} for bad input, {@link LimitException} for work that is too large,
+ * {@link BackendException} if a back end chosen by name cannot run, and {@link CancellationException} once it is
+ * cancelled. None changes its arguments.
+ */
+public final class Hyperbern {
+    private static final int MOST_THREADS = 1024;
+
+    private String backend = Engine.AUTO;
+    private @Nullable String device;
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private Strategy strategy = Strategy.AUTO;
+    private int elevation;
+    private @Nullable ProgressListener listener;
+    private @Nullable BooleanSupplier cancelled;
+
+    private Hyperbern() {}
+
+    /** An engine that uses all cores, and chooses the back end and the route itself. */
+    public static Hyperbern create() {
+        return new Hyperbern();
+    }
+
+    private Hyperbern copy() {
+        Hyperbern copy = new Hyperbern();
+        copy.backend = backend;
+        copy.device = device;
+        copy.threads = threads;
+        copy.strategy = strategy;
+        copy.elevation = elevation;
+        copy.listener = listener;
+        copy.cancelled = cancelled;
+        return copy;
+    }
+
+    /** Chooses {@code auto}, {@code scalar}, {@code vector}, {@code opencl} or {@code tornado}. */
+    public Hyperbern withBackend(String name) {
+        if (!Engine.NAMES.contains(name)) {
+            throw new InputException(
+                    "there is no back end '" + name + "'; choose from " + String.join(", ", Engine.NAMES));
+        }
+        Hyperbern copy = copy();
+        copy.backend = name;
+        return copy;
+    }
+
+    /** Limits the threads, the caller's included. */
+    public Hyperbern withThreads(int count) {
+        if (count < 1 || count > MOST_THREADS) {
+            throw new InputException("the number of threads must be from 1 to " + MOST_THREADS + ", not " + count);
+        }
+        Hyperbern copy = copy();
+        copy.threads = count;
+        return copy;
+    }
+
+    /** Forces the route that bounds take. */
+    public Hyperbern withStrategy(Strategy route) {
+        Hyperbern copy = copy();
+        copy.strategy = route;
+        return copy;
+    }
+
+    /** Raises the Bernstein degree of bounds by this much on every axis, which tightens them. */
+    public Hyperbern withElevation(int degrees) {
+        Hyperbern copy = copy();
+        copy.elevation = degrees;
+        return copy;
+    }
+
+    /** Reports the progress of each call to the listener. */
+    public Hyperbern withProgress(ProgressListener progress) {
+        Hyperbern copy = copy();
+        copy.listener = progress;
+        return copy;
+    }
+
+    /** Stops work soon after the test turns true. It is asked often, and from several threads. */
+    public Hyperbern withCancellation(BooleanSupplier isCancelled) {
+        Hyperbern copy = copy();
+        copy.cancelled = isCancelled;
+        return copy;
+    }
+
+    private Engine engine() {
+        Monitor monitor = listener == null && cancelled == null ? Monitor.NONE : new Tracker(listener, cancelled);
+        return new Engine(backend, device, new Workers(threads, monitor));
+    }
+
+    /** An interval that contains every value of the polynomial on the box, whatever rounding does. */
+    public Interval bound(Polynomial polynomial, Box box) {
+        return enclose(polynomial, box).range();
+    }
+
+    /**
+     * Bounds one polynomial on many boxes, much faster than one at a time.
+     *
+     * @param boxes of shape [n, variables, 2] or [n, 2 * variables]: each variable's lower and upper end
+     * @return the lower and upper bound on each box, with shape [n, 2]
+     */
+    public DoubleHypermatrix boundEach(Polynomial polynomial, Hypermatrix boxes) {
+        return BoxBatch.bound(Representation.of(polynomial), boxes, new Bounder(strategy, engine()));
+    }
+
+    /** The same interval as {@link #bound}, with how it was found. */
+    public RangeReport enclose(Polynomial polynomial, Box box) {
+        return new Bounder(strategy, engine())
+                .enclose(Representation.of(polynomial), Axis.of(polynomial, box, elevation));
+    }
+
+    /** The least and greatest Bernstein coefficient, computed in rationals. */
+    public RangeReport encloseExactly(Polynomial polynomial, Box box) {
+        return new Bounder(strategy, engine())
+                .encloseExactly(Representation.of(polynomial), Axis.of(polynomial, box, elevation));
+    }
+
+    /** The corners at which the ends of a report on this polynomial and box are attained, if there are any. */
+    public Corners corners(Polynomial polynomial, Box box, RangeReport report) {
+        return CornerFinder.find(Representation.of(polynomial), Axis.of(polynomial, box, elevation), report, engine());
+    }
+
+    /** The route that {@link #bound} would take and its cost, without running it. */
+    public RangePlan explain(Polynomial polynomial, Box box) {
+        return new Bounder(strategy, engine())
+                .explain(Representation.of(polynomial), Axis.of(polynomial, box, elevation));
+    }
+
+    /** The Bernstein patch in doubles, by the Matrix method. The entries are approximations, not bounds. */
+    public DoubleHypermatrix coefficients(Polynomial polynomial, Box box) {
+        return coefficients(polynomial, box, PatchMethod.MATRIX);
+    }
+
+    /** The Bernstein patch in doubles, by the given method. */
+    public DoubleHypermatrix coefficients(Polynomial polynomial, Box box, PatchMethod method) {
+        return new Patches(engine()).compute(Representation.of(polynomial), Axis.of(polynomial, box, 0), method);
+    }
+
+    /** The exact Bernstein patch. */
+    public RationalHypermatrix exactCoefficients(Polynomial polynomial, Box box, PatchMethod method) {
+        return new Patches(engine()).computeExactly(Representation.of(polynomial), Axis.of(polynomial, box, 0), method);
+    }
+
+    /**
+     * Writes the Bernstein patch to a .npy, .json or .csv file a slab at a time, so it may be larger than the heap.
+     * The file appears whole or not at all.
+     */
+    public void writeCoefficients(Polynomial polynomial, Box box, Path file) {
+        List<Axis> axes = Axis.of(polynomial, box, 0);
+        ArrayWriter.writeSlabs(
+                file,
+                axes.stream().mapToInt(Axis::rows).toArray(),
+                writer -> new Patches(engine()).stream(Representation.of(polynomial), axes, writer::write));
+    }
+
+    /**
+     * The inverse of {@link #coefficients}: the power coefficients of a patch, given one interval per axis. It is
+     * exact for a rational patch.
+     */
+    public Hypermatrix powerCoefficients(Hypermatrix patch, List<RationalInterval> box) {
+        return new Patches(engine()).toPower(patch, box);
+    }
+}

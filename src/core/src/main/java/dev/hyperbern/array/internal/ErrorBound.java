@@ -1,0 +1,79 @@
+package dev.hyperbern.array.internal;
+
+import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.number.internal.Rounding;
+import java.util.List;
+
+/**
+ * The proven bound on the rounding error of applying correctly rounded matrices to correctly rounded coefficients,
+ * in any order of summation, fused or not. docs/guarantee.md has the proof. Everything here is rounded upwards.
+ *
+ * @param magnitude at least {@code sum_J |a[J]| prod_r |M_r[i_r][j_r]|}, for every index I
+ * @param growth at least the sum over the terms of the factor by which later passes can enlarge an underflow
+ * @param peak at least the size of every intermediate value
+ */
+public record ErrorBound(double magnitude, double growth, double peak) {
+    /** The roundings that a term meets: one for itself, and on each axis one for the entry and m for the sum. */
+    public static double roundings(List<Matrix> maps) {
+        double count = 1;
+        for (Matrix map : maps) {
+            count += map.isIdentity() ? 0 : map.columns() + 1;
+        }
+        return count;
+    }
+
+    /** For each column, a bound on the exact entries. Its floor makes an underflowed entry's error a relative one. */
+    public static double[] columnBounds(Matrix map) {
+        double[] bounds = new double[map.columns()];
+        for (int j = 0; j < bounds.length; j++) {
+            for (int i = 0; i < map.rows(); i++) {
+                bounds[j] = Math.max(bounds[j], majorant(map.get(i, j)));
+            }
+        }
+        return bounds;
+    }
+
+    /** At least the size of any number that rounds to this one, and at least the smallest normal double. */
+    public static double majorant(double rounded) {
+        return Math.max(Math.nextUp(Math.abs(rounded)), Double.MIN_NORMAL);
+    }
+
+    /** From the largest coefficient and the matrices' norms alone, without a pass over the data. */
+    public static ErrorBound ofDense(double largest, List<Matrix> maps) {
+        double magnitude = largest == 0 ? 0 : majorant(largest);
+        double growth = 1;
+        for (Matrix map : maps) {
+            double norm = norm(map);
+            magnitude = Rounding.multiplyUp(magnitude, norm);
+            growth = Rounding.multiplyUp(growth, Math.max(1, norm));
+        }
+        return new ErrorBound(magnitude, largest == 0 ? 0 : growth, Rounding.multiplyUp(growth, Math.max(1, largest)));
+    }
+
+    private static double norm(Matrix map) {
+        double norm = map.isIdentity() ? 1 : 0;
+        for (int i = 0; !map.isIdentity() && i < map.rows(); i++) {
+            double sum = 0;
+            for (int j = 0; j < map.columns(); j++) {
+                sum += Math.abs(map.get(i, j));
+            }
+            norm = Math.max(norm, sum);
+        }
+        return map.isIdentity() ? 1 : inflate(norm + map.columns() * Double.MIN_NORMAL, map.columns() + 2);
+    }
+
+    /** At least the exact value of a sum of non-negative products that went through this many roundings. */
+    public static double inflate(double computed, double roundings) {
+        return Rounding.multiplyUp(computed, Math.nextUp(1 + Rounding.gamma(2 * roundings)));
+    }
+
+    /** The bound on the error of every result, or infinity if something could overflow. */
+    public double after(double roundings) {
+        if (!(peak < 0.99 * Double.MAX_VALUE)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return Rounding.addUp(
+                Rounding.multiplyUp(Rounding.gamma(roundings), magnitude),
+                Rounding.multiplyUp(growth, roundings * Double.MIN_VALUE));
+    }
+}

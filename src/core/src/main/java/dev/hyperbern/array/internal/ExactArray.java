@@ -1,0 +1,89 @@
+package dev.hyperbern.array.internal;
+
+import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.array.RationalHypermatrix;
+import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.number.internal.Rounding;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** A hypermatrix of rationals over one positive denominator, so that linear maps need only integer arithmetic. */
+public record ExactArray(int[] shape, BigInteger[] numerators, BigInteger denominator) {
+    /** A rough size on the heap, for memory estimates. */
+    public static final double BYTES_PER_ENTRY = 250;
+
+    private static final int PRODUCTS_PER_UNIT = 1 << 12;
+
+    /** One product of big integers takes about as long as this many floating-point operations. */
+    public static final double FLOPS_PER_PRODUCT = 2000;
+
+    public static ExactArray of(int[] shape, BigFraction... values) {
+        BigInteger common = Rationals.commonDenominator(values);
+        BigInteger[] numerators = new BigInteger[values.length];
+        Arrays.setAll(numerators, i -> Rationals.over(common, values[i]));
+        return new ExactArray(shape, numerators, common);
+    }
+
+    public static ExactArray of(Hypermatrix array) {
+        return of(array.shape(), array.toRationals().data());
+    }
+
+    public BigFraction get(int flat) {
+        return BigFraction.of(numerators[flat], denominator);
+    }
+
+    public RationalHypermatrix toRationals() {
+        BigFraction[] values = new BigFraction[numerators.length];
+        Arrays.setAll(values, this::get);
+        return RationalHypermatrix.wrap(shape, values);
+    }
+
+    /** Every entry correctly rounded. */
+    public double[] rounded() {
+        double[] values = new double[numerators.length];
+        Arrays.setAll(values, i -> Rounding.nearest(numerators[i], denominator));
+        return values;
+    }
+
+    /** Applies one map to each axis. */
+    public ExactArray apply(List<ExactMatrix> maps, Workers workers) {
+        ExactArray result = this;
+        for (int axis = 0; axis < maps.size(); axis++) {
+            result = result.apply(axis, maps.get(axis), workers.share(1.0 / maps.size()));
+        }
+        return result;
+    }
+
+    /** Applies a map to every fibre of one axis. */
+    public ExactArray apply(int axis, ExactMatrix map, Workers workers) {
+        int[] resultShape = Indices.with(shape, axis, map.rows());
+        double size = Indices.count(resultShape);
+        Resources.requireMemory("the exact result", size, BYTES_PER_ENTRY * size, "work in doubles instead");
+        BigInteger common = Arrays.stream(map.denominators()).reduce(BigInteger.ONE, Rationals::lcm);
+        BigInteger[] scales =
+                Arrays.stream(map.denominators()).map(common::divide).toArray(BigInteger[]::new);
+        int inner = (int) Indices.count(shape, axis + 1, shape.length);
+        int fibres = numerators.length / map.columns();
+        int step = Math.ceilDiv(PRODUCTS_PER_UNIT, map.numerators().length);
+        BigInteger[] result = new BigInteger[(int) size];
+        Arrays.fill(result, BigInteger.ZERO);
+        workers.forFlops(size * map.columns() * FLOPS_PER_PRODUCT / 10).forEach(Math.ceilDiv(fibres, step), unit -> {
+            for (int fibre = (int) unit * step; fibre < Math.min(fibres, (unit + 1) * step); fibre++) {
+                int from = fibre / inner * map.columns() * inner + fibre % inner;
+                int to = fibre / inner * map.rows() * inner + fibre % inner;
+                for (int j = 0; j < map.columns(); j++) {
+                    BigInteger entry = numerators[from + j * inner].multiply(scales[j]);
+                    for (int i = 0; entry.signum() != 0 && i < map.rows(); i++) {
+                        BigInteger product = entry.multiply(map.numerators()[i * map.columns() + j]);
+                        result[to + i * inner] = result[to + i * inner].add(product);
+                    }
+                }
+            }
+        });
+        return new ExactArray(resultShape, result, denominator.multiply(common));
+    }
+}

@@ -1,0 +1,47 @@
+package dev.hyperbern.array.internal;
+
+import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.number.internal.Rounding;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/**
+ * A matrix of rationals as integers, row-major, with one denominator for each column. Nothing is reduced to lowest
+ * terms, because greatest common divisors would cost more than the arithmetic.
+ */
+public record ExactMatrix(int rows, int columns, BigInteger[] numerators, BigInteger[] denominators) {
+    /** From one vector for each column. */
+    public static ExactMatrix ofColumns(int rows, List<ExactArray> columns) {
+        int width = columns.size();
+        BigInteger[] numerators = new BigInteger[rows * width];
+        Arrays.setAll(numerators, k -> {
+            BigInteger[] column = columns.get(k % width).numerators();
+            return k / width < column.length ? column[k / width] : BigInteger.ZERO;
+        });
+        return new ExactMatrix(
+                rows,
+                width,
+                numerators,
+                columns.stream().map(ExactArray::denominator).toArray(BigInteger[]::new));
+    }
+
+    public BigFraction get(int row, int column) {
+        return BigFraction.of(numerators[row * columns + column], denominators[column]);
+    }
+
+    /** Every entry correctly rounded. */
+    public Matrix rounded() {
+        double[] entries = new double[numerators.length];
+        Arrays.setAll(entries, k -> Rounding.nearest(numerators[k], denominators[k % columns]));
+        return Matrix.of(rows, columns, entries);
+    }
+
+    /** The given rows, in the given order. */
+    public ExactMatrix select(int... kept) {
+        BigInteger[] selected = new BigInteger[kept.length * columns];
+        Arrays.setAll(selected, k -> numerators[kept[k / columns] * columns + k % columns]);
+        return new ExactMatrix(kept.length, columns, selected, denominators);
+    }
+}

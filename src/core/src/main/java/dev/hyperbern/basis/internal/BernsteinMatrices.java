@@ -1,0 +1,142 @@
+package dev.hyperbern.basis.internal;
+
+import dev.hyperbern.array.internal.ExactArray;
+import dev.hyperbern.array.internal.ExactMatrix;
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.error.LimitException;
+import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.number.internal.Rounding;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+
+/** Ray and Nataraj's matrix, from power coefficients to Bernstein coefficients on an interval, and its inverse. */
+public final class BernsteinMatrices {
+    /** The entries times the bits of each, beyond which building a matrix takes minutes. */
+    private static final double LARGEST = 3e11;
+
+    private BernsteinMatrices() {}
+
+    /** The exact matrix for {@code columns} power coefficients, and a Bernstein degree at least as high. */
+    public static ExactMatrix fromPower(int columns, int degree, RationalInterval span, Workers workers) {
+        Rows rows = new Rows(columns, degree, span);
+        Resources.requireMemory("the exact matrix", rows.entries(), rows.entries() * (64 + rows.bits() / 16), "");
+        BigInteger[] numerators = new BigInteger[(degree + 1) * columns];
+        rows.forEach(workers, (row, i) -> System.arraycopy(row, 0, numerators, i * columns, columns));
+        return new ExactMatrix(degree + 1, columns, numerators, rows.denominators);
+    }
+
+    /** The same matrix correctly rounded, without ever holding more than one exact row. */
+    public static Matrix roundedFromPower(int columns, int degree, RationalInterval span, Workers workers) {
+        Rows rows = new Rows(columns, degree, span);
+        double[] entries = new double[(degree + 1) * columns];
+        rows.forEach(workers, (row, i) -> {
+            for (int j = 0; j < columns; j++) {
+                entries[i * columns + j] = Rounding.nearest(row[j], rows.denominators[j]);
+            }
+        });
+        return Matrix.of(degree + 1, columns, entries);
+    }
+
+    /** The inverse: column i holds the power coefficients of C(n,i) (x - lo)^i (hi - x)^(n-i) / (hi - lo)^n. */
+    public static ExactMatrix toPower(int degree, RationalInterval span) {
+        if (degree > 0 && span.width().signum() == 0) {
+            throw new InputException("there is no Bernstein basis on the single point " + span);
+        }
+        BigInteger scale = Rationals.commonDenominator(span.lower(), span.upper());
+        BigInteger lo = Rationals.over(scale, span.lower());
+        BigInteger hi = Rationals.over(scale, span.upper());
+        BigInteger denominator = hi.subtract(lo).pow(degree);
+        BigInteger[] binomials = Rationals.binomials(degree);
+        BigInteger[] product = new BigInteger[degree + 1];
+        Arrays.setAll(
+                product,
+                j -> binomials[j]
+                        .multiply(hi.pow(degree - j))
+                        .multiply(scale.negate().pow(j)));
+        List<ExactArray> columns = new ArrayList<>();
+        for (BigInteger binomial : binomials) {
+            if (!columns.isEmpty()) {
+                // Trade one factor (hi - x) for (x - lo); dividing from the top works for hi = 0 too.
+                BigInteger[] quotient = new BigInteger[degree + 1];
+                quotient[degree] = BigInteger.ZERO;
+                for (int j = degree; j > 0; j--) {
+                    quotient[j - 1] =
+                            hi.multiply(quotient[j]).subtract(product[j]).divide(scale);
+                }
+                Arrays.setAll(
+                        product,
+                        j -> (j == 0 ? BigInteger.ZERO : quotient[j - 1].multiply(scale))
+                                .subtract(quotient[j].multiply(lo)));
+            }
+            BigInteger[] column = Arrays.stream(product).map(binomial::multiply).toArray(BigInteger[]::new);
+            columns.add(new ExactArray(new int[] {degree + 1}, column, denominator));
+        }
+        return ExactMatrix.ofColumns(degree + 1, columns);
+    }
+
+    /**
+     * Entry (i, j) is the coefficient of z^j in (1 + hi z)^i (1 + lo z)^(n-i), over C(n,j). Each row follows from
+     * the one before by trading one factor, so the matrix costs O(n^2) integer operations.
+     */
+    private static final class Rows {
+        private final int columns;
+        private final int degree;
+        private final BigInteger scale;
+        private final BigInteger lo;
+        private final BigInteger hi;
+        private final BigInteger[] binomials;
+        final BigInteger[] denominators;
+
+        Rows(int columns, int degree, RationalInterval span) {
+            this.columns = columns;
+            this.degree = degree;
+            scale = Rationals.commonDenominator(span.lower(), span.upper());
+            lo = Rationals.over(scale, span.lower());
+            hi = Rationals.over(scale, span.upper());
+            if (entries() * bits() > LARGEST) {
+                throw new LimitException("the matrix for degree " + degree + " would need exact numbers of "
+                        + Resources.count(bits()) + " bits; give the interval's ends with fewer digits");
+            }
+            binomials = Rationals.binomials(degree);
+            denominators = timesPowers(scale);
+        }
+
+        double entries() {
+            return (degree + 1.0) * columns;
+        }
+
+        double bits() {
+            return degree + (double) columns * scale.max(lo.abs()).max(hi.abs()).bitLength();
+        }
+
+        private BigInteger[] timesPowers(BigInteger base) {
+            BigInteger[] products = new BigInteger[columns];
+            BigInteger power = BigInteger.ONE;
+            for (int j = 0; j < columns; j++, power = power.multiply(base)) {
+                products[j] = binomials[j].multiply(power);
+            }
+            return products;
+        }
+
+        void forEach(Workers workers, ObjIntConsumer<BigInteger[]> visit) {
+            BigInteger[] row = timesPowers(lo);
+            for (int i = 0; i <= degree; i++) {
+                visit.accept(row, i);
+                workers.advance(0);
+                BigInteger previous = BigInteger.ZERO;
+                for (int j = 0; i < degree && j < columns; j++) {
+                    BigInteger quotient = row[j].subtract(previous.multiply(lo));
+                    row[j] = quotient.add(previous.multiply(hi));
+                    previous = quotient;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package dev.hyperbern.error.internal;
+
+/** Limits on input, far above real use. They turn a typing slip or a hostile file into a prompt error. */
+public final class Limits {
+    public static final int NESTING = 200;
+    public static final int DEGREE = 2_000;
+    public static final int VARIABLES = 1_000_000;
+    public static final int TERMS = 10_000_000;
+    public static final int AXES = 64;
+
+    /** In a number as written, and in the size of its exponent. */
+    public static final int DIGITS = 10_000;
+
+    /** In the numerator or denominator of an expanded coefficient: about 30,000 digits. */
+    public static final int COEFFICIENT_BITS = 100_000;
+
+    private Limits() {}
+}

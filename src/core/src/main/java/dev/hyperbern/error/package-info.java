@@ -1,0 +1,5 @@
+/** The two ways a request is turned down: bad input, and work too large to do. */
+@NullMarked
+package dev.hyperbern.error;
+
+import org.jspecify.annotations.NullMarked;

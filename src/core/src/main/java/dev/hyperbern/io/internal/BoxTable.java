@@ -1,0 +1,76 @@
+package dev.hyperbern.io.internal;
+
+import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.array.RationalHypermatrix;
+import dev.hyperbern.number.internal.Rationals;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** A table of boxes. With a header its columns may be in any order; without, they alternate lower and upper. */
+public final class BoxTable {
+    private static final String SIDE = "((?i)lower|upper|low|high|min|max|lo|hi|lb|ub)";
+    private static final Pattern SUFFIXED = Pattern.compile("(.*?)[ _.-]?" + SIDE);
+    private static final Pattern PREFIXED = Pattern.compile(SIDE + "[ _.-]?(.*)");
+    private static final Set<String> LOWER = Set.of("lower", "low", "min", "lo", "lb");
+
+    private BoxTable() {}
+
+    public static Hypermatrix read(CsvTable table, List<String> variables) {
+        if (table.width() != 2 * variables.size()) {
+            throw table.error(
+                    table.rows().getFirst(),
+                    0,
+                    "a box needs " + 2 * variables.size() + " columns, a lower and an upper end for each of "
+                            + String.join(", ", variables) + "; this has " + table.width());
+        }
+        int[] order = table.header().cells().isEmpty()
+                ? IntStream.range(0, table.width()).toArray()
+                : order(table, variables);
+        BigFraction[] ends = table.columns(order);
+        for (int i = 0; i < ends.length; i += 2) {
+            if (Rationals.compare(ends[i], ends[i + 1]) > 0) {
+                throw table.error(
+                        table.rows().get(i / order.length),
+                        order[i % order.length],
+                        "the interval of " + variables.get(i % order.length / 2) + " is reversed");
+            }
+        }
+        return RationalHypermatrix.wrap(new int[] {table.rows().size(), variables.size(), 2}, ends);
+    }
+
+    private static int[] order(CsvTable table, List<String> variables) {
+        List<String> headings = table.header().cells();
+        int[] order = new int[headings.size()];
+        Arrays.fill(order, -1);
+        for (int column = 0; column < order.length; column++) {
+            Matcher suffixed = SUFFIXED.matcher(headings.get(column));
+            Matcher prefixed = PREFIXED.matcher(headings.get(column));
+            int slot = suffixed.matches() ? slot(suffixed.group(1), suffixed.group(2), variables) : -1;
+            slot = slot < 0 && prefixed.matches() ? slot(prefixed.group(2), prefixed.group(1), variables) : slot;
+            if (slot < 0 || order[slot] >= 0) {
+                throw table.error(
+                        table.header(),
+                        column,
+                        "expected one heading for each end of each variable, such as " + variables.getFirst()
+                                + "_lower and " + variables.getFirst() + "_upper; or leave the header out");
+            }
+            order[slot] = column;
+        }
+        return order;
+    }
+
+    /** A variable is known by its name, or by its number from 1. */
+    private static int slot(String stem, String side, List<String> variables) {
+        int variable = stem.isEmpty() && variables.size() == 1 ? 0 : variables.indexOf(stem);
+        if (stem.matches("[1-9]\\d{0,5}") && Integer.parseInt(stem) <= variables.size()) {
+            variable = Integer.parseInt(stem) - 1;
+        }
+        return variable < 0 ? -1 : 2 * variable + (LOWER.contains(side.toLowerCase(Locale.ROOT)) ? 0 : 1);
+    }
+}

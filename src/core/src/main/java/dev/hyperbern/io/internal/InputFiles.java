@@ -1,0 +1,92 @@
+package dev.hyperbern.io.internal;
+
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.text.internal.Source;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** The one place where bytes are read and become text. */
+public final class InputFiles {
+    private InputFiles() {}
+
+    public static String extension(String name) {
+        int dot = name.lastIndexOf('.');
+        return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether this is a .npy file that can be mapped; a pipe must not be read twice. */
+    public static boolean isNpy(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return NpyHeader.isNpy(in.readNBytes(8));
+        } catch (IOException e) {
+            throw failure("read", file, e);
+        }
+    }
+
+    public static byte[] bytes(Path file) {
+        try {
+            if (Files.isRegularFile(file)) {
+                double size = (double) Files.size(file);
+                Resources.requireMemory("the text of " + file, size, 3 * size, "");
+            }
+            return Files.readAllBytes(file);
+        } catch (IOException e) {
+            throw failure("read", file, e);
+        }
+    }
+
+    public static InputException failure(String verb, Path file, IOException e) {
+        String cause = switch (e) {
+            case NoSuchFileException _ -> "no such file or folder";
+            case AccessDeniedException _ -> "permission denied";
+            case FileSystemException known when known.getReason() != null -> known.getReason();
+            default -> String.valueOf(e.getMessage());
+        };
+        return new InputException("cannot " + verb + " " + file + ": " + cause, e);
+    }
+
+    /**
+     * Decodes UTF-8, UTF-16 or UTF-32, and ends every line with a line feed. Bytes of a legacy code page become
+     * U+FFFD, which is harmless in a comment and an error anywhere else.
+     */
+    public static Source decode(byte[] bytes, String name) {
+        String text = new String(bytes, charset(bytes));
+        Source source = new Source(
+                name, text.replace("\ufeff", "").replace("\r\n", "\n").replace('\r', '\n'));
+        int binary = source.text().indexOf('\0');
+        if (binary >= 0) {
+            throw new InputException(name + " is neither text nor a .npy file");
+        }
+        return source;
+    }
+
+    private static Charset charset(byte[] bytes) {
+        int[] start = new int[4];
+        for (int i = 0; i < start.length; i++) {
+            start[i] = i < bytes.length ? bytes[i] & 0xFF : -1;
+        }
+        if (start[0] == 0 && start[1] == 0) {
+            return StandardCharsets.UTF_32BE;
+        }
+        if (start[2] == 0 && start[3] == 0) {
+            return StandardCharsets.UTF_32LE;
+        }
+        if ((start[0] == 0xFE && start[1] == 0xFF) || start[0] == 0) {
+            return StandardCharsets.UTF_16BE;
+        }
+        boolean littleEndian = (start[0] == 0xFF && start[1] == 0xFE) || start[1] == 0 || start[3] == 0;
+        return littleEndian ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8;
+    }
+}

@@ -1,0 +1,161 @@
+package dev.hyperbern.io.internal;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.hyperbern.array.RationalHypermatrix;
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.error.internal.Limits;
+import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.text.internal.Source;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** Reads nested lists, or {@code {"shape": [...], "data": [...]}}. Entries are numbers or strings such as "1/3". */
+public final class JsonArrays {
+    private final Source source;
+    private final JsonParser parser;
+
+    private JsonArrays(Source source, JsonParser parser) {
+        this.source = source;
+        this.parser = parser;
+    }
+
+    public static boolean isJson(Source source) {
+        String start = source.text().stripLeading();
+        return InputFiles.extension(source.name()).equals("json") || start.startsWith("[") || start.startsWith("{");
+    }
+
+    public static RationalHypermatrix read(Source source) {
+        JsonFactory factory = JsonFactory.builder()
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                // So that NaN, which Python writes, is refused by name.
+                .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNumberLength(Integer.MAX_VALUE)
+                        .build())
+                .build();
+        try (JsonParser parser = factory.createParser(source.text())) {
+            return new JsonArrays(source, parser).document();
+        } catch (JsonProcessingException e) {
+            int offset = e.getLocation() == null
+                    ? 0
+                    : (int) Math.max(0, e.getLocation().getCharOffset());
+            String cause = String.valueOf(e.getOriginalMessage())
+                    .replaceAll("(?s) \\((start marker|for \\w+ starting) at.*", "");
+            throw source.error(offset, "invalid JSON: " + Source.printable(cause));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private RationalHypermatrix document() throws IOException {
+        RationalHypermatrix array = parser.nextToken() == JsonToken.START_OBJECT ? object() : nested();
+        if (parser.nextToken() != null) {
+            throw error("more text follows the array");
+        }
+        return array;
+    }
+
+    private RationalHypermatrix object() throws IOException {
+        Map<String, RationalHypermatrix> parts = new HashMap<>();
+        while (parser.nextToken() == JsonToken.FIELD_NAME) {
+            String key = parser.currentName();
+            parser.nextToken();
+            if (key.equals("data")) {
+                parts.put(key, nested());
+            } else if (key.equals("shape")) {
+                parts.put(key, lengths());
+            } else {
+                parser.skipChildren();
+            }
+        }
+        RationalHypermatrix lengths = parts.get("shape");
+        RationalHypermatrix data = parts.get("data");
+        if (lengths == null || data == null) {
+            throw error("an array as an object needs the keys \"shape\" and \"data\"");
+        }
+        int[] shape = Arrays.stream(lengths.data())
+                .skip(1)
+                .mapToInt(BigFraction::intValue)
+                .toArray();
+        if (data.shape().length > 1 && !Arrays.equals(shape, data.shape())) {
+            throw error("\"data\" is nested as " + Arrays.toString(data.shape()) + ", which is not its \"shape\"");
+        }
+        return source.at(offset(), () -> RationalHypermatrix.wrap(shape, data.data()));
+    }
+
+    /** The lengths after a leading 1, because a constant's shape is empty and a hypermatrix cannot be. */
+    private RationalHypermatrix lengths() throws IOException {
+        List<BigFraction> lengths = new ArrayList<>(List.of(BigFraction.ONE));
+        boolean list = parser.currentToken() == JsonToken.START_ARRAY;
+        while (!list || parser.nextToken() != JsonToken.END_ARRAY) {
+            if (!list
+                    || parser.currentToken() != JsonToken.VALUE_NUMBER_INT
+                    || parser.getTextLength() > 9
+                    || lengths.size() > Limits.AXES) {
+                throw error("\"shape\" must list at most " + Limits.AXES + " whole numbers below 10^9");
+            }
+            lengths.add(BigFraction.of(parser.getIntValue()));
+        }
+        return RationalHypermatrix.wrap(new int[] {lengths.size()}, lengths.toArray(new BigFraction[0]));
+    }
+
+    private RationalHypermatrix nested() throws IOException {
+        List<BigFraction> entries = new ArrayList<>();
+        int[] shape = element(entries, 0);
+        return RationalHypermatrix.wrap(shape, entries.toArray(new BigFraction[0]));
+    }
+
+    /** Reads the current value and returns its shape. */
+    private int[] element(List<BigFraction> entries, int depth) throws IOException {
+        JsonToken token = parser.currentToken();
+        if (token != null && (token.isNumeric() || token == JsonToken.VALUE_STRING)) {
+            String text = parser.getText();
+            entries.add(source.at(offset(), () -> Rationals.parse(text)));
+            return new int[0];
+        }
+        if (token != JsonToken.START_ARRAY || depth == Limits.AXES) {
+            throw error(
+                    depth == Limits.AXES
+                            ? "the array has more than " + Limits.AXES + " axes"
+                            : "expected a number or a list");
+        }
+        int[] inner = null;
+        int length = 0;
+        for (; parser.nextToken() != JsonToken.END_ARRAY; length++) {
+            int start = offset();
+            int[] next = element(entries, depth + 1);
+            if (inner != null && !Arrays.equals(inner, next)) {
+                throw source.error(
+                        start,
+                        "the array is ragged: this element has shape " + Arrays.toString(next) + ", the first "
+                                + Arrays.toString(inner));
+            }
+            inner = next;
+        }
+        if (inner == null) {
+            throw error("the list is empty");
+        }
+        return IntStream.concat(IntStream.of(length), Arrays.stream(inner)).toArray();
+    }
+
+    private int offset() {
+        return (int) Math.max(0, parser.currentTokenLocation().getCharOffset());
+    }
+
+    private InputException error(String cause) {
+        return source.error(offset(), cause);
+    }
+}

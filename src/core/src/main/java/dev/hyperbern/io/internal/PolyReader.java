@@ -1,0 +1,157 @@
+package dev.hyperbern.io.internal;
+
+import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.text.internal.Dialect;
+import dev.hyperbern.text.internal.Expression;
+import dev.hyperbern.text.internal.ExpressionParser;
+import dev.hyperbern.text.internal.Lexer;
+import dev.hyperbern.text.internal.Names;
+import dev.hyperbern.text.internal.Source;
+import dev.hyperbern.text.internal.Token;
+import dev.hyperbern.text.internal.Token.Kind;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads our own format: declarations, an objective, and constraints. A bare expression is such a file too. */
+public final class PolyReader {
+    private final Lexer lexer;
+    private final Names names = new Names();
+    private final ExpressionParser parser;
+    private final ProblemBuilder problem;
+
+    public PolyReader(Source source) {
+        lexer = new Lexer(source, Dialect.PLAIN);
+        parser = new ExpressionParser(lexer, names);
+        problem = new ProblemBuilder(source, names);
+    }
+
+    public Problem read() {
+        Problem.Goal goal = Problem.Goal.UNSTATED;
+        Expression objective = null;
+        Token objectiveStart = lexer.peek();
+        boolean constraints = false;
+        while (!lexer.peek().is(Kind.END)) {
+            Token start = lexer.peek();
+            if (lexer.accept("subject")) {
+                if (!lexer.accept("to")) {
+                    throw lexer.expected("'to'");
+                }
+                lexer.accept(Kind.COLON);
+                constraints = true;
+                continue;
+            }
+            if (isDeclaration()) {
+                declaration();
+            } else if (constraints && !start.is(Kind.KEYWORD)) {
+                constraint();
+            } else if (objective == null) {
+                goal = goal();
+                objectiveStart = start;
+                objective = parser.expression();
+            } else {
+                throw lexer.error(
+                        start,
+                        "a second objective starts here; the first starts with " + objectiveStart.describe()
+                                + ". Start a title with #, join lines with an operator, or put constraints after 'subject to'");
+            }
+            endStatement();
+        }
+        if (objective == null) {
+            throw lexer.expected("a polynomial");
+        }
+        return problem.build(objective, goal);
+    }
+
+    private Problem.Goal goal() {
+        boolean minimize = lexer.accept("minimize") || lexer.accept("minimise");
+        if (!minimize && !lexer.accept("maximize") && !lexer.accept("maximise")) {
+            return Problem.Goal.UNSTATED;
+        }
+        lexer.accept(Kind.COLON);
+        return minimize ? Problem.Goal.MINIMIZE : Problem.Goal.MAXIMIZE;
+    }
+
+    private void endStatement() {
+        Token next = lexer.peek();
+        if (next.is(Kind.RELATION)) {
+            throw lexer.error(next, "a comparison belongs after 'subject to'");
+        }
+        if (!lexer.accept(Kind.SEMICOLON) && !next.startsLine() && !next.is(Kind.END) && !next.is(Kind.KEYWORD)) {
+            throw lexer.expected("an operator");
+        }
+    }
+
+    private boolean isDeclaration() {
+        int mark = lexer.mark();
+        boolean declaration = false;
+        if (lexer.peek().is(Kind.NAME)) {
+            Names.indexed(lexer.next(), lexer);
+            declaration = lexer.peek().is(Kind.COMMA) || lexer.peek().is("in");
+        }
+        lexer.rewind(mark);
+        return declaration;
+    }
+
+    private void declaration() {
+        List<String> declared = new ArrayList<>();
+        do {
+            Token token = lexer.expect(Kind.NAME, "a variable's name");
+            declared.add(Names.indexed(token, lexer));
+            if (!names.declare(declared.getLast())) {
+                throw lexer.error(token, declared.getLast() + " is declared twice");
+            }
+        } while (lexer.accept(Kind.COMMA));
+        if (!lexer.accept("in")) {
+            throw lexer.expected("'in' and an interval, as in x, y in [0, 1]");
+        }
+        RationalInterval interval = parser.interval();
+        for (String name : declared) {
+            problem.bound(name, interval);
+        }
+    }
+
+    private void constraint() {
+        Expression left = parser.expression();
+        int end;
+        do {
+            Token relation = lexer.expect(Kind.RELATION, "one of <=, >=, =, < and >");
+            end = endOfRightSide();
+            int stop = end;
+            Expression right = parser.expressionUntil(token -> token.start() == stop);
+            problem.constrain(left, relation.text(), right);
+            left = right;
+        } while (end < 0 && lexer.peek().is(Kind.RELATION));
+    }
+
+    /**
+     * A line that starts with a sign may continue this right side or begin the next constraint. It begins one if a
+     * relation follows it. Returns the offset of that sign, or -1 if the right side ends by itself.
+     */
+    private int endOfRightSide() {
+        int mark = lexer.mark();
+        List<Token> signs = new ArrayList<>();
+        boolean afterOperator = true;
+        int depth = 0;
+        Token token = lexer.next();
+        for (; !token.is(Kind.RELATION); token = lexer.next()) {
+            boolean mayEnd = depth == 0 && token.startsLine() && !afterOperator;
+            if (token.is(Kind.END) || token.is(Kind.SEMICOLON) || (mayEnd && !token.isOperator())) {
+                signs.clear();
+                break;
+            }
+            if (mayEnd && token.isSign()) {
+                signs.add(token);
+            }
+            depth += token.is(Kind.OPEN) ? 1 : token.is(Kind.CLOSE) ? -1 : 0;
+            afterOperator = token.isOperator();
+        }
+        lexer.rewind(mark);
+        if (signs.size() > 1) {
+            throw lexer.error(
+                    signs.getFirst(),
+                    "this line may continue the constraint above or begin the next; end the earlier one with ';'");
+        }
+        return signs.isEmpty() ? -1 : signs.getFirst().start();
+    }
+}

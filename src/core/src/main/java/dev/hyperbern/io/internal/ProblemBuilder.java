@@ -1,0 +1,46 @@
+package dev.hyperbern.io.internal;
+
+import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.polynomial.Box;
+import dev.hyperbern.polynomial.Constraint;
+import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.polynomial.internal.Expander;
+import dev.hyperbern.text.internal.Expression;
+import dev.hyperbern.text.internal.Names;
+import dev.hyperbern.text.internal.Source;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Collects the parts of a problem as a reader meets them, and expands them once all variables are known. */
+final class ProblemBuilder {
+    private record Comparison(Expression difference, Constraint.Relation relation) {}
+
+    private final Source source;
+    private final Names names;
+    private final Map<String, RationalInterval> box = new LinkedHashMap<>();
+    private final List<Comparison> comparisons = new ArrayList<>();
+
+    ProblemBuilder(Source source, Names names) {
+        this.source = source;
+        this.names = names;
+    }
+
+    void bound(String variable, RationalInterval interval) {
+        box.put(variable, interval);
+    }
+
+    void constrain(Expression left, String relation, Expression right) {
+        comparisons.add(new Comparison(left.minus(right), Constraint.Relation.of(relation)));
+    }
+
+    Problem build(Expression objective, Problem.Goal goal) {
+        Expander expander = new Expander(source, names.variables());
+        List<Constraint> constraints = new ArrayList<>();
+        for (Comparison comparison : comparisons) {
+            constraints.add(new Constraint(expander.polynomial(comparison.difference), comparison.relation));
+        }
+        return new Problem(expander.polynomial(objective), goal, Box.of(box), constraints);
+    }
+}

@@ -1,0 +1,59 @@
+package dev.hyperbern.number;
+
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.number.internal.Decimals;
+import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.number.internal.Rounding;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/**
+ * A closed, bounded interval with exact ends. It may be a single point.
+ *
+ * @param lower the lower end
+ * @param upper the upper end
+ */
+public record RationalInterval(BigFraction lower, BigFraction upper) {
+    /** The interval [0, 1]. */
+    public static final RationalInterval UNIT = new RationalInterval(BigFraction.ZERO, BigFraction.ONE);
+
+    /** The interval [-1, 1]. */
+    public static final RationalInterval SYMMETRIC = new RationalInterval(BigFraction.of(-1), BigFraction.ONE);
+
+    /** Checks that the ends are in order. */
+    public RationalInterval {
+        if (Rationals.compare(lower, upper) > 0) {
+            throw new InputException("the interval [" + Decimals.exact(lower) + ", " + Decimals.exact(upper)
+                    + "] is reversed: its lower end is above its upper end");
+        }
+    }
+
+    /** Reads each end exactly, from a decimal such as {@code 0.1} or a fraction such as {@code 1/3}. */
+    public static RationalInterval of(String lower, String upper) {
+        return new RationalInterval(Rationals.parse(lower), Rationals.parse(upper));
+    }
+
+    /** The distance between the ends. */
+    public BigFraction width() {
+        return upper.subtract(lower);
+    }
+
+    /** The point halfway between the ends. */
+    public BigFraction midpoint() {
+        return lower.add(upper).divide(2);
+    }
+
+    /** Whether the value lies in this interval. */
+    public boolean contains(BigFraction value) {
+        return Rationals.compare(lower, value) <= 0 && Rationals.compare(value, upper) <= 0;
+    }
+
+    /** The narrowest interval of doubles that contains this one. */
+    public Interval outward() {
+        return new Interval(Rounding.down(lower), Rounding.up(upper));
+    }
+
+    @Override
+    public String toString() {
+        return "[" + Decimals.exact(lower) + ", " + Decimals.exact(upper) + "]";
+    }
+}

@@ -1,0 +1,5 @@
+/** The entry point, {@link dev.hyperbern.Hyperbern}. */
+@NullMarked
+package dev.hyperbern;
+
+import org.jspecify.annotations.NullMarked;

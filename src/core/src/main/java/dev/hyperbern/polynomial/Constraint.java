@@ -1,0 +1,69 @@
+package dev.hyperbern.polynomial;
+
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.polynomial.internal.Expander;
+import dev.hyperbern.text.internal.Dialect;
+import dev.hyperbern.text.internal.Expression;
+import dev.hyperbern.text.internal.ExpressionParser;
+import dev.hyperbern.text.internal.Lexer;
+import dev.hyperbern.text.internal.Names;
+import dev.hyperbern.text.internal.Source;
+import dev.hyperbern.text.internal.Token;
+
+/**
+ * The statement that a polynomial compares with zero in a given way.
+ *
+ * @param polynomial the left side less the right side
+ * @param relation how it compares with zero
+ */
+public record Constraint(Polynomial polynomial, Relation relation) {
+    /** The five comparisons. */
+    public enum Relation {
+        LESS("<"),
+        AT_MOST("<="),
+        EQUAL("="),
+        AT_LEAST(">="),
+        GREATER(">");
+
+        private final String symbol;
+
+        Relation(String symbol) {
+            this.symbol = symbol;
+        }
+
+        /** The relation that is written with this symbol. */
+        public static Relation of(String symbol) {
+            for (Relation relation : values()) {
+                if (relation.symbol.equals(symbol)) {
+                    return relation;
+                }
+            }
+            throw new InputException("'" + symbol + "' is not one of <, <=, =, >= and >");
+        }
+
+        /** The symbol, such as {@code <=}. */
+        public String symbol() {
+            return symbol;
+        }
+    }
+
+    /**
+     * Reads a comparison such as {@code x^2 + y^2 <= 1}.
+     *
+     * @throws InputException if the text is not a comparison of two polynomials
+     */
+    public static Constraint parse(String comparison) {
+        Source source = new Source("the comparison", comparison);
+        Names names = new Names();
+        ExpressionParser parser = new ExpressionParser(new Lexer(source, Dialect.PLAIN), names);
+        Expression left = parser.expression();
+        Token sign = parser.lexer().expect(Token.Kind.RELATION, "one of >=, >, <=, < and =");
+        Expression difference = left.minus(parser.whole());
+        return new Constraint(new Expander(source, names.variables()).polynomial(difference), Relation.of(sign.text()));
+    }
+
+    @Override
+    public String toString() {
+        return polynomial + " " + relation.symbol() + " 0";
+    }
+}

@@ -1,0 +1,36 @@
+package dev.hyperbern.polynomial.internal;
+
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.error.internal.Limits;
+import dev.hyperbern.polynomial.Polynomial;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The forms in which a polynomial is stored. */
+public sealed interface Representation extends Polynomial permits SparsePolynomial, DensePolynomial {
+    static Representation of(Polynomial polynomial) {
+        if (polynomial instanceof Representation representation) {
+            return representation;
+        }
+        throw new InputException("polynomials must come from Polynomial.parse, Polynomial.of or a problem file");
+    }
+
+    /** The exact terms in the power basis. */
+    SparsePolynomial sparse();
+
+    /** The names x1, x2, ... of an array's axes. */
+    static List<String> axisNames(int[] shape) {
+        if (shape.length > Limits.AXES) {
+            throw new InputException("the array has more than " + Limits.AXES + " axes");
+        }
+        List<String> names = new ArrayList<>();
+        for (int length : shape) {
+            names.add("x" + (names.size() + 1));
+            if (length - 1 > Limits.DEGREE) {
+                throw new InputException("the degree " + (length - 1) + " in " + names.getLast()
+                        + " is above the limit of " + Limits.DEGREE);
+            }
+        }
+        return List.copyOf(names);
+    }
+}

@@ -1,0 +1,102 @@
+package dev.hyperbern.polynomial.internal;
+
+import dev.hyperbern.array.RationalHypermatrix;
+import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.text.internal.Expression;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
+/** A polynomial as exact terms, with the formula that they came from if that says more. */
+public final class SparsePolynomial implements Representation {
+    private final List<String> variables;
+    private final Terms terms;
+    private final @Nullable Expression written;
+    private final int @Nullable [] statedDegrees;
+
+    public SparsePolynomial(List<String> variables, Terms terms, @Nullable Expression written) {
+        this(variables, terms, written, null);
+    }
+
+    private SparsePolynomial(
+            List<String> variables, Terms terms, @Nullable Expression written, int @Nullable [] statedDegrees) {
+        this.variables = variables;
+        this.terms = terms;
+        this.written = written;
+        this.statedDegrees = statedDegrees;
+    }
+
+    /** From power coefficients, keeping the array's shape as the degrees. */
+    public static SparsePolynomial of(RationalHypermatrix array) {
+        int[] shape = array.shape();
+        List<String> names = Representation.axisNames(shape);
+        Terms.Builder builder = new Terms.Builder();
+        for (int i = 0; i < array.size(); i++) {
+            builder.add(Monomial.of(Indices.unflatten(shape, i)), array.data()[i]);
+        }
+        return new SparsePolynomial(
+                names,
+                builder.build(),
+                null,
+                Arrays.stream(shape).map(m -> m - 1).toArray());
+    }
+
+    public Terms terms() {
+        return terms;
+    }
+
+    public @Nullable Expression written() {
+        return written;
+    }
+
+    /** The power coefficients as a hypermatrix. */
+    public RationalHypermatrix toArray() {
+        int[] shape = Arrays.stream(degrees()).map(n -> n + 1).toArray();
+        double size = Indices.count(shape);
+        Resources.requireMemory("the array of coefficients", size, 16 * size, "");
+        BigFraction[] data = new BigFraction[(int) size];
+        Arrays.fill(data, BigFraction.ZERO);
+        int[] strides = Indices.strides(shape);
+        for (int t = 0; t < terms.size(); t++) {
+            data[terms.monomials()[t].offset(strides)] = terms.coefficients()[t];
+        }
+        return RationalHypermatrix.wrap(shape, data);
+    }
+
+    @Override
+    public SparsePolynomial sparse() {
+        return this;
+    }
+
+    @Override
+    public List<String> variables() {
+        return variables;
+    }
+
+    @Override
+    public int[] degrees() {
+        return statedDegrees == null ? terms.degrees(variables.size()) : statedDegrees.clone();
+    }
+
+    @Override
+    public BigFraction evaluate(Map<String, BigFraction> point) {
+        BigFraction[] values = new BigFraction[variables.size()];
+        for (int v = 0; v < values.length; v++) {
+            BigFraction value = point.get(variables.get(v));
+            if (value == null) {
+                throw new InputException("the point has no value for " + variables.get(v));
+            }
+            values[v] = value;
+        }
+        return terms.evaluate(values);
+    }
+
+    @Override
+    public String toString() {
+        return terms.format(variables);
+    }
+}

@@ -1,0 +1,153 @@
+package dev.hyperbern.polynomial.internal;
+
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.error.internal.Limits;
+import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.number.internal.Rounding;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** A sum of distinct monomials with exact non-zero coefficients. The arrays are never changed. */
+public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
+    public static Terms of(Monomial monomial, BigFraction coefficient) {
+        return coefficient.signum() == 0
+                ? new Terms(new Monomial[0], new BigFraction[0])
+                : new Terms(new Monomial[] {monomial}, new BigFraction[] {coefficient});
+    }
+
+    public int size() {
+        return monomials.length;
+    }
+
+    public int[] degrees(int variables) {
+        int[] degrees = new int[variables];
+        for (Monomial monomial : monomials) {
+            for (int k = 0; k < monomial.size(); k++) {
+                degrees[monomial.variable(k)] = Math.max(degrees[monomial.variable(k)], monomial.exponent(k));
+            }
+        }
+        return degrees;
+    }
+
+    public BigFraction constant() {
+        int at = Arrays.asList(monomials).indexOf(Monomial.ONE);
+        return at < 0 ? BigFraction.ZERO : coefficients[at];
+    }
+
+    public double[] rounded() {
+        double[] values = new double[size()];
+        for (int t = 0; t < values.length; t++) {
+            values[t] = Rounding.nearest(coefficients[t]);
+        }
+        return values;
+    }
+
+    public Terms plus(BigFraction constant) {
+        return new Builder().add(this).add(Monomial.ONE, constant).build();
+    }
+
+    public Terms times(Monomial monomial, BigFraction factor) {
+        int size = factor.signum() == 0 ? 0 : size();
+        Terms product = new Terms(new Monomial[size], new BigFraction[size]);
+        for (int t = 0; t < size; t++) {
+            product.monomials[t] = monomials[t].times(monomial);
+            product.coefficients[t] = coefficients[t].multiply(factor);
+        }
+        return product;
+    }
+
+    public Terms negate() {
+        return new Terms(
+                monomials, Arrays.stream(coefficients).map(BigFraction::negate).toArray(BigFraction[]::new));
+    }
+
+    public Terms renumber(IntUnaryOperator number) {
+        return new Terms(Arrays.stream(monomials).map(m -> m.renumber(number)).toArray(Monomial[]::new), coefficients);
+    }
+
+    /** The exact value. It is summed over one common denominator, to spare a reduction for every term. */
+    public BigFraction evaluate(BigFraction[] point) {
+        BigInteger common = Rationals.commonDenominator(coefficients);
+        BigInteger scale = Rationals.commonDenominator(point);
+        BigInteger[] scaled =
+                Arrays.stream(point).map(x -> Rationals.over(scale, x)).toArray(BigInteger[]::new);
+        TreeMap<Integer, BigInteger> byDegree = new TreeMap<>(Map.of(0, BigInteger.ZERO));
+        for (int t = 0; t < size(); t++) {
+            BigInteger product = Rationals.over(common, coefficients[t]);
+            int degree = 0;
+            for (int k = 0; k < monomials[t].size(); k++) {
+                product = product.multiply(scaled[monomials[t].variable(k)].pow(monomials[t].exponent(k)));
+                degree += monomials[t].exponent(k);
+            }
+            byDegree.merge(degree, product, BigInteger::add);
+        }
+        BigInteger sum = BigInteger.ZERO;
+        int reached = 0;
+        for (Map.Entry<Integer, BigInteger> part : byDegree.entrySet()) {
+            sum = sum.multiply(scale.pow(part.getKey() - reached)).add(part.getValue());
+            reached = part.getKey();
+        }
+        return BigFraction.of(sum, common.multiply(scale.pow(reached)));
+    }
+
+    /** Text that the parser reads back, highest terms first. */
+    public String format(List<String> names) {
+        StringBuilder text = new StringBuilder();
+        Integer[] order = IntStream.range(0, size()).boxed().toArray(Integer[]::new);
+        Arrays.sort(order, (a, b) -> monomials[b].compareTo(monomials[a]));
+        for (int t : order) {
+            boolean negative = coefficients[t].signum() < 0;
+            text.append(text.isEmpty() ? (negative ? "-" : "") : (negative ? " - " : " + "));
+            StringJoiner factors = new StringJoiner("*");
+            if (monomials[t].size() == 0 || !coefficients[t].abs().equals(BigFraction.ONE)) {
+                factors.add(Rationals.format(coefficients[t].abs()));
+            }
+            for (int k = 0; k < monomials[t].size(); k++) {
+                int exponent = monomials[t].exponent(k);
+                factors.add(names.get(monomials[t].variable(k)) + (exponent > 1 ? "^" + exponent : ""));
+            }
+            text.append(factors);
+        }
+        return text.isEmpty() ? "0" : text.toString();
+    }
+
+    /** Collects terms, merging those with equal monomials. */
+    public static final class Builder {
+        private final Map<Monomial, BigFraction> sums = new LinkedHashMap<>();
+
+        public Builder add(Monomial monomial, BigFraction coefficient) {
+            BigFraction before = sums.get(monomial);
+            BigFraction sum = before == null ? coefficient : before.add(coefficient);
+            sums.put(monomial, sum);
+            if (before != null && Rationals.bits(sum) > Limits.COEFFICIENT_BITS) {
+                throw new InputException("a coefficient exceeds the limit of " + Limits.COEFFICIENT_BITS + " bits");
+            }
+            return this;
+        }
+
+        public Builder add(Terms terms) {
+            for (int t = 0; t < terms.size(); t++) {
+                add(terms.monomials[t], terms.coefficients[t]);
+            }
+            return this;
+        }
+
+        public int size() {
+            return sums.size();
+        }
+
+        public Terms build() {
+            sums.values().removeIf(coefficient -> coefficient.signum() == 0);
+            return new Terms(
+                    sums.keySet().toArray(new Monomial[0]), sums.values().toArray(new BigFraction[0]));
+        }
+    }
+}

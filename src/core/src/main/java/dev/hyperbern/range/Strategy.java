@@ -1,0 +1,23 @@
+package dev.hyperbern.range;
+
+import java.util.Locale;
+
+/** A route to the extreme Bernstein coefficients. All routes bound the same patch. */
+public enum Strategy {
+    /** Whichever route has the least estimated cost. */
+    AUTO,
+
+    /** The Matrix method over the whole hypermatrix. */
+    DENSE,
+
+    /** One slab of the patch at a time, in memory that does not grow with the patch. */
+    STREAMED,
+
+    /** Bucket elimination, whose cost depends only on how the variables interact. */
+    ELIMINATED;
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

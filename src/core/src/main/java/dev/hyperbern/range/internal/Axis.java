@@ -1,0 +1,87 @@
+package dev.hyperbern.range.internal;
+
+import dev.hyperbern.array.internal.ExactMatrix;
+import dev.hyperbern.array.internal.MatrixCache;
+import dev.hyperbern.basis.internal.BernsteinMatrices;
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.error.internal.Limits;
+import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.polynomial.Box;
+import dev.hyperbern.polynomial.Polynomial;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One variable's map from its coefficients to Bernstein coefficients on an interval.
+ *
+ * @param columns the number of input coefficients
+ * @param degree the Bernstein degree, which is higher than {@code columns - 1} after elevation
+ * @param endsOnly whether to keep just the first and last coefficient, which are the values at the ends
+ */
+public record Axis(int columns, int degree, RationalInterval span, boolean endsOnly) {
+    public static Axis of(int degree, RationalInterval span) {
+        return new Axis(degree + 1, degree, span, false);
+    }
+
+    public static List<Axis> of(Polynomial polynomial, Box box, int elevation) {
+        int[] degrees = polynomial.degrees();
+        List<Axis> axes = new ArrayList<>(degrees.length);
+        for (String variable : polynomial.variables()) {
+            int degree = degrees[axes.size()];
+            if (elevation < 0 || elevation > Limits.DEGREE - degree) {
+                throw new InputException("the elevation must be at least 0, and keep the degree in " + variable
+                        + " within the limit of " + Limits.DEGREE);
+            }
+            axes.add(new Axis(degree + 1, degree + elevation, box.interval(variable), false));
+        }
+        return axes;
+    }
+
+    public int rows() {
+        return endsOnly ? Math.min(2, degree + 1) : degree + 1;
+    }
+
+    Axis ends() {
+        return new Axis(columns, degree, span, degree > 1);
+    }
+
+    Axis on(RationalInterval other) {
+        return new Axis(columns, degree, other, endsOnly);
+    }
+
+    public ExactMatrix exact(Workers workers) {
+        ExactMatrix matrix = BernsteinMatrices.fromPower(columns, degree, span, workers);
+        return endsOnly ? matrix.select(0, degree) : matrix;
+    }
+
+    public Matrix rounded(Workers workers) {
+        if (endsOnly) {
+            Matrix all = new Axis(columns, degree, span, false).rounded(workers);
+            double[] ends = new double[2 * columns];
+            Arrays.setAll(ends, k -> all.get(k < columns ? 0 : degree, k % columns));
+            return Matrix.of(2, columns, ends);
+        }
+        return MatrixCache.get(this, () -> BernsteinMatrices.roundedFromPower(columns, degree, span, workers));
+    }
+
+    public static List<Matrix> rounded(List<Axis> axes, Workers workers) {
+        List<Matrix> maps = new ArrayList<>(axes.size());
+        for (Axis axis : axes) {
+            maps.add(axis.rounded(workers));
+        }
+        return maps;
+    }
+
+    /** The number of coefficients in the patch. Halving keeps thousands of axes from taking quadratic time. */
+    static BigInteger count(List<Axis> axes) {
+        if (axes.size() <= 1) {
+            return BigInteger.valueOf(axes.isEmpty() ? 1 : axes.getFirst().rows());
+        }
+        int half = axes.size() / 2;
+        return count(axes.subList(0, half)).multiply(count(axes.subList(half, axes.size())));
+    }
+}

@@ -1,0 +1,252 @@
+package dev.hyperbern.range.internal;
+
+import dev.hyperbern.array.DoubleHypermatrix;
+import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.array.RationalHypermatrix;
+import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.kernel.internal.Engine;
+import dev.hyperbern.kernel.internal.Lanes;
+import dev.hyperbern.number.Interval;
+import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.number.internal.Rounding;
+import dev.hyperbern.polynomial.internal.Representation;
+import dev.hyperbern.range.Strategy;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/**
+ * Bounds one small polynomial on many boxes, with one box in each SIMD lane. Every lane has its own matrices, built
+ * in floating point, so their errors enter the bound (see docs/guarantee.md). A box on which that bound is poor, and
+ * every box of a large polynomial, goes through the ordinary route instead.
+ */
+public final class BoxBatch {
+    private static final int LANES = 64;
+    private static final int LARGEST_PATCH = 1 << 13;
+    private static final int HIGHEST_DEGREE = 24;
+
+    /** Underflow in a matrix entry or a pass, with every factor by which it can grow but the box's, is below this. */
+    private static final double UNDERFLOW = 0x1p-900;
+
+    private static final double TIGHT = 1e-9;
+
+    private final Representation polynomial;
+    private final double[] boxes;
+    private final int[] shape;
+    private final double[] bounds;
+    private final IntFunction<List<Axis>> axesOfBox;
+    private final Bounder single;
+
+    private BoxBatch(Representation polynomial, Hypermatrix given, Bounder bounder) {
+        this.polynomial = polynomial;
+        int[] degrees = polynomial.degrees();
+        int variables = degrees.length;
+        shape = Arrays.stream(degrees).map(n -> n + 1).toArray();
+        boxes = outward(given, variables);
+        bounds = new double[2 * given.shape()[0]];
+        IntFunction<BigFraction> end =
+                i -> given instanceof RationalHypermatrix exact ? exact.data()[i] : Rationals.of(boxes[i]);
+        axesOfBox = box -> IntStream.range(0, variables)
+                .mapToObj(v -> Axis.of(
+                        degrees[v],
+                        new RationalInterval(
+                                end.apply(2 * (box * variables + v)), end.apply(2 * (box * variables + v) + 1))))
+                .toList();
+        single = new Bounder(
+                bounder.strategy(),
+                bounder.engine().withWorkers(bounder.engine().workers().nested()));
+    }
+
+    /** For boxes of shape [n, variables, 2] or [n, 2 * variables], the bounds with shape [n, 2]. */
+    public static DoubleHypermatrix bound(Representation polynomial, Hypermatrix boxes, Bounder bounder) {
+        BoxBatch batch = new BoxBatch(polynomial, boxes, bounder);
+        batch.run(bounder);
+        return DoubleHypermatrix.wrap(new int[] {batch.bounds.length / 2, 2}, batch.bounds);
+    }
+
+    /** The boxes' ends as doubles. A larger box has a larger Bernstein hull, so rounding outwards is safe. */
+    private static double[] outward(Hypermatrix given, int variables) {
+        int[] shape = given.shape();
+        int count = shape.length == 0 ? 0 : shape[0];
+        if (!Arrays.equals(shape, new int[] {count, variables, 2})
+                && !Arrays.equals(shape, new int[] {count, 2 * variables})) {
+            throw new InputException(
+                    "the boxes have shape " + Arrays.toString(shape) + ", but " + variables + " variables need [n, "
+                            + variables + ", 2] or [n, " + 2 * variables + "]: a lower and an upper end for each");
+        }
+        double[] ends = given instanceof DoubleHypermatrix doubles ? doubles.data() : new double[given.size()];
+        for (int i = 0; i < ends.length; i += 2) {
+            boolean valid = Double.isFinite(ends[i]) && Double.isFinite(ends[i + 1]) && ends[i] <= ends[i + 1];
+            if (given instanceof RationalHypermatrix exact) {
+                ends[i] = Rounding.down(exact.data()[i]);
+                ends[i + 1] = Rounding.up(exact.data()[i + 1]);
+                valid = Rationals.compare(exact.data()[i], exact.data()[i + 1]) <= 0;
+            }
+            if (!valid) {
+                throw new InputException("box " + (i / 2 / variables + 1) + ", variable " + (i / 2 % variables + 1)
+                        + ": [" + ends[i] + ", " + ends[i + 1] + "] is reversed or not finite");
+            }
+        }
+        return ends;
+    }
+
+    private void run(Bounder bounder) {
+        int count = bounds.length / 2;
+        double size = Indices.count(shape);
+        Engine engine = bounder.engine();
+        boolean small = size <= LARGEST_PATCH && Arrays.stream(shape).allMatch(m -> m <= HIGHEST_DEGREE + 1);
+        boolean dense = bounder.strategy() == Strategy.AUTO || bounder.strategy() == Strategy.DENSE;
+        if (!small || !dense || engine.wantsDevice()) {
+            Bounder each = new Bounder(
+                    bounder.strategy(), engine.withWorkers(engine.workers().share(1.0 / count)));
+            for (int box = 0; box < count; box++) {
+                boundAlone(box, each);
+            }
+            return;
+        }
+        double flops = 2 * count * size * Arrays.stream(shape).sum();
+        Lanes lanes = engine.cpu("a batch of boxes", flops).lanes();
+        double[] coefficients = Coefficients.of(polynomial).toArray(shape);
+        engine.workers()
+                .forFlops(flops)
+                .forEach(
+                        Math.ceilDiv(count, LANES),
+                        () -> new Group(coefficients, lanes),
+                        (group, unit) -> group.bound((int) unit * LANES, Math.min(LANES, count - (int) unit * LANES)));
+    }
+
+    private void boundAlone(int box, Bounder bounder) {
+        Interval range = bounder.enclose(polynomial, axesOfBox.apply(box)).range();
+        bounds[2 * box] = range.lower();
+        bounds[2 * box + 1] = range.upper();
+    }
+
+    /** One thread's arrays. Every number in them is a run of {@link #LANES} doubles. */
+    private final class Group {
+        private final Lanes lanes;
+        private final int size;
+        private final double[] coefficients;
+        private final double[] sizes;
+        private final double largest;
+        private final double[][] work;
+        private final double[][] matrices = new double[shape.length][];
+        private final double[][] radii = new double[shape.length][];
+        private final double[][] reciprocals = new double[shape.length][];
+        private final double[] ends = new double[4 * LANES];
+        private final double[] row = new double[(HIGHEST_DEGREE + 2) * LANES];
+        private final double[] gain = new double[LANES];
+        private final double[] least = new double[LANES];
+        private final double[] negatedGreatest = new double[LANES];
+
+        Group(double[] values, Lanes lanes) {
+            this.lanes = lanes;
+            size = values.length;
+            coefficients = new double[size * LANES];
+            Arrays.setAll(coefficients, i -> values[i / LANES]);
+            sizes = Arrays.stream(coefficients).map(Math::abs).toArray();
+            largest = Math.max(1, Arrays.stream(sizes).max().orElseThrow());
+            work = new double[2][size * LANES];
+            for (int v = 0; v < shape.length; v++) {
+                matrices[v] = new double[shape[v] * shape[v] * LANES];
+                radii[v] = new double[shape[v] * LANES];
+                reciprocals[v] = Arrays.stream(Rationals.binomials(shape[v] - 1))
+                        .mapToDouble(binomial -> 1 / binomial.doubleValue())
+                        .toArray();
+            }
+            Arrays.fill(ends, 1);
+        }
+
+        void bound(int first, int count) {
+            Arrays.fill(gain, largest);
+            double roundings = 1;
+            for (int v = 0; v < shape.length; v++) {
+                buildMatrices(v, first, count);
+                roundings += shape[v] == 1 ? 0 : 3 * shape[v] + 2;
+            }
+            double[] patch = transform(coefficients, matrices);
+            lanes.columnMinima(1, patch, size, LANES, least);
+            lanes.columnMinima(-1, patch, size, LANES, negatedGreatest);
+            double[] magnitude = transform(sizes, radii);
+            double relative = 1.01 * Rounding.gamma(roundings);
+            for (int lane = 0; lane < count; lane++) {
+                double widening = relative * magnitude[lane] + UNDERFLOW * gain[lane];
+                double scale = Math.max(Math.abs(least[lane]), Math.abs(negatedGreatest[lane]));
+                if (gain[lane] < 1e280 && widening <= TIGHT * scale) {
+                    bounds[2 * (first + lane)] = Rounding.addDown(least[lane], -widening);
+                    bounds[2 * (first + lane) + 1] = Rounding.addUp(-negatedGreatest[lane], widening);
+                } else {
+                    boundAlone(first + lane, single);
+                }
+            }
+        }
+
+        /** Row i holds the coefficients of (1 + hi z)^i (1 + lo z)^(n-i), over the binomials. */
+        private void buildMatrices(int variable, int first, int count) {
+            int m = shape[variable];
+            double[] powers = radii[variable];
+            for (int lane = 0; lane < LANES; lane++) {
+                int at = 2 * ((first + Math.min(lane, count - 1)) * shape.length + variable);
+                ends[lane] = boxes[at];
+                ends[2 * LANES + lane] = boxes[at + 1];
+                double radius = Math.max(-boxes[at], boxes[at + 1]);
+                powers[lane] = 1;
+                for (int j = 1; j < m; j++) {
+                    powers[j * LANES + lane] = powers[(j - 1) * LANES + lane] * radius;
+                }
+                gain[lane] *= Math.max(1, powers[(m - 1) * LANES + lane]);
+            }
+            Arrays.fill(matrices[variable], 0);
+            for (int i = 0; i < m; i++) {
+                Arrays.fill(row, 0, LANES, 1);
+                for (int factors = 1; factors < m; factors++) {
+                    Arrays.fill(row, factors * LANES, (factors + 1) * LANES, 0);
+                    int end = factors <= i ? 2 * LANES : 0;
+                    // Each end is followed by ones, so this adds end * row[j - 1] to row[j].
+                    for (int j = factors; j > 0; j--) {
+                        lanes.dot(ends, end, LANES, row, (j - 1) * LANES, LANES, 2, row, j * LANES, LANES);
+                    }
+                }
+                for (int j = 0; j < m; j++) {
+                    lanes.addScaled(
+                            reciprocals[variable][j], row, j * LANES, matrices[variable], (i * m + j) * LANES, LANES);
+                }
+            }
+        }
+
+        /** The Matrix method's multiply-and-transpose passes, with each lane's own matrices. */
+        private double[] transform(double[] input, double[][] maps) {
+            double[] in = input;
+            int entries = size;
+            for (int v = 0, passes = 0; v < shape.length; v++) {
+                int m = shape[v];
+                if (m > 1) {
+                    int rows = maps[v].length / LANES / m;
+                    int columns = entries / m;
+                    double[] out = work[passes++ % 2];
+                    for (int c = 0; c < columns; c++) {
+                        for (int i = 0; i < rows; i++) {
+                            lanes.dot(
+                                    maps[v],
+                                    i * m * LANES,
+                                    LANES,
+                                    in,
+                                    c * LANES,
+                                    columns * LANES,
+                                    m,
+                                    out,
+                                    (c * rows + i) * LANES,
+                                    LANES);
+                        }
+                    }
+                    entries = columns * rows;
+                    in = out;
+                }
+            }
+            return in;
+        }
+    }
+}

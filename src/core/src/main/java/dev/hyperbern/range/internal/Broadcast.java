@@ -1,0 +1,63 @@
+package dev.hyperbern.range.internal;
+
+import dev.hyperbern.array.internal.Indices;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Where a child's message lands in its parent's table: entry {@code o * inner.length + i} of the table takes entry
+ * {@code outer[o] + inner[i]} of the message.
+ */
+record Broadcast(int child, int[] outer, int[] inner) {
+    private static final int RUN = 1024;
+
+    /** For each bucket, the broadcasts of its children. */
+    static List<List<Broadcast>> of(EliminationTree tree, int[] sizes) {
+        List<List<Broadcast>> incoming = new ArrayList<>();
+        for (int b = 0; b < tree.buckets().size(); b++) {
+            incoming.add(new ArrayList<>(1));
+        }
+        for (int b = 0; b < incoming.size(); b++) {
+            EliminationTree.Bucket child = tree.buckets().get(b);
+            if (child.parent() >= 0) {
+                incoming.get(child.parent())
+                        .add(of(b, child, tree.buckets().get(child.parent()).scope(), sizes));
+            }
+        }
+        return incoming;
+    }
+
+    private static Broadcast of(int number, EliminationTree.Bucket child, int[] scope, int[] sizes) {
+        int[] strides = new int[scope.length];
+        // Both scopes are in the order of elimination, so one is a subsequence of the other.
+        for (int axis = scope.length - 1, k = child.scope().length - 1, stride = 1; k >= child.eliminated(); axis--) {
+            if (scope[axis] == child.scope()[k]) {
+                strides[axis] = stride;
+                stride *= sizes[scope[axis]];
+                k--;
+            }
+        }
+        int[] shape = EliminationTree.select(sizes, scope);
+        int split = shape.length - 1;
+        while (split > 0 && Indices.count(shape, split - 1, shape.length) <= RUN) {
+            split--;
+        }
+        return new Broadcast(number, offsets(shape, strides, 0, split), offsets(shape, strides, split, shape.length));
+    }
+
+    private static int[] offsets(int[] shape, int[] strides, int fromAxis, int toAxis) {
+        int[] offsets = {0};
+        for (int axis = fromAxis; axis < toAxis; axis++) {
+            int[] longer = new int[offsets.length * shape[axis]];
+            for (int i = 0; i < longer.length; i++) {
+                longer[i] = offsets[i / shape[axis]] + i % shape[axis] * strides[axis];
+            }
+            offsets = longer;
+        }
+        return offsets;
+    }
+
+    int source(int entry) {
+        return outer[entry / inner.length] + inner[entry % inner.length];
+    }
+}

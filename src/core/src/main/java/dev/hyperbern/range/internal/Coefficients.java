@@ -1,0 +1,116 @@
+package dev.hyperbern.range.internal;
+
+import dev.hyperbern.array.internal.DoubleSource;
+import dev.hyperbern.array.internal.ErrorBound;
+import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.number.internal.Rounding;
+import dev.hyperbern.polynomial.internal.DensePolynomial;
+import dev.hyperbern.polynomial.internal.Monomial;
+import dev.hyperbern.polynomial.internal.Representation;
+import dev.hyperbern.polynomial.internal.SparsePolynomial;
+import dev.hyperbern.polynomial.internal.Terms;
+import java.util.List;
+
+/** A polynomial's coefficients, correctly rounded to doubles. */
+public sealed interface Coefficients {
+    static Coefficients of(Representation polynomial) {
+        return switch (polynomial) {
+            case SparsePolynomial sparse -> Sparse.of(sparse.terms());
+            case DensePolynomial dense -> new Dense(dense.coefficients(), dense.largest());
+        };
+    }
+
+    /** All coefficients as a hypermatrix, in an array that must not be changed. */
+    double[] toArray(int[] shape);
+
+    ErrorBound errorBound(List<Matrix> maps);
+
+    /** The terms that are not zero. */
+    record Sparse(Monomial[] monomials, double[] values) implements Coefficients {
+        public static Sparse of(Terms terms) {
+            return new Sparse(terms.monomials(), terms.rounded());
+        }
+
+        @Override
+        public double[] toArray(int[] shape) {
+            double[] array = new double[(int) Indices.count(shape)];
+            int[] strides = Indices.strides(shape);
+            for (int t = 0; t < values.length; t++) {
+                array[monomials[t].offset(strides)] = values[t];
+            }
+            return array;
+        }
+
+        /** Column 0 of every matrix is all ones, so only the variables that occur in a term scale it. */
+        @Override
+        public ErrorBound errorBound(List<Matrix> maps) {
+            double[][] bounds = new double[maps.size()][];
+            for (int axis = 0; axis < bounds.length; axis++) {
+                bounds[axis] = ErrorBound.columnBounds(maps.get(axis));
+            }
+            double magnitude = 0;
+            double growth = 0;
+            double peak = 0;
+            for (int t = 0; t < values.length; t++) {
+                double size = ErrorBound.majorant(values[t]);
+                double gain = 1;
+                for (int k = 0; k < monomials[t].size(); k++) {
+                    double bound = bounds[monomials[t].variable(k)][monomials[t].exponent(k)];
+                    size = Rounding.multiplyUp(size, bound);
+                    gain = Rounding.multiplyUp(gain, Math.max(1, bound));
+                }
+                magnitude = Rounding.addUp(magnitude, size);
+                growth = Rounding.addUp(growth, gain);
+                peak = Rounding.addUp(peak, Rounding.multiplyUp(gain, ErrorBound.majorant(values[t])));
+            }
+            return new ErrorBound(magnitude, growth, peak);
+        }
+    }
+
+    /** A full hypermatrix, with the greatest absolute value in it. */
+    record Dense(DoubleSource source, double largest) implements Coefficients {
+        @Override
+        public double[] toArray(int[] shape) {
+            return source.toArray();
+        }
+
+        @Override
+        public ErrorBound errorBound(List<Matrix> maps) {
+            return ErrorBound.ofDense(largest, maps);
+        }
+
+        /** A bound that weighs each coefficient by its own size, at the price of a pass over them. */
+        ErrorBound weightedErrorBound(List<Matrix> maps, Workers workers) {
+            ErrorBound quick = errorBound(maps);
+            if (maps.isEmpty()) {
+                return quick;
+            }
+            double[][] bounds = maps.stream().map(ErrorBound::columnBounds).toArray(double[][]::new);
+            double weighted = contract(bounds, 0, 0, new double[maps.getLast().columns()], workers);
+            return new ErrorBound(Math.min(quick.magnitude(), weighted), quick.growth(), quick.peak());
+        }
+
+        private double contract(double[][] bounds, int axis, long block, double[] fibre, Workers workers) {
+            double[] weights = bounds[axis];
+            boolean last = axis == bounds.length - 1;
+            if (last) {
+                source.read(block * weights.length, fibre, 0, weights.length);
+            } else {
+                workers.advance(0);
+            }
+            double sum = 0;
+            for (int j = 0; j < weights.length; j++) {
+                sum += weights[j]
+                        * (last
+                                ? Math.abs(fibre[j])
+                                : contract(bounds, axis + 1, block * weights.length + j, fibre, workers));
+            }
+            // The added term covers products that underflowed; NaN comes from zero times an infinite weight.
+            return Double.isNaN(sum)
+                    ? Double.POSITIVE_INFINITY
+                    : ErrorBound.inflate(sum + Double.MIN_NORMAL, 2.0 * weights.length + 2);
+        }
+    }
+}

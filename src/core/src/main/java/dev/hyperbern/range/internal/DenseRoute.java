@@ -1,0 +1,56 @@
+package dev.hyperbern.range.internal;
+
+import dev.hyperbern.array.internal.ErrorBound;
+import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.kernel.internal.Backend;
+import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Shapes;
+import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.range.Strategy;
+import java.util.List;
+
+/** The Matrix method over the whole hypermatrix. */
+record DenseRoute(Coefficients coefficients, List<Matrix> maps, Backend backend) implements Route {
+    /** Filling and sweeping an array that misses the cache, in operations per entry. */
+    private static final double MEMORY_COST = 20;
+
+    @Override
+    public Strategy strategy() {
+        return Strategy.DENSE;
+    }
+
+    private boolean copiesInput() {
+        return !(coefficients instanceof Coefficients.Dense dense
+                && dense.source().isOnHeap());
+    }
+
+    @Override
+    public double flops() {
+        return Shapes.flops(maps) + (copiesInput() ? MEMORY_COST * Shapes.largestSize(maps) : 0);
+    }
+
+    @Override
+    public double bytes() {
+        return 8 * Shapes.largestSize(maps) * (backend.workArrays() + (copiesInput() ? 1 : 0));
+    }
+
+    boolean fits() {
+        return Shapes.largestSize(maps) <= Shapes.LONGEST_ARRAY && bytes() <= Resources.memoryBudget();
+    }
+
+    @Override
+    public String describe() {
+        return backend.plan(maps).toString();
+    }
+
+    @Override
+    public double roundings() {
+        return ErrorBound.roundings(maps);
+    }
+
+    @Override
+    public Located run(Workers workers) {
+        return Located.of(backend.plan(maps).extremes(coefficients.toArray(Indices.columnsOf(maps)), workers), maps);
+    }
+}

@@ -1,0 +1,119 @@
+package dev.hyperbern.range.internal;
+
+import dev.hyperbern.array.internal.DoubleSource;
+import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.kernel.internal.Backend;
+import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Plan;
+import dev.hyperbern.kernel.internal.Shapes;
+import dev.hyperbern.kernel.internal.Workers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * Slabs of a dense polynomial that may be larger than the heap. Every slab depends on all the input, so each reads
+ * it once more, and slabs are made as large as memory allows.
+ */
+final class DenseSlabs implements Slabs {
+    private static final int TILE = 1 << 15;
+
+    /** Reading an entry from the page cache, in operations. */
+    private static final double READ_COST = 20;
+
+    private final DoubleSource source;
+    private final Backend backend;
+    private final List<Matrix> leading;
+    private final List<Matrix> trailing;
+
+    /** How many indices of the last leading axis a slab takes. */
+    private final int thickness;
+
+    DenseSlabs(DoubleSource source, List<Matrix> maps, Backend backend) {
+        this(source, maps, backend, Math.min(1 << 28, Resources.memoryBudget() / 8 / (2 + backend.workArrays())));
+    }
+
+    DenseSlabs(DoubleSource source, List<Matrix> axes, Backend backend, double entries) {
+        this.source = source;
+        this.backend = backend;
+        // A unit axis in front means that there always is a leading axis.
+        List<Matrix> maps = new ArrayList<>(axes);
+        maps.addFirst(Matrix.identity(1));
+        int split = Math.max(1, Slabs.firstTrailingAxis(maps, entries));
+        leading = maps.subList(0, split);
+        trailing = maps.subList(split, maps.size());
+        thickness = Math.clamp(
+                (long) (entries / Shapes.largestSize(trailing)),
+                1,
+                leading.getLast().rows());
+    }
+
+    private double count() {
+        return Indices.count(Indices.rowsOf(leading), 0, leading.size() - 1)
+                * Math.ceilDiv(leading.getLast().rows(), thickness);
+    }
+
+    @Override
+    public double flops() {
+        return count()
+                * ((READ_COST + 2 * thickness) * Indices.count(source.shape()) + thickness * Shapes.flops(trailing));
+    }
+
+    @Override
+    public double bytes() {
+        return 8 * thickness * Shapes.largestSize(trailing) * (1 + backend.workArrays());
+    }
+
+    @Override
+    public String describe() {
+        return Resources.count(count()) + " slabs of "
+                + Resources.count((double) thickness * Shapes.outputSize(trailing))
+                + " coefficients, each from one pass over the input; each slab: " + backend.plan(trailing);
+    }
+
+    @Override
+    public void forEach(Workers workers, Visitor visitor) {
+        int[] shape = Indices.rowsOf(leading);
+        long rows = Indices.exactCount(shape);
+        int rowSize = Shapes.outputSize(trailing);
+        double[] slab = new double[thickness * Shapes.inputSize(trailing)];
+        for (long row = 0, taken; row < rows; row += taken) {
+            int[] index = Indices.unflatten(shape, row);
+            int last = shape.length - 1;
+            taken = Math.min(thickness, shape[last] - index[last]);
+            List<Matrix> selected = new ArrayList<>();
+            for (int axis = 0; axis <= last; axis++) {
+                selected.add(leading.get(axis).rowRange(index[axis], index[axis] + (axis == last ? (int) taken : 1)));
+            }
+            Workers half = workers.share(0.5 * taken / rows);
+            contract(selected, slab, half);
+            List<Matrix> rest = new ArrayList<>(trailing);
+            rest.addFirst(Matrix.identity((int) taken));
+            visitor.visit(row * rowSize, (int) taken * rowSize, backend.plan(rest), slab, half);
+        }
+    }
+
+    /** Applies the selected rows of the leading maps, a tile of columns at a time. */
+    private void contract(List<Matrix> selected, double[] slab, Workers workers) {
+        int columns = Shapes.inputSize(trailing);
+        int inRows = Shapes.inputSize(selected);
+        int outRows = Shapes.outputSize(selected);
+        int width = Math.min(columns, Math.ceilDiv(Math.max(TILE, backend.slabSize() / 4), inRows));
+        List<Matrix> maps = new ArrayList<>(selected);
+        maps.add(Matrix.identity(width));
+        Plan plan = backend.plan(maps);
+        Supplier<double[][]> tiles = () -> new double[][] {new double[inRows * width], new double[outRows * width]};
+        workers.forEach(Math.ceilDiv(columns, width), tiles, (tile, unit) -> {
+            int column = (int) unit * width;
+            int count = Math.min(width, columns - column);
+            for (int row = 0; row < inRows; row++) {
+                source.read((long) row * columns + column, tile[0], row * width, count);
+            }
+            plan.apply(tile[0], tile[1], Workers.SERIAL);
+            for (int row = 0; row < outRows; row++) {
+                System.arraycopy(tile[1], row * width, slab, row * columns + column, count);
+            }
+        });
+    }
+}

@@ -1,0 +1,146 @@
+package dev.hyperbern.range.internal;
+
+import dev.hyperbern.array.internal.ErrorBound;
+import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.kernel.internal.CpuBackend;
+import dev.hyperbern.kernel.internal.Engine;
+import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Shapes;
+import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.range.Strategy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Bucket elimination in floating point, repeated for each choice of the fixed variables' indices. */
+final class EliminatedRoute implements Route {
+    private static final double FLOPS_PER_BUCKET = 5000;
+    private static final double FLOPS_PER_ENTRY = 30;
+    private static final double FLOPS_PER_TERM = 50;
+
+    /** The patch, a table or the input of the patch, a message, and the back end's own arrays. */
+    private static final int BYTES_PER_ENTRY = 8 * 5;
+
+    private final Coefficients.Sparse polynomial;
+    private final List<Matrix> maps;
+    private final EliminationTree tree;
+    private final int[] rows;
+    private final int threads;
+    private final double flops;
+    private final Engine engine;
+    private @Nullable CpuBackend backend;
+
+    private EliminatedRoute(Coefficients.Sparse polynomial, List<Matrix> maps, EliminationTree tree, Engine engine) {
+        this.polynomial = polynomial;
+        this.maps = maps;
+        this.tree = tree;
+        this.engine = engine;
+        rows = Indices.rowsOf(maps);
+        threads = (int) Math.min(engine.workers().threads(), tree.assignments(rows));
+        double each = FLOPS_PER_ENTRY * tree.entries(rows) + FLOPS_PER_TERM * polynomial.values().length;
+        for (EliminationTree.Bucket bucket : tree.buckets()) {
+            each += FLOPS_PER_BUCKET + Shapes.flops(EliminationTree.select(maps, bucket.scope()));
+        }
+        flops = each * tree.assignments(rows);
+    }
+
+    static Optional<EliminatedRoute> plan(
+            Coefficients.Sparse polynomial, List<Matrix> maps, Engine engine, double budgetBytes) {
+        int[] sizes = largerSides(maps);
+        double entries = budgetBytes / BYTES_PER_ENTRY;
+        Optional<EliminationTree> tree = EliminationTree.within(polynomial.monomials(), sizes, entries);
+        if (tree.isPresent() && tree.get().fixed().length > 0) {
+            // Each thread then needs tables of its own.
+            tree = EliminationTree.within(
+                    polynomial.monomials(), sizes, entries / engine.workers().threads());
+        }
+        return tree.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new EliminatedRoute(polynomial, maps, tree.get(), engine));
+    }
+
+    private static int[] largerSides(List<Matrix> maps) {
+        int[] sizes = Indices.rowsOf(maps);
+        for (int axis = 0; axis < sizes.length; axis++) {
+            sizes[axis] = Math.max(sizes[axis], maps.get(axis).columns());
+        }
+        return sizes;
+    }
+
+    @Override
+    public Strategy strategy() {
+        return Strategy.ELIMINATED;
+    }
+
+    @Override
+    public double flops() {
+        return flops;
+    }
+
+    @Override
+    public double bytes() {
+        return BYTES_PER_ENTRY * threads * tree.entries(largerSides(maps));
+    }
+
+    @Override
+    public String describe() {
+        String fixed = tree.fixed().length == 0
+                ? ""
+                : ", for each of " + Resources.count(tree.assignments(rows)) + " choices on " + tree.fixed().length
+                        + " fixed axes";
+        return tree.buckets().size() + " buckets, the widest with " + Resources.count(tree.widest(rows)) + " entries"
+                + fixed;
+    }
+
+    @Override
+    public CpuBackend backend() {
+        if (backend == null) {
+            backend = engine.cpu("the eliminated route", flops);
+        }
+        return backend;
+    }
+
+    /** A fixed axis costs a term two roundings, and the terms that it merges are summed one after another. */
+    @Override
+    public double roundings() {
+        double widest = 0;
+        for (EliminationTree.Bucket bucket : tree.buckets()) {
+            widest = Math.max(widest, ErrorBound.roundings(EliminationTree.select(maps, bucket.scope())));
+        }
+        int fixed = tree.fixed().length;
+        return widest + MinSum.roundings(tree) + (fixed == 0 ? 0 : 2.0 * fixed + polynomial.values().length);
+    }
+
+    @Override
+    public Located run(Workers workers) {
+        CpuBackend cpu = backend();
+        BucketPatches patches = new BucketPatches(tree, polynomial, maps, cpu);
+        int[] fixed = tree.fixed();
+        int[] fixedShape = EliminationTree.select(rows, fixed);
+        long assignments = Indices.exactCount(fixedShape);
+        Workers inner = assignments == 1 ? workers : workers.nested();
+        List<Located> found = new ArrayList<>();
+        (assignments == 1 ? Workers.SERIAL : workers)
+                .forEach(assignments, () -> new MinSum(tree, rows), (minSum, unit) -> {
+                    int[] low = new int[rows.length];
+                    int[] choice = Indices.unflatten(fixedShape, unit);
+                    for (int k = 0; k < fixed.length; k++) {
+                        low[fixed[k]] = choice[k];
+                    }
+                    int[] high = low.clone();
+                    double[][] tables = patches.compute(low, inner);
+                    double min = minSum.least(tables, 1, cpu.lanes());
+                    minSum.locate(tables, 1, low);
+                    double max = -minSum.least(tables, -1, cpu.lanes());
+                    minSum.locate(tables, -1, high);
+                    Located located = new Located(min, low, max, high);
+                    synchronized (found) {
+                        found.add(
+                                found.isEmpty() ? located : found.removeFirst().merge(located));
+                    }
+                });
+        return found.getFirst();
+    }
+}

@@ -1,0 +1,141 @@
+package dev.hyperbern.range.internal;
+
+import dev.hyperbern.array.DoubleHypermatrix;
+import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.array.RationalHypermatrix;
+import dev.hyperbern.array.internal.ExactArray;
+import dev.hyperbern.array.internal.ExactMatrix;
+import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.basis.internal.BernsteinMatrices;
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.error.LimitException;
+import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.kernel.internal.Backend;
+import dev.hyperbern.kernel.internal.Engine;
+import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Shapes;
+import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.polynomial.internal.Representation;
+import dev.hyperbern.polynomial.internal.SparsePolynomial;
+import dev.hyperbern.polynomial.internal.TaylorShift;
+import dev.hyperbern.polynomial.internal.Terms;
+import dev.hyperbern.range.PatchMethod;
+import dev.hyperbern.range.Strategy;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** Computes whole Bernstein patches, and goes back from them. */
+public record Patches(Engine engine) {
+    private static final String ADVICE = "write it with --out FILE.npy, which goes slab by slab, or use bound";
+
+    /** Receives consecutive coefficients, in an array that is reused. */
+    public interface SlabSink {
+        void accept(double[] coefficients, int count);
+    }
+
+    public DoubleHypermatrix compute(Representation polynomial, List<Axis> axes, PatchMethod method) {
+        List<Matrix> maps = Axis.rounded(axes, engine.workers());
+        double size = Shapes.largestSize(maps);
+        if (method != PatchMethod.MATRIX) {
+            Resources.requireMemory("the Bernstein patch", size, 24 * size, ADVICE);
+            double[] input = Coefficients.of(polynomial).toArray(Indices.columnsOf(maps));
+            return DoubleHypermatrix.wrap(
+                    Indices.rowsOf(maps),
+                    baseline(method, new Cells.Doubles(input), axes).values());
+        }
+        Backend backend = engine.backend(Shapes.flops(maps), 16 * size);
+        Resources.requireMemory("the Bernstein patch", size, 8 * size * (1 + backend.workArrays()), ADVICE);
+        double[] patch = new double[Shapes.outputSize(maps)];
+        Input input = input(polynomial, axes, maps);
+        backend.plan(input.maps).apply(input.coefficients.toArray(Indices.columnsOf(maps)), patch, engine.workers());
+        return DoubleHypermatrix.wrap(Indices.rowsOf(maps), patch);
+    }
+
+    /** The same patch in order, a slab at a time. */
+    public void stream(Representation polynomial, List<Axis> axes, SlabSink sink) {
+        Input input = input(polynomial, axes, Axis.rounded(axes, engine.workers()));
+        double size = Shapes.largestSize(input.maps);
+        Backend backend = engine.backend(Shapes.flops(input.maps), 16 * size);
+        Slabs slabs = Slabs.of(input.coefficients, input.maps, backend, 1, true);
+        Planner.requireFeasible(Strategy.STREAMED, slabs.flops(), size, engine);
+        double[][] buffer = {{}};
+        slabs.forEach(engine.workers(), (offset, count, plan, slab, workers) -> {
+            buffer[0] = buffer[0].length < count ? new double[count] : buffer[0];
+            plan.apply(slab, buffer[0], workers);
+            sink.accept(buffer[0], count);
+        });
+    }
+
+    private record Input(Coefficients coefficients, List<Matrix> maps) {}
+
+    /** On a box far from the origin the power form cancels, so it is first moved there exactly if that is cheap. */
+    private Input input(Representation polynomial, List<Axis> axes, List<Matrix> maps) {
+        Coefficients given = Coefficients.of(polynomial);
+        double cost = polynomial instanceof SparsePolynomial sparse
+                ? TaylorShift.cost(sparse.terms(), sparse.degrees())
+                : TaylorShift.denseCost(polynomial.degrees());
+        boolean far = axes.stream().anyMatch(axis -> !axis.span().contains(BigFraction.ZERO));
+        boolean overflows = Double.isInfinite(given.errorBound(maps).after(1));
+        if ((far || overflows) && cost <= 1e6) {
+            Terms shifted = TaylorShift.apply(
+                    polynomial.sparse().terms(), axes.stream().map(Axis::span).toList(), engine.workers());
+            List<Axis> centred = axes.stream()
+                    .map(axis -> axis.on(RationalInterval.SYMMETRIC))
+                    .toList();
+            return checked(new Input(Coefficients.Sparse.of(shifted), Axis.rounded(centred, engine.workers())));
+        }
+        return checked(new Input(given, maps));
+    }
+
+    private static Input checked(Input input) {
+        if (Double.isInfinite(input.coefficients.errorBound(input.maps).after(1))) {
+            throw new LimitException("the Bernstein coefficients may overflow a double; use --exact");
+        }
+        return input;
+    }
+
+    public RationalHypermatrix computeExactly(Representation polynomial, List<Axis> axes, PatchMethod method) {
+        engine.requireScalar("exact arithmetic");
+        double size = Axis.count(axes).doubleValue();
+        Resources.requireMemory("the exact Bernstein patch", size, 2 * ExactArray.BYTES_PER_ENTRY * size, "");
+        RationalHypermatrix power = polynomial.sparse().toArray();
+        if (method != PatchMethod.MATRIX) {
+            return RationalHypermatrix.wrap(
+                    power.shape(),
+                    baseline(method, new Cells.Exact(power.data()), axes).values());
+        }
+        List<ExactMatrix> maps =
+                axes.stream().map(axis -> axis.exact(engine.workers())).toList();
+        return ExactArray.of(power).apply(maps, engine.workers()).toRationals();
+    }
+
+    private <C extends Cells<C>> C baseline(PatchMethod method, C power, List<Axis> axes) {
+        engine.requireScalar("the " + method.name().toLowerCase(Locale.ROOT) + " method");
+        Baselines<C> baselines = new Baselines<>(power, axes, engine.workers());
+        Resources.requireTime("this method", baselines.products() / 1e8, "use --method matrix");
+        return method == PatchMethod.GARLOFF ? baselines.garloff() : baselines.conventional();
+    }
+
+    /** The inverse of the Matrix method: exact for a rational patch, else in doubles. */
+    public Hypermatrix toPower(Hypermatrix patch, List<RationalInterval> box) {
+        int[] shape = patch.shape();
+        if (Representation.axisNames(shape).size() != box.size()) {
+            throw new InputException(
+                    "the patch has " + shape.length + " axes, but there are " + box.size() + " intervals");
+        }
+        List<ExactMatrix> exact = IntStream.range(0, shape.length)
+                .mapToObj(axis -> BernsteinMatrices.toPower(shape[axis] - 1, box.get(axis)))
+                .toList();
+        if (!(patch instanceof DoubleHypermatrix doubles)) {
+            return ExactArray.of(patch).apply(exact, engine.workers()).toRationals();
+        }
+        List<Matrix> maps = exact.stream().map(ExactMatrix::rounded).toList();
+        double[] power = new double[patch.size()];
+        engine.backend(Shapes.flops(maps), 16.0 * power.length)
+                .plan(maps)
+                .apply(doubles.data(), power, engine.workers());
+        return DoubleHypermatrix.wrap(shape, power);
+    }
+}

@@ -1,0 +1,71 @@
+package dev.hyperbern.range.internal;
+
+import dev.hyperbern.error.LimitException;
+import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.kernel.internal.Backend;
+import dev.hyperbern.kernel.internal.Engine;
+import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Shapes;
+import dev.hyperbern.range.Strategy;
+import java.util.List;
+import java.util.Optional;
+
+/** Picks the route with the least estimated cost, or the one the user named, and refuses what cannot be done. */
+final class Planner {
+    /** A modest rate for one thread; estimates are only for choosing, and for telling minutes from years. */
+    private static final double FLOPS_PER_SECOND = 1e10;
+
+    /** Up to this many operations, the dense route is done before another could be planned. */
+    private static final double TRIVIAL_FLOPS = 1e5;
+
+    private static final String ADVICE = "try --strategy eliminated, lower degrees or fewer interacting variables,"
+            + " or bound groups of terms separately and add the bounds";
+
+    private Planner() {}
+
+    static Route choose(Coefficients coefficients, List<Matrix> maps, Strategy strategy, Engine engine) {
+        double flops = Shapes.flops(maps);
+        boolean named = strategy == Strategy.ELIMINATED;
+        boolean promising = strategy == Strategy.AUTO && flops > TRIVIAL_FLOPS && !engine.wantsDevice();
+        if (coefficients instanceof Coefficients.Sparse sparse && (named || promising)) {
+            Optional<EliminatedRoute> eliminated = EliminatedRoute.plan(sparse, maps, engine, Resources.memoryBudget());
+            if (eliminated.isEmpty() && named) {
+                throw new LimitException("the variables interact too widely for elimination, which would take more"
+                        + " than 2^50 steps; bound groups of terms separately and add the bounds");
+            }
+            // Slabs in cache beat tables in memory by more than the counts say, so elimination must win clearly.
+            if (eliminated.isPresent() && (named || 2 * eliminated.get().flops() < flops)) {
+                return eliminated.get();
+            }
+        }
+        double size = Shapes.largestSize(maps);
+        Backend backend = engine.backend(flops, 8 * size);
+        DenseRoute dense = new DenseRoute(coefficients, maps, backend);
+        if (strategy == Strategy.DENSE) {
+            Resources.requireMemory(
+                    "the Bernstein patch", size, dense.bytes(), "try --strategy streamed or eliminated");
+            return dense;
+        }
+        if (strategy == Strategy.AUTO && size <= backend.slabSize() && dense.fits()) {
+            return dense;
+        }
+        Slabs slabs = Slabs.of(coefficients, maps, backend, engine.workers().threads(), false);
+        Route streamed = new StreamedRoute(slabs, maps, backend);
+        return strategy == Strategy.AUTO && dense.fits() && dense.flops() <= streamed.flops() ? dense : streamed;
+    }
+
+    static double seconds(double flops, Engine engine) {
+        return flops / FLOPS_PER_SECOND / engine.workers().threads();
+    }
+
+    static void requireFeasible(Strategy strategy, double flops, double coefficients, Engine engine) {
+        double seconds = seconds(flops, engine);
+        if (!Resources.isFeasible(seconds)) {
+            String advice = strategy == Strategy.ELIMINATED ? ADVICE.replace("--strategy eliminated, ", "") : ADVICE;
+            Resources.requireTime(
+                    "the " + strategy + " route through " + Resources.count(coefficients) + " coefficients",
+                    seconds,
+                    advice);
+        }
+    }
+}

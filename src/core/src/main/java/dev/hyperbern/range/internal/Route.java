@@ -1,0 +1,24 @@
+package dev.hyperbern.range.internal;
+
+import dev.hyperbern.kernel.internal.Backend;
+import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.range.Strategy;
+
+/** One way to find the extremes of a patch in floating point, with estimates made before it runs. */
+interface Route {
+    Strategy strategy();
+
+    /** Floating-point operations, with other work counted as the operations that would take as long. */
+    double flops();
+
+    double bytes();
+
+    String describe();
+
+    Backend backend();
+
+    /** The most roundings that any term meets on its way into a coefficient. */
+    double roundings();
+
+    Located run(Workers workers);
+}

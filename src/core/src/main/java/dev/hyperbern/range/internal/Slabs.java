@@ -1,0 +1,43 @@
+package dev.hyperbern.range.internal;
+
+import dev.hyperbern.kernel.internal.Backend;
+import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Plan;
+import dev.hyperbern.kernel.internal.Workers;
+import java.util.List;
+
+/** A patch cut into consecutive slabs, made by fixing indices on the leading axes. */
+interface Slabs {
+    /** Receives a slab: applying the plan to the input gives {@code size} coefficients, from {@code offset} on. */
+    interface Visitor {
+        void visit(long offset, int size, Plan plan, double[] input, Workers workers);
+    }
+
+    /** Cuts the patch. Slabs that come in order take all threads each; others may take one thread each. */
+    static Slabs of(Coefficients coefficients, List<Matrix> maps, Backend backend, int threads, boolean inOrder) {
+        return switch (coefficients) {
+            case Coefficients.Sparse sparse -> new SparseSlabs(sparse, maps, backend, threads, inOrder);
+            case Coefficients.Dense dense -> new DenseSlabs(dense.source(), maps, backend);
+        };
+    }
+
+    /** The first of the trailing axes that together have at most this many entries; at least the last axis. */
+    static int firstTrailingAxis(List<Matrix> maps, double entries) {
+        int axis = maps.size();
+        for (double size = 1; axis > 0; axis--) {
+            size *= Math.max(maps.get(axis - 1).rows(), maps.get(axis - 1).columns());
+            if (size > entries && axis < maps.size()) {
+                break;
+            }
+        }
+        return axis;
+    }
+
+    double flops();
+
+    double bytes();
+
+    String describe();
+
+    void forEach(Workers workers, Visitor visitor);
+}

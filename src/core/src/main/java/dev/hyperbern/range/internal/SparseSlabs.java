@@ -1,0 +1,160 @@
+package dev.hyperbern.range.internal;
+
+import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.kernel.internal.Backend;
+import dev.hyperbern.kernel.internal.CpuBackend;
+import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Plan;
+import dev.hyperbern.kernel.internal.Shapes;
+import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.polynomial.internal.Monomial;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Slabs of a sparse polynomial. Fixing the index of a leading axis turns it into a polynomial in the later
+ * variables; consecutive slabs share all but the last few of those steps. Only a slab is ever dense.
+ */
+final class SparseSlabs implements Slabs {
+    private static final double FLOPS_PER_TERM = 12;
+    private static final int ORDERED_SLAB = 1 << 20;
+
+    /** Fixing one axis: term t, with this exponent on it, is scaled and added to its successor among the rest. */
+    private record Level(int axis, int[] exponents, int[] successors, int successorCount) {}
+
+    private final Coefficients.Sparse polynomial;
+    private final List<Matrix> maps;
+    private final Backend backend;
+    private final List<Matrix> leading;
+    private final List<Matrix> trailing;
+    private final int cursors;
+
+    SparseSlabs(Coefficients.Sparse polynomial, List<Matrix> maps, Backend backend, int threads, boolean inOrder) {
+        this.polynomial = polynomial;
+        this.maps = maps;
+        this.backend = backend;
+        cursors = inOrder || !(backend instanceof CpuBackend) ? 1 : threads;
+        double affordable = Resources.memoryBudget() / 8 / (2 + backend.workArrays());
+        int split = Slabs.firstTrailingAxis(
+                maps, Math.min(affordable, Math.max(backend.slabSize(), inOrder ? ORDERED_SLAB : 0)));
+        leading = maps.subList(0, split);
+        trailing = maps.subList(split, maps.size());
+    }
+
+    private double count() {
+        return Indices.count(Indices.rowsOf(leading));
+    }
+
+    @Override
+    public double flops() {
+        double slab = Shapes.largestSize(trailing);
+        double terms = Math.min(
+                polynomial.values().length,
+                slab * (leading.isEmpty() ? 1 : leading.getLast().columns()));
+        return count() * (Shapes.flops(trailing) + FLOPS_PER_TERM * terms)
+                + 20 * FLOPS_PER_TERM * leading.size() * polynomial.values().length;
+    }
+
+    @Override
+    public double bytes() {
+        double levels = (double) leading.size() * polynomial.values().length;
+        return 8 * (levels + cursors * (levels + Shapes.largestSize(trailing) * (1 + backend.workArrays())));
+    }
+
+    @Override
+    public String describe() {
+        return "fix " + leading.size() + " leading axes, giving " + Resources.count(count()) + " slabs of "
+                + Resources.count(Shapes.outputSize(trailing)) + " coefficients; each slab: " + backend.plan(trailing);
+    }
+
+    @Override
+    public void forEach(Workers workers, Visitor visitor) {
+        List<Level> levels = new ArrayList<>();
+        Monomial[] remaining = polynomial.monomials();
+        for (int axis = 0; axis < leading.size(); axis++) {
+            if (Shapes.largestSize(leading.subList(axis, axis + 1)) > 1) {
+                remaining = addLevel(levels, axis, remaining);
+            }
+        }
+        int[] strides = new int[maps.size()];
+        System.arraycopy(Indices.strides(Indices.columnsOf(trailing)), 0, strides, leading.size(), trailing.size());
+        int[] offsets =
+                Arrays.stream(remaining).mapToInt(m -> m.offset(strides)).toArray();
+        Plan plan = backend.plan(trailing);
+        int size = Shapes.outputSize(trailing);
+        long count = Indices.exactCount(Indices.rowsOf(leading));
+        if (cursors == 1) {
+            Cursor cursor = new Cursor(levels, offsets);
+            for (long slab = 0; slab < count; slab++) {
+                visitor.visit(slab * size, size, plan, cursor.moveTo(slab), workers.share(1.0 / count));
+            }
+        } else {
+            Workers nested = workers.nested();
+            workers.forEach(
+                    count,
+                    () -> new Cursor(levels, offsets),
+                    (cursor, slab) -> visitor.visit(slab * size, size, plan, cursor.moveTo(slab), nested));
+        }
+    }
+
+    private static Monomial[] addLevel(List<Level> levels, int axis, Monomial[] monomials) {
+        Map<Monomial, Integer> rest = new LinkedHashMap<>();
+        int[] exponents = new int[monomials.length];
+        int[] successors = new int[monomials.length];
+        for (int t = 0; t < monomials.length; t++) {
+            exponents[t] = monomials[t].exponentOf(axis);
+            Monomial reduced = exponents[t] == 0 ? monomials[t] : monomials[t].with(axis, 0);
+            successors[t] = rest.computeIfAbsent(reduced, unused -> rest.size());
+        }
+        levels.add(new Level(axis, exponents, successors, rest.size()));
+        return rest.keySet().toArray(new Monomial[0]);
+    }
+
+    /** One thread's path down the tree of leading indices. */
+    private final class Cursor {
+        private final List<Level> levels;
+        private final int[] offsets;
+        private final double[][] values;
+        private final int[] shape = Indices.rowsOf(leading);
+        private final double[] slab = new double[Shapes.inputSize(trailing)];
+        private int[] index = new int[shape.length];
+
+        Cursor(List<Level> levels, int[] offsets) {
+            this.levels = levels;
+            this.offsets = offsets;
+            values = new double[levels.size() + 1][];
+            Arrays.setAll(values, k -> k == 0 ? polynomial.values() : new double[levels.get(k - 1).successorCount]);
+            Arrays.fill(index, -1);
+        }
+
+        double[] moveTo(long number) {
+            int[] target = Indices.unflatten(shape, number);
+            int firstChange = Arrays.mismatch(index, target);
+            index = target;
+            for (int k = 0; k < levels.size(); k++) {
+                if (levels.get(k).axis >= firstChange) {
+                    fix(levels.get(k), values[k], values[k + 1]);
+                }
+            }
+            // The other entries of the slab stay zero from one call to the next.
+            double[] last = values[levels.size()];
+            for (int t = 0; t < offsets.length; t++) {
+                slab[offsets[t]] = last[t];
+            }
+            return slab;
+        }
+
+        private void fix(Level level, double[] before, double[] after) {
+            Matrix map = leading.get(level.axis);
+            int row = index[level.axis];
+            Arrays.fill(after, 0);
+            for (int t = 0; t < before.length; t++) {
+                after[level.successors[t]] += map.get(row, level.exponents[t]) * before[t];
+            }
+        }
+    }
+}

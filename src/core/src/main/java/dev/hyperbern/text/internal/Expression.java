@@ -1,0 +1,34 @@
+package dev.hyperbern.text.internal;
+
+import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** A formula as it was written. Each node knows the offset at which errors about it are shown. */
+public sealed interface Expression {
+    int at();
+
+    /** An exact number. */
+    record Constant(BigFraction value, int at) implements Expression {}
+
+    /** A named unknown. */
+    record Variable(String name, int at) implements Expression {}
+
+    /** A sum; differences are products with -1. */
+    record Sum(List<Expression> terms, int at) implements Expression {}
+
+    /** A product; a division by a constant is a product with its reciprocal. */
+    record Product(List<Expression> factors, int at) implements Expression {}
+
+    /** A power. The exponent is negative only in a rational function, where it stands for division. */
+    record Power(Expression base, int exponent, int at) implements Expression {}
+
+    default Expression negate() {
+        return this instanceof Constant constant
+                ? new Constant(constant.value.negate(), at())
+                : new Product(List.of(new Constant(BigFraction.of(-1), at()), this), at());
+    }
+
+    default Expression minus(Expression other) {
+        return new Sum(List.of(this, other.negate()), at());
+    }
+}

@@ -1,0 +1,264 @@
+package dev.hyperbern.text.internal;
+
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.error.internal.Limits;
+import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.number.internal.Decimals;
+import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.number.internal.Rounding;
+import dev.hyperbern.text.internal.Expression.Constant;
+import dev.hyperbern.text.internal.Token.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** Recursive descent over sums, products and powers. Constant parts are folded exactly as they are read. */
+public final class ExpressionParser {
+    private final Lexer lexer;
+    private final Names names;
+    private boolean rationalFunctions;
+    private Predicate<Token> stop = token -> false;
+    private int nesting;
+    private int brackets;
+
+    public ExpressionParser(Lexer lexer, Names names) {
+        this.lexer = lexer;
+        this.names = names;
+    }
+
+    public Lexer lexer() {
+        return lexer;
+    }
+
+    /** Lets a formula divide by variables. */
+    public void allowRationalFunctions() {
+        rationalFunctions = true;
+    }
+
+    /** Reads an expression that ends before the first sign or factor outside brackets that the test accepts. */
+    public Expression expressionUntil(Predicate<Token> test) {
+        stop = test;
+        Expression expression = expression();
+        stop = token -> false;
+        return expression;
+    }
+
+    /** Reads an expression that must make up the rest of the input, apart from a closing semicolon. */
+    public Expression whole() {
+        Expression expression = expression();
+        lexer.accept(Kind.SEMICOLON);
+        lexer.expect(Kind.END, "an operator");
+        return expression;
+    }
+
+    /** Reads an expression without variables. */
+    public BigFraction constant(String what) {
+        Token start = lexer.peek();
+        if (expression() instanceof Constant constant) {
+            return constant.value();
+        }
+        throw lexer.error(start, what + " must be a number");
+    }
+
+    /** Reads {@code [a, b]}. */
+    public RationalInterval interval() {
+        Token open = lexer.expect(Kind.OPEN_SQUARE, "an interval such as [0, 1]");
+        BigFraction lower = constant("the end of an interval");
+        lexer.expect(Kind.COMMA, "',' between the ends of the interval");
+        BigFraction upper = constant("the end of an interval");
+        lexer.expect(Kind.CLOSE_SQUARE, "']' (the decimal mark is a point)");
+        return lexer.source().at(open.start(), () -> new RationalInterval(lower, upper));
+    }
+
+    /** Reads the longest expression that starts here. */
+    public Expression expression() {
+        int start = lexer.peek().start();
+        Expression first = product();
+        if (!continuesSum()) {
+            return first;
+        }
+        List<Expression> terms = new ArrayList<>(List.of(first));
+        while (continuesSum()) {
+            terms.add(product());
+        }
+        return areConstant(terms) ? fold(terms, BigFraction::add, start) : new Expression.Sum(terms, start);
+    }
+
+    private boolean continuesSum() {
+        return lexer.peek().isSign() && (brackets > 0 || !stop.test(lexer.peek()));
+    }
+
+    private Expression product() {
+        int start = lexer.peek().start();
+        List<Expression> factors = new ArrayList<>(4);
+        factors.add(signed());
+        for (boolean divided = false; ; ) {
+            Token token = lexer.peek();
+            if (lexer.accept(Kind.TIMES)) {
+                factors.add(signed());
+            } else if (lexer.accept(Kind.DIVIDE)) {
+                factors.add(raise(signed(), BigFraction.of(-1), token));
+            } else if (isJuxtaposed(token)) {
+                if (divided && token.start() == lexer.mark()) {
+                    throw lexer.error(token, "1/2x means (1/2)*x to some tools and 1/(2*x) to others; write the *");
+                }
+                factors.add(power());
+            } else {
+                break;
+            }
+            divided = token.is(Kind.DIVIDE);
+        }
+        if (factors.size() == 1) {
+            return factors.getFirst();
+        }
+        return areConstant(factors)
+                ? fold(factors, BigFraction::multiply, start)
+                : new Expression.Product(factors, start);
+    }
+
+    /** In our own format a line break separates statements; in the others it is just space. */
+    private boolean isJuxtaposed(Token token) {
+        boolean separated =
+                brackets == 0 && ((token.startsLine() && lexer.dialect() != Dialect.PIP) || stop.test(token));
+        return (token.is(Kind.NAME) || token.is(Kind.OPEN)) && !separated;
+    }
+
+    private Expression signed() {
+        boolean negative = signs();
+        Expression power = power();
+        return negative ? power.negate() : power;
+    }
+
+    private boolean signs() {
+        boolean negative = false;
+        while (lexer.peek().isSign()) {
+            negative ^= lexer.next().is(Kind.MINUS);
+        }
+        return negative;
+    }
+
+    private Expression power() {
+        int outerNesting = nesting;
+        Expression result = atom();
+        while (lexer.peek().is(Kind.POWER) || lexer.peek().is(Kind.SUPERSCRIPT)) {
+            Token sign = lexer.next();
+            descend(sign);
+            result = raise(result, exponent(sign), sign);
+        }
+        nesting = outerNesting;
+        return result;
+    }
+
+    private BigFraction exponent(Token sign) {
+        if (sign.is(Kind.SUPERSCRIPT)) {
+            return number(sign);
+        }
+        Token start = lexer.peek();
+        boolean leftAssociative =
+                lexer.dialect() == Dialect.MINIBEX || sign.text().equals(".^");
+        boolean negative = signs();
+        if ((leftAssociative ? atom() : power()) instanceof Constant constant) {
+            return negative ? constant.value().negate() : constant.value();
+        }
+        throw lexer.error(start, "an exponent must be a number, not depend on a variable");
+    }
+
+    private Expression raise(Expression base, BigFraction exponent, Token sign) {
+        if (!Rationals.isInteger(exponent)) {
+            throw lexer.error(sign, "the fractional power " + Decimals.exact(exponent) + " is not polynomial");
+        }
+        double size = Math.abs(Rounding.nearest(exponent));
+        if (base instanceof Constant constant) {
+            if (constant.value().signum() == 0 && exponent.signum() < 0) {
+                throw lexer.error(sign, "division by zero");
+            }
+            if (size * Math.max(1, Rationals.bits(constant.value()) - 1) > Limits.COEFFICIENT_BITS) {
+                throw tooLong(sign.start());
+            }
+            return new Constant(constant.value().pow(exponent.intValue()), base.at());
+        }
+        if (exponent.signum() < 0 && !rationalFunctions) {
+            String what = sign.is(Kind.DIVIDE) ? "division by a variable" : "a negative power of a variable";
+            throw lexer.error(sign, what + " is not polynomial");
+        }
+        if (size > Limits.DEGREE) {
+            throw lexer.error(sign, "the exponent is above the limit of " + Limits.DEGREE + " on the degree");
+        }
+        return new Expression.Power(base, exponent.intValue(), sign.start());
+    }
+
+    private Expression atom() {
+        Token token = lexer.peek();
+        if (lexer.accept(Kind.NUMBER)) {
+            return new Constant(number(token), token.start());
+        }
+        if (lexer.accept(Kind.NAME)) {
+            boolean sympy = token.text().equals("Rational") && lexer.accept(Kind.OPEN);
+            return sympy ? sympyRational(token) : names.resolve(token, this);
+        }
+        lexer.expect(Kind.OPEN, "a number, a variable or '('");
+        Expression inside = bracketed(token);
+        if (lexer.peek().is(Kind.END)) {
+            throw lexer.error(token, "this bracket is never closed");
+        }
+        lexer.expect(Kind.CLOSE, "an operator or ')'");
+        return inside;
+    }
+
+    /** Reads the expression that follows an opening bracket or a comma inside one. */
+    public Expression bracketed(Token open) {
+        descend(open);
+        brackets++;
+        Expression inside = expression();
+        brackets--;
+        nesting--;
+        return inside;
+    }
+
+    private Expression sympyRational(Token name) {
+        Expression numerator = bracketed(name);
+        lexer.expect(Kind.COMMA, "','");
+        List<Expression> factors = List.of(numerator, raise(bracketed(name), BigFraction.of(-1), name));
+        lexer.expect(Kind.CLOSE, "')'");
+        if (!areConstant(factors)) {
+            throw lexer.error(name, "Rational takes two numbers");
+        }
+        return fold(factors, BigFraction::multiply, name.start());
+    }
+
+    private BigFraction number(Token token) {
+        return lexer.source().at(token.start(), () -> Rationals.parse(token.text()));
+    }
+
+    private void descend(Token token) {
+        if (++nesting > Limits.NESTING) {
+            throw lexer.error(token, "brackets and powers are nested more than " + Limits.NESTING + " deep");
+        }
+    }
+
+    private static boolean areConstant(List<Expression> parts) {
+        for (Expression part : parts) {
+            if (!(part instanceof Constant)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Expression fold(List<Expression> constants, BinaryOperator<BigFraction> operation, int start) {
+        BigFraction result = ((Constant) constants.getFirst()).value();
+        for (Expression next : constants.subList(1, constants.size())) {
+            result = operation.apply(result, ((Constant) next).value());
+            if (Rationals.bits(result) > Limits.COEFFICIENT_BITS) {
+                throw tooLong(next.at());
+            }
+        }
+        return new Constant(result, start);
+    }
+
+    private InputException tooLong(int at) {
+        return lexer.source().error(at, "this number exceeds the limit of " + Limits.COEFFICIENT_BITS + " bits");
+    }
+}

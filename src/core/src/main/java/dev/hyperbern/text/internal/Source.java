@@ -1,0 +1,36 @@
+package dev.hyperbern.text.internal;
+
+import dev.hyperbern.error.InputException;
+import java.util.function.Supplier;
+
+/** Text being read, with the name that errors call it by. */
+public record Source(String name, String text) {
+    private static final int CONTEXT = 60;
+
+    /** An error that shows the line, with a caret under the given offset. */
+    public InputException error(int offset, String cause) {
+        int at = Math.min(offset, text.length());
+        int start = text.lastIndexOf('\n', at - 1) + 1;
+        int end = text.indexOf('\n', at) < 0 ? text.length() : text.indexOf('\n', at);
+        long line = 1 + text.chars().limit(start).filter(c -> c == '\n').count();
+        String before = at - start > CONTEXT ? "..." + text.substring(at - CONTEXT, at) : text.substring(start, at);
+        String after = end - at > CONTEXT ? text.substring(at, at + CONTEXT) + "..." : text.substring(at, end);
+        return new InputException(name + ", line " + line + ", column " + (text.codePointCount(start, at) + 1) + ": "
+                + cause + "\n  " + printable(before + after) + "\n  "
+                + " ".repeat(before.codePointCount(0, before.length())) + "^");
+    }
+
+    /** Runs an action whose errors know no position, and places them at the offset. */
+    public <T> T at(int offset, Supplier<T> action) {
+        try {
+            return action.get();
+        } catch (InputException e) {
+            throw error(offset, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Control characters from a file must not reach the terminal. */
+    public static String printable(String text) {
+        return text.replaceAll("\\p{Cc}", " ");
+    }
+}
