@@ -5,6 +5,8 @@ import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.LimitException;
+import dev.hyperbern.grid.Transforms;
+import dev.hyperbern.grid.internal.EngineTransforms;
 import dev.hyperbern.io.internal.ArrayWriter;
 import dev.hyperbern.kernel.BackendException;
 import dev.hyperbern.kernel.internal.Engine;
@@ -198,5 +200,10 @@ public final class Hyperbern {
      */
     public Hypermatrix powerCoefficients(Hypermatrix patch, List<RationalInterval> box) {
         return new Patches(engine()).toPower(patch, box);
+    }
+
+    /** Convolutions, evaluation and interpolation on this engine. */
+    public Transforms transforms() {
+        return new EngineTransforms(this::engine);
     }
 }

@@ -1,7 +1,7 @@
 package dev.hyperbern.array;
 
 /** An array with any number of axes, stored flat with the last index fastest. The library never changes one. */
-public sealed interface Hypermatrix permits DoubleHypermatrix, RationalHypermatrix {
+public sealed interface Hypermatrix permits DoubleHypermatrix, RationalHypermatrix, ModularHypermatrix {
     /** The length of each axis. */
     int[] shape();
 

@@ -12,6 +12,12 @@ public interface Backend {
 
     Plan plan(List<Matrix> maps);
 
+    /** Convolves every fibre; {@code out} must be another array than {@code in}. */
+    void convolve(Convolution convolution, double[] taps, double[] in, double[] out, Workers workers);
+
+    /** The same for residues in [0, prime). */
+    void convolve(Convolution convolution, int[] taps, int prime, int[] in, int[] out, Workers workers);
+
     /** The entries of a slab that keeps this back end busy: cache-sized on a CPU, far more on a device. */
     default int slabSize() {
         return 1 << 16;

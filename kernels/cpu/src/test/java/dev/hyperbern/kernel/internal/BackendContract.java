@@ -2,15 +2,20 @@ package dev.hyperbern.kernel.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every back end must do, checked against the definitions. */
@@ -166,5 +171,72 @@ public abstract class BackendContract {
         });
         assertThatThrownBy(() -> backend().plan(allOnes()).extremes(new double[729], cancelled))
                 .isInstanceOf(CancellationException.class);
+    }
+
+    /** Fibres as outer, length and inner, with the number of taps and the lead. */
+    static Stream<Arguments> convolutions() {
+        return Stream.of(
+                Arguments.of(new Fibres(1, 1, 1), 1, 0),
+                Arguments.of(new Fibres(3, 7, 13), 7, 0),
+                Arguments.of(new Fibres(37, 33, 1), 65, 32),
+                Arguments.of(new Fibres(1, 64, 41), 64, 63),
+                Arguments.of(new Fibres(5, 129, 3), 5, 2),
+                Arguments.of(new Fibres(2, 601, 1), 601, 0),
+                Arguments.of(new Fibres(1, 2500, 1), 90, 89));
+    }
+
+    private static BigInteger[] sums(Fibres fibres, int[] taps, int lead, int[] in) {
+        BigInteger[] sums = new BigInteger[in.length];
+        Arrays.setAll(sums, flat -> {
+            int j = flat / fibres.inner() % fibres.length();
+            BigInteger sum = BigInteger.ZERO;
+            for (int s = Math.max(0, j + lead - fibres.length() + 1); s < Math.min(taps.length, j + lead + 1); s++) {
+                sum = sum.add(BigInteger.valueOf((long) taps[s] * in[flat + (lead - s) * fibres.inner()]));
+            }
+            return sum;
+        });
+        return sums;
+    }
+
+    @ParameterizedTest
+    @MethodSource("convolutions")
+    void convolvesDoubles(Fibres fibres, int count, int lead) {
+        SplittableRandom random = new SplittableRandom(7);
+        int[] taps = random.ints(count, -9, 10).toArray();
+        int[] in = random.ints(fibres.size(), -9, 10).toArray();
+        double[] expected = Arrays.stream(sums(fibres, taps, lead, in))
+                .mapToDouble(BigInteger::doubleValue)
+                .toArray();
+        for (Convolution.Method method : Convolution.Method.values()) {
+            double[] out = new double[in.length];
+            backend()
+                    .convolve(
+                            new Convolution(fibres, lead, method),
+                            Arrays.stream(taps).asDoubleStream().toArray(),
+                            Arrays.stream(in).asDoubleStream().toArray(),
+                            out,
+                            THREE);
+            assertThat(out).as("%s", method).containsExactly(expected, within(2e-12));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("convolutions")
+    void convolvesResidues(Fibres fibres, int count, int lead) {
+        SplittableRandom random = new SplittableRandom(8);
+        for (int prime : new int[] {2, 998_244_353, 2_013_265_921, Integer.MAX_VALUE}) {
+            int[] taps = random.ints(count, prime / 2, prime).toArray();
+            int[] in = random.ints(fibres.size(), 0, prime).toArray();
+            int[] expected = Arrays.stream(sums(fibres, taps, lead, in))
+                    .mapToInt(sum -> sum.mod(BigInteger.valueOf(prime)).intValue())
+                    .toArray();
+            for (Convolution.Method method : List.of(Convolution.Method.DIRECT, Convolution.Method.TRANSFORM)) {
+                int[] out = new int[in.length];
+                backend().convolve(new Convolution(fibres, lead, method), taps, prime, in, out, THREE);
+                assertThat(Arrays.mismatch(out, expected))
+                        .as("%s modulo %d", method, prime)
+                        .isEqualTo(-1);
+            }
+        }
     }
 }

@@ -1,14 +1,20 @@
 package dev.hyperbern.cli.internal;
 
+import dev.hyperbern.array.ArrayResult;
+import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.io.ArrayFiles;
 import dev.hyperbern.io.internal.ArrayWriter;
+import dev.hyperbern.number.internal.Decimals;
 import java.nio.file.Path;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where an array result goes: to a file, as JSON for another program, or laid out for people. */
 final class ArrayOutput {
+    private static final double FEW_DIGITS = 8;
+
     @Option(names = "--out", paramLabel = "FILE", description = "Write a .npy, .json or .csv file.")
     @Nullable
     Path file;
@@ -26,8 +32,25 @@ final class ArrayOutput {
         emit(array, "", terminal);
     }
 
+    void emit(ArrayResult result, Terminal terminal) {
+        boolean rounded = result.values() instanceof DoubleHypermatrix;
+        String error = Decimals.above(result.error());
+        emit(
+                result.values(),
+                rounded ? ", \"error\": " + (Double.isFinite(result.error()) ? error : '"' + error + '"') : "",
+                terminal);
+        double digits = result.correctDigits();
+        if (digits < FEW_DIGITS) {
+            terminal.warn(String.format(
+                    Locale.ROOT,
+                    "%s of the result may be correct: its error may reach %.1e. --exact has no rounding",
+                    digits < 1 ? "no digit" : "only about " + (int) digits + " digits",
+                    result.error()));
+        }
+    }
+
     /** Arrays always print as JSON, so that commands pipe into each other. */
-    void emit(Hypermatrix array, String extraMembers, Terminal terminal) {
+    private void emit(Hypermatrix array, String extraMembers, Terminal terminal) {
         if (file != null) {
             ArrayFiles.write(array, file);
         } else {

@@ -30,7 +30,8 @@ import picocli.CommandLine.Command;
             "3 stopped by a limit, or undecided; 4 back end unavailable or failed."
         })
 public final class Main {
-    private static final List<String> COMMANDS = List.of("bound", "coefficients");
+    private static final List<String> COMMANDS =
+            List.of("bound", "coefficients", "convolve", "evaluate", "interpolate");
 
     final Terminal terminal;
 
@@ -105,6 +106,9 @@ public final class Main {
         return switch (name) {
             case "bound" -> new BoundCommand();
             case "coefficients" -> new CoefficientsCommand();
+            case "convolve" -> new ConvolveCommand();
+            case "evaluate" -> new EvaluateCommand();
+            case "interpolate" -> new InterpolateCommand();
             default -> throw new IllegalArgumentException(name);
         };
     }

@@ -2,6 +2,7 @@ package dev.hyperbern.io.internal;
 
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.array.ModularHypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.error.InputException;
@@ -68,9 +69,10 @@ public final class ArrayWriter {
         if (format == Format.NPY && array instanceof RationalHypermatrix) {
             throw new InputException(file + " cannot hold exact rationals; write .json or .csv");
         }
+        String type = array instanceof ModularHypermatrix ? "<i8" : "<f8";
         AtomicFile.write(
                 file,
-                out -> new ArrayWriter(out, format, array.shape()).document("<f8", "", writer -> writer.write(array)));
+                out -> new ArrayWriter(out, format, array.shape()).document(type, "", writer -> writer.write(array)));
     }
 
     /** Writes doubles that the producer hands to {@link #write(double[], int)} in order. */
@@ -107,6 +109,16 @@ public final class ArrayWriter {
     private void write(Hypermatrix array) {
         switch (array) {
             case DoubleHypermatrix doubles -> write(doubles.data(), doubles.size());
+            case ModularHypermatrix residues -> {
+                ByteBuffer bytes = ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN);
+                for (int value : residues.data()) {
+                    if (format == Format.NPY) {
+                        put(bytes.putLong(0, value).array());
+                    } else {
+                        entry(String.valueOf(value), false);
+                    }
+                }
+            }
             case RationalHypermatrix rationals -> {
                 for (BigFraction value : rationals.data()) {
                     entry(Rationals.format(value), true);

@@ -6,6 +6,7 @@ import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.array.internal.ExactMatrix;
 import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.array.internal.LinearMaps;
 import dev.hyperbern.basis.internal.BernsteinMatrices;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.LimitException;
@@ -131,11 +132,7 @@ public record Patches(Engine engine) {
         if (!(patch instanceof DoubleHypermatrix doubles)) {
             return ExactArray.of(patch).apply(exact, engine.workers()).toRationals();
         }
-        List<Matrix> maps = exact.stream().map(ExactMatrix::rounded).toList();
-        double[] power = new double[patch.size()];
-        engine.backend(Shapes.flops(maps), 16.0 * power.length)
-                .plan(maps)
-                .apply(doubles.data(), power, engine.workers());
-        return DoubleHypermatrix.wrap(shape, power);
+        return LinearMaps.apply(
+                doubles, exact.stream().map(ExactMatrix::rounded).toList(), engine);
     }
 }

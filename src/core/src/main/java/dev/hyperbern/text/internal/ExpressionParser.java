@@ -62,6 +62,18 @@ public final class ExpressionParser {
         throw lexer.error(start, what + " must be a number");
     }
 
+    /** Reads numbers between the given brackets; there are none if no such bracket opens here. */
+    public List<BigFraction> constants(Kind open, Kind close) {
+        List<BigFraction> values = new ArrayList<>();
+        if (lexer.accept(open)) {
+            do {
+                values.add(constant("this"));
+            } while (lexer.accept(Kind.COMMA));
+            lexer.expect(close, "',' or a closing bracket");
+        }
+        return values;
+    }
+
     /** Reads {@code [a, b]}. */
     public RationalInterval interval() {
         Token open = lexer.expect(Kind.OPEN_SQUARE, "an interval such as [0, 1]");

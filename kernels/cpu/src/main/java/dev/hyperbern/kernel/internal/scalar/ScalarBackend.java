@@ -5,6 +5,7 @@ import dev.hyperbern.kernel.internal.Lanes;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Plan;
 import dev.hyperbern.kernel.internal.Shapes;
+import dev.hyperbern.kernel.internal.convolution.Butterflies;
 import java.util.List;
 
 /** The reference back end: plain loops that any JVM runs. */
@@ -36,5 +37,10 @@ public final class ScalarBackend implements CpuBackend {
     @Override
     public int workArrays() {
         return 3;
+    }
+
+    @Override
+    public Butterflies butterflies() {
+        return ScalarButterflies.INSTANCE;
     }
 }

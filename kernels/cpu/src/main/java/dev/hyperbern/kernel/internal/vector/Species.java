@@ -12,6 +12,8 @@ final class Species {
             VectorShape.forBitSize(
                     Integer.getInteger("hyperbern.vectorBits", DoubleVector.SPECIES_PREFERRED.vectorBitSize())));
 
+    static final VectorSpecies<Integer> INTS = DOUBLES.withLanes(int.class);
+    static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
     static final int LANES = DOUBLES.length();
 
     /** Without the instruction, {@code fma} goes through BigDecimal and is thousands of times slower. */

@@ -4,6 +4,7 @@ import dev.hyperbern.kernel.internal.CpuBackend;
 import dev.hyperbern.kernel.internal.Lanes;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Plan;
+import dev.hyperbern.kernel.internal.convolution.Butterflies;
 import java.util.List;
 
 /** SIMD lanes across columns, several axes per visit to a cache-sized tile, on all threads. */
@@ -11,6 +12,7 @@ final class VectorBackend implements CpuBackend {
     static final CpuBackend INSTANCE = new VectorBackend();
 
     private final Lanes lanes = new VectorLanes();
+    private final Butterflies butterflies = new VectorButterflies();
 
     private VectorBackend() {}
 
@@ -32,5 +34,10 @@ final class VectorBackend implements CpuBackend {
     @Override
     public Lanes lanes() {
         return lanes;
+    }
+
+    @Override
+    public Butterflies butterflies() {
+        return butterflies;
     }
 }

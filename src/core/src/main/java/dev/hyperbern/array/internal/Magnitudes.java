@@ -1,0 +1,56 @@
+package dev.hyperbern.array.internal;
+
+import dev.hyperbern.array.DoubleHypermatrix;
+import dev.hyperbern.error.InputException;
+import java.util.Arrays;
+
+/** The greatest absolute value of an array, found in the pass that checks that all its entries are finite. */
+public final class Magnitudes {
+    private static final int CHUNK = 1 << 12;
+
+    private Magnitudes() {}
+
+    /** Infinite or NaN if an entry is. */
+    public static double largest(DoubleHypermatrix array) {
+        return largest(array.data(), array.size(), 0);
+    }
+
+    /**
+     * The greatest absolute value of an input.
+     *
+     * @throws InputException if an entry is not finite
+     */
+    public static double largestFinite(DoubleHypermatrix array) {
+        double largest = largest(array);
+        return Double.isFinite(largest) ? largest : largestFinite(DoubleSource.of(array.shape(), array.data()));
+    }
+
+    public static double largestFinite(DoubleSource source) {
+        long size = Indices.exactCount(source.shape());
+        double[] chunk = new double[(int) Math.min(size, CHUNK)];
+        double largest = 0;
+        for (long from = 0; from < size; from += CHUNK) {
+            int count = (int) Math.min(CHUNK, size - from);
+            source.read(from, chunk, 0, count);
+            largest = largest(chunk, count, largest);
+            for (int i = 0; !Double.isFinite(largest); i++) {
+                if (!Double.isFinite(chunk[i])) {
+                    throw new InputException(
+                            "the entry at " + Arrays.toString(Indices.unflatten(source.shape(), from + i)) + " is "
+                                    + chunk[i] + ", not a finite number");
+                }
+            }
+        }
+        return largest;
+    }
+
+    private static double largest(double[] values, int count, double known) {
+        double largest = known;
+        for (int i = 0; i < count; i++) {
+            if (!(Math.abs(values[i]) <= largest)) {
+                largest = Math.max(largest, Math.abs(values[i]));
+            }
+        }
+        return largest;
+    }
+}

@@ -1,0 +1,55 @@
+package dev.hyperbern.grid;
+
+import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.text.internal.Dialect;
+import dev.hyperbern.text.internal.ExpressionParser;
+import dev.hyperbern.text.internal.Lexer;
+import dev.hyperbern.text.internal.Names;
+import dev.hyperbern.text.internal.Source;
+import dev.hyperbern.text.internal.Token;
+import dev.hyperbern.text.internal.Token.Kind;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** Reads the text form of {@link Nodes}. */
+final class NodesParser {
+    private static final String FORMS =
+            "geometric(lambda,gamma), uniform, chebyshev, none or a list such as [0, 0.5, 1]";
+
+    private NodesParser() {}
+
+    static Nodes parse(String text) {
+        // JSON quotes its fractions; spaces in their place keep the columns of errors right.
+        Lexer lexer = new Lexer(new Source("the nodes", text.replace('"', ' ')), Dialect.PLAIN);
+        ExpressionParser parser = new ExpressionParser(lexer, new Names());
+        Nodes nodes = lexer.peek().is(Kind.OPEN_SQUARE)
+                ? Nodes.of(parser.constants(Kind.OPEN_SQUARE, Kind.CLOSE_SQUARE))
+                : named(parser);
+        lexer.expect(Kind.END, "the end");
+        return nodes;
+    }
+
+    private static Nodes named(ExpressionParser parser) {
+        Token name = parser.lexer().expect(Kind.NAME, FORMS);
+        List<BigFraction> arguments = parser.constants(Kind.OPEN, Kind.CLOSE);
+        int fixed = name.is("geometric") ? 2 : 0;
+        int count = Nodes.MATCHING;
+        if (arguments.size() == fixed + 1) {
+            BigFraction last = arguments.getLast();
+            if (!Rationals.isInteger(last) || last.signum() < 1 || Rationals.bits(last) > 30) {
+                throw parser.lexer().error(name, "the count of nodes must be a whole number from 1 to 2^30");
+            }
+            count = last.intValue();
+        } else if (arguments.size() != fixed) {
+            throw parser.lexer().error(name, "expected " + FORMS);
+        }
+        return switch (name.text().toLowerCase(Locale.ROOT)) {
+            case "geometric" -> new Nodes.Geometric(arguments.get(0), arguments.get(1), count);
+            case "uniform" -> new Nodes.Uniform(count);
+            case "chebyshev" -> new Nodes.Chebyshev(count);
+            case "none" -> Nodes.none();
+            default -> throw parser.lexer().error(name, "expected " + FORMS);
+        };
+    }
+}

@@ -1,0 +1,127 @@
+package dev.hyperbern.grid.internal;
+
+import dev.hyperbern.array.internal.MatrixCache;
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.grid.Nodes;
+import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.number.internal.Field;
+import dev.hyperbern.number.internal.PrimeField;
+import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.number.internal.Wide;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** The nodes of an axis as numbers, and the Bernstein polynomials' values at them. */
+final class Collocation {
+    private Collocation() {}
+
+    static int count(Nodes nodes, int length) {
+        int stated = switch (nodes) {
+            case Nodes.Geometric geometric -> geometric.count();
+            case Nodes.Uniform uniform -> uniform.count();
+            case Nodes.Chebyshev chebyshev -> chebyshev.count();
+            case Nodes.Listed listed -> listed.values().size();
+            case Nodes.None _ -> length;
+        };
+        if (stated < 0) {
+            throw new InputException("the count of nodes is negative");
+        }
+        return stated == Nodes.MATCHING ? length : stated;
+    }
+
+    static <T> List<T> nodes(Field<T> field, Nodes nodes, int count) {
+        return switch (nodes) {
+            case Nodes.Geometric geometric -> {
+                List<T> powers = field.powers(field.of(geometric.gamma()), count);
+                T lambda = field.of(geometric.lambda());
+                yield field.vector(count, j -> field.multiply(lambda, powers.get(j)));
+            }
+            case Nodes.Uniform _ -> field.vector(count, i -> field.of(BigFraction.of(i + 1, count + 1)));
+            case Nodes.Chebyshev _ -> {
+                if (!field.equals(Field.WIDE)) {
+                    throw new InputException("Chebyshev nodes are irrational, so they need doubles");
+                }
+                yield field.vector(
+                        count,
+                        i -> field.of(Rationals.of(Math.pow(Math.sin(Math.PI * (2.0 * i + 1) / (4.0 * count)), 2))));
+            }
+            case Nodes.Listed listed ->
+                field.vector(count, i -> field.of(listed.values().get(i)));
+            case Nodes.None _ -> throw new IllegalArgumentException("this axis has no nodes");
+        };
+    }
+
+    /** Checks that no two nodes coincide, in the field where they will be used. */
+    static <T> void requireDistinct(Field<T> field, Nodes nodes, int count, int axis) {
+        int first = 0;
+        int second = -1;
+        if (nodes instanceof Nodes.Geometric geometric && field instanceof PrimeField prime) {
+            // Long axes are the rule here, and a geometric sequence can only return to its start or stay at zero.
+            List<Integer> values = nodes(prime, geometric, count);
+            for (int j = count - 1; j > 0; j--) {
+                if (values.get(j).equals(values.getFirst()) || values.get(j).equals(values.get(j - 1))) {
+                    first = values.get(j).equals(values.getFirst()) ? 0 : j - 1;
+                    second = j;
+                }
+            }
+        } else {
+            Map<T, Integer> seen = new HashMap<>();
+            List<T> values = nodes(field, nodes, count);
+            for (int j = 0; j < count && second < 0; j++) {
+                first = seen.computeIfAbsent(values.get(j), unused -> seen.size());
+                second = first == j ? -1 : j;
+            }
+        }
+        if (second >= 0) {
+            String why = nodes instanceof Nodes.Geometric
+                    ? "; geometric nodes need lambda != 0, gamma != 0, and gamma^k != 1 for 0 < k < " + count
+                    : "";
+            throw new InputException("nodes " + first + " and " + second + " of axis " + axis
+                    + " coincide, and interpolation needs distinct nodes" + why);
+        }
+    }
+
+    /** The values of all Bernstein polynomials of a degree at one point, given that degree's binomials. */
+    static <T> List<T> row(Field<T> field, List<T> binomials, T point) {
+        int length = binomials.size();
+        List<T> rising = field.powers(point, length);
+        List<T> falling = field.powers(field.subtract(binomials.getFirst(), point), length);
+        return field.vector(
+                length,
+                k -> field.multiply(binomials.get(k), field.multiply(rising.get(k), falling.get(length - 1 - k))));
+    }
+
+    static <T> T dot(Field<T> field, List<T> a, List<T> b) {
+        T sum = field.multiply(a.getFirst(), b.getFirst());
+        for (int k = 1; k < a.size(); k++) {
+            sum = field.add(sum, field.multiply(a.get(k), b.get(k)));
+        }
+        return sum;
+    }
+
+    /** The collocation matrix, rounded from 32 digits. */
+    static Matrix matrix(Nodes nodes, int length, Workers workers) {
+        int count = count(nodes, length);
+        Resources.requireMemory("the collocation matrix", (double) count * length, (16.0 * length + 150) * count, "");
+        return MatrixCache.get(List.of("collocation", nodes, length), () -> {
+            List<Wide> points = nodes(Field.WIDE, nodes, count);
+            List<Wide> binomials = Field.WIDE.binomials(length - 1);
+            double[] entries = new double[count * length];
+            workers.share(0)
+                    .forFlops(500.0 * entries.length)
+                    .forEach(
+                            count,
+                            i -> System.arraycopy(
+                                    DoubleAlgebra.rounded(row(Field.WIDE, binomials, points.get((int) i))),
+                                    0,
+                                    entries,
+                                    (int) i * length,
+                                    length));
+            return Matrix.of(count, length, entries);
+        });
+    }
+}

@@ -1,0 +1,175 @@
+package dev.hyperbern.grid.internal;
+
+import dev.hyperbern.array.ArrayResult;
+import dev.hyperbern.array.DoubleHypermatrix;
+import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.array.internal.ErrorBound;
+import dev.hyperbern.array.internal.ExactArray;
+import dev.hyperbern.array.internal.LinearMaps;
+import dev.hyperbern.array.internal.Magnitudes;
+import dev.hyperbern.array.internal.MatrixCache;
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.error.internal.Limits;
+import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.grid.GridMethod;
+import dev.hyperbern.grid.Nodes;
+import dev.hyperbern.kernel.internal.Engine;
+import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.kernel.internal.scalar.ScalarLanes;
+import dev.hyperbern.number.internal.Field;
+import dev.hyperbern.number.internal.PrimeField;
+import dev.hyperbern.number.internal.Rounding;
+import dev.hyperbern.number.internal.Wide;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** Evaluation and interpolation on grids: checks the request, and picks the algorithm for the kind of number. */
+public record Grids(Engine engine) {
+    public ArrayResult evaluate(Hypermatrix coefficients, List<Nodes> nodes, GridMethod method) {
+        return transform(coefficients, nodes, method, false);
+    }
+
+    public ArrayResult interpolate(Hypermatrix values, List<Nodes> nodes, GridMethod method) {
+        return transform(values, nodes, method, true);
+    }
+
+    private ArrayResult transform(Hypermatrix array, List<Nodes> given, GridMethod method, boolean inverse) {
+        int[] shape = array.shape();
+        if (given.size() != 1 && given.size() != shape.length) {
+            throw new InputException(
+                    "the array has " + shape.length + " axes, but there are " + given.size() + " sets of nodes");
+        }
+        List<Nodes> nodes = given.size() == 1 ? Collections.nCopies(shape.length, given.getFirst()) : given;
+        Algebra<?> algebra =
+                Algebra.of(array, engine.withWorkers(engine.workers().share(1.0 / shape.length / (inverse ? 3 : 2))));
+        for (int axis = 0; axis < shape.length; axis++) {
+            if (!(nodes.get(axis) instanceof Nodes.None)) {
+                check(algebra.field, nodes.get(axis), axis, shape[axis], method, inverse);
+            }
+        }
+        if (!(array instanceof DoubleHypermatrix doubles)) {
+            return new ArrayResult(byAxes(algebra, array, nodes, method, inverse), 0);
+        }
+        if (method != GridMethod.CONVOLUTION) {
+            return byMatrices(doubles, nodes, inverse);
+        }
+        // The stable route measures how far off the paper's is.
+        ArrayResult stable = byMatrices(doubles, nodes, inverse);
+        DoubleHypermatrix result =
+                byAxes(algebra, array, nodes, method, inverse).toDoubles();
+        double[] reference = stable.values().toDoubles().data();
+        double difference = IntStream.range(0, reference.length)
+                .mapToDouble(i -> Math.abs(result.data()[i] - reference[i]))
+                .max()
+                .orElseThrow();
+        return Convolutions.finite(
+                result, difference + stable.error(), Double.NaN, "use --method matrix, --exact or --mod");
+    }
+
+    private static void check(Field<?> field, Nodes nodes, int axis, int length, GridMethod method, boolean inverse) {
+        int count = Collocation.count(nodes, length);
+        requireCharacteristic(field, length);
+        if (inverse && count != length) {
+            throw new InputException("axis " + axis + " has " + length + " values, but " + count + " nodes");
+        }
+        if (method == GridMethod.CONVOLUTION && !suitsConvolution(field, nodes, length)) {
+            throw new InputException("the convolution method needs geometric nodes with gamma != 0, as many as axis "
+                    + axis + " has entries");
+        }
+        boolean fast =
+                field instanceof PrimeField && method != GridMethod.MATRIX && suitsConvolution(field, nodes, length);
+        if (length - 1 > Limits.DEGREE && !fast) {
+            throw new InputException("the degree " + (length - 1) + " of axis " + axis + " is above the limit of "
+                    + Limits.DEGREE + "; only geometric nodes modulo a prime go further");
+        }
+        if (inverse) {
+            Collocation.requireDistinct(field, nodes, count, axis);
+        }
+    }
+
+    static void requireCharacteristic(Field<?> field, int length) {
+        if (field instanceof PrimeField prime && prime.prime() < length) {
+            throw new InputException("the modulus " + prime.prime() + " is below the size " + length
+                    + " of an axis, so the Bernstein polynomials are no basis");
+        }
+    }
+
+    private static boolean suitsConvolution(Field<?> field, Nodes nodes, int length) {
+        return nodes instanceof Nodes.Geometric geometric
+                && Collocation.count(nodes, length) == length
+                && !field.of(geometric.gamma()).equals(field.of(0));
+    }
+
+    private <T> Hypermatrix byAxes(
+            Algebra<T> algebra, Hypermatrix array, List<Nodes> nodes, GridMethod method, boolean inverse) {
+        Field<T> field = algebra.field;
+        Workers workers = engine.workers().share(1.0 / nodes.size());
+        Hypermatrix result = array;
+        for (int axis = 0; axis < nodes.size(); axis++) {
+            int length = array.shape()[axis];
+            Nodes own = nodes.get(axis);
+            if (own instanceof Nodes.None) {
+                continue;
+            }
+            if (own instanceof Nodes.Geometric geometric
+                    && method != GridMethod.MATRIX
+                    && suitsConvolution(field, own, length)) {
+                BernsteinLagrange<T> transform = new BernsteinLagrange<>(algebra, axis, length, geometric);
+                result = inverse ? transform.interpolate(result) : transform.evaluate(result);
+                continue;
+            }
+            engine.requireScalar("the matrix method in exact arithmetic");
+            int count = Collocation.count(own, length);
+            Resources.requireMemory(
+                    "the collocation matrix", (double) count * length, ExactArray.BYTES_PER_ENTRY * count * length, "");
+            List<T> points = Collocation.nodes(field, own, count);
+            UnaryOperator<List<T>> map = inverse
+                    ? new BidiagonalFactors<>(field, points, (a, b) -> 0, workers)::solve
+                    : evaluation(field, points, length);
+            result = algebra.mapFibres(result, axis, count, map, workers);
+        }
+        return result;
+    }
+
+    private static <T> UnaryOperator<List<T>> evaluation(Field<T> field, List<T> points, int length) {
+        List<T> binomials = field.binomials(length - 1);
+        List<List<T>> rows = points.stream()
+                .map(point -> Collocation.row(field, binomials, point))
+                .toList();
+        return fibre -> field.vector(rows.size(), i -> Collocation.dot(field, rows.get(i), fibre));
+    }
+
+    private ArrayResult byMatrices(DoubleHypermatrix array, List<Nodes> nodes, boolean inverse) {
+        double largest = Magnitudes.largestFinite(array);
+        int[] shape = array.shape();
+        List<Matrix> maps = new ArrayList<>();
+        for (Nodes own : nodes) {
+            int length = shape[maps.size()];
+            maps.add(
+                    own instanceof Nodes.None
+                            ? Matrix.identity(length)
+                            : inverse ? inverse(own, length) : Collocation.matrix(own, length, engine.workers()));
+        }
+        // The matrices' norms are the conditioning: they also magnify the rounding that the input has had.
+        ErrorBound bound = ErrorBound.ofDense(largest, maps);
+        double error = bound.magnitude() * Rounding.UNIT * Math.sqrt(ErrorBound.roundings(maps)) * 2;
+        return Convolutions.finite(
+                LinearMaps.apply(array, maps, engine), error, bound.peak(), "use --exact, or better nodes");
+    }
+
+    private Matrix inverse(Nodes nodes, int length) {
+        return MatrixCache.get(
+                List.of("interpolation", nodes, length),
+                () -> new BidiagonalFactors<>(
+                                Field.WIDE,
+                                Collocation.nodes(Field.WIDE, nodes, length),
+                                Comparator.comparingDouble(Wide::toDouble),
+                                engine.workers())
+                        .inverse(Wide::toDouble, ScalarLanes.INSTANCE));
+    }
+}

@@ -1,0 +1,129 @@
+package dev.hyperbern.grid.internal;
+
+import dev.hyperbern.array.ArrayResult;
+import dev.hyperbern.array.DoubleHypermatrix;
+import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.array.RationalHypermatrix;
+import dev.hyperbern.array.internal.ExactArray;
+import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.array.internal.Magnitudes;
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.kernel.internal.Engine;
+import dev.hyperbern.kernel.internal.Lanes;
+import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.number.internal.Field;
+import dev.hyperbern.number.internal.Rounding;
+import dev.hyperbern.number.internal.Wide;
+import dev.hyperbern.polynomial.internal.Representation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Evaluates a Bernstein form at single points, contracting one leading axis after another. */
+public record ScatteredPoints(Engine engine) {
+    private static final int POINTS_PER_UNIT = 64;
+
+    /** Points of shape [n, d] use the first d axes, and the result keeps any others. */
+    public ArrayResult evaluate(Hypermatrix coefficients, Hypermatrix points) {
+        int[] shape = coefficients.shape();
+        int[] given = points.shape();
+        int dimension = given.length == 2 ? given[1] : 1;
+        if (given.length < 1 || given.length > 2 || dimension > shape.length) {
+            throw new InputException("the points have shape " + Arrays.toString(given)
+                    + ", but need [n, d], with d at most the array's " + shape.length + " axes");
+        }
+        Representation.axisNames(Arrays.copyOf(shape, dimension));
+        int[] resultShape = IntStream.concat(
+                        IntStream.of(given[0]), Arrays.stream(shape).skip(dimension))
+                .toArray();
+        double size = Indices.count(resultShape);
+        Resources.requireMemory(
+                "the result",
+                size,
+                size * (coefficients instanceof RationalHypermatrix ? ExactArray.BYTES_PER_ENTRY : 8),
+                "");
+        return coefficients instanceof DoubleHypermatrix doubles
+                ? inDoubles(doubles, points.toDoubles(), dimension, resultShape)
+                : new ArrayResult(
+                        exactly(Algebra.of(coefficients, engine), coefficients, points, dimension, resultShape), 0);
+    }
+
+    private <T> Hypermatrix exactly(
+            Algebra<T> algebra, Hypermatrix coefficients, Hypermatrix points, int dimension, int[] resultShape) {
+        engine.requireScalar("exact evaluation at points");
+        Field<T> field = algebra.field;
+        List<T> coordinates = algebra.entries(points);
+        List<T> values = new ArrayList<>();
+        for (int point = 0; point < resultShape[0]; point++) {
+            Hypermatrix rest = coefficients;
+            for (int axis = 0; axis < dimension; axis++) {
+                int length = coefficients.shape()[axis];
+                Grids.requireCharacteristic(field, length);
+                List<T> row =
+                        Collocation.row(field, field.binomials(length - 1), coordinates.get(point * dimension + axis));
+                rest = algebra.mapFibres(
+                        rest, axis, 1, fibre -> List.of(Collocation.dot(field, row, fibre)), Workers.SERIAL);
+            }
+            values.addAll(algebra.entries(rest));
+            engine.workers().advance(1.0 / resultShape[0]);
+        }
+        return algebra.wrap(resultShape, values);
+    }
+
+    private ArrayResult inDoubles(
+            DoubleHypermatrix coefficients, DoubleHypermatrix points, int dimension, int[] resultShape) {
+        double largest = Magnitudes.largestFinite(coefficients);
+        Magnitudes.largestFinite(points);
+        int[] shape = coefficients.shape();
+        int count = resultShape[0];
+        double flops = count * (2.0 * coefficients.size() + 1000);
+        Lanes lanes = engine.cpu("evaluation at scattered points", flops).lanes();
+        List<List<Wide>> binomials = IntStream.range(0, dimension)
+                .mapToObj(axis -> Field.WIDE.binomials(shape[axis] - 1))
+                .toList();
+        double[] values = new double[(int) Indices.count(resultShape)];
+        double[] gains = new double[count];
+        engine.workers()
+                .forFlops(flops)
+                .forEach(
+                        Math.ceilDiv(count, POINTS_PER_UNIT),
+                        () -> new double[2][coefficients.size() / shape[0]],
+                        (work, unit) -> {
+                            for (int point = (int) unit * POINTS_PER_UNIT;
+                                    point < Math.min(count, (unit + 1) * POINTS_PER_UNIT);
+                                    point++) {
+                                double[] in = coefficients.data();
+                                int columns = in.length;
+                                gains[point] = 1;
+                                for (int axis = 0; axis < dimension; axis++) {
+                                    Wide coordinate = Wide.of(points.data()[point * dimension + axis]);
+                                    List<Wide> row = Collocation.row(Field.WIDE, binomials.get(axis), coordinate);
+                                    columns /= shape[axis];
+                                    gains[point] *= combineRows(row, in, columns, work[axis % 2], lanes);
+                                    in = work[axis % 2];
+                                }
+                                System.arraycopy(in, 0, values, point * columns, columns);
+                            }
+                        });
+        double magnitude = largest * Arrays.stream(gains).max().orElseThrow();
+        double error = 2
+                * magnitude
+                * Rounding.UNIT
+                * Math.sqrt(Arrays.stream(shape, 0, dimension).sum());
+        return Convolutions.finite(DoubleHypermatrix.wrap(resultShape, values), error, magnitude, "use --exact");
+    }
+
+    /** Sums the rows with the given weights, and returns the sum of the weights' sizes. */
+    private static double combineRows(List<Wide> weights, double[] rows, int columns, double[] out, Lanes lanes) {
+        Arrays.fill(out, 0, columns, 0);
+        double gain = 0;
+        for (int k = 0; k < weights.size(); k++) {
+            double weight = weights.get(k).toDouble();
+            lanes.addScaled(weight, rows, k * columns, out, 0, columns);
+            gain += Math.abs(weight);
+        }
+        return gain;
+    }
+}
