@@ -11,6 +11,7 @@
 
   <modules>
     <module>kernels/cpu</module>
+    <module>kernels/opencl</module>
     <module>src/core</module>
     <module>src/cli</module>
     <module>bench</module>
@@ -141,6 +142,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>tornado</id>
+      <activation>
+        <property>
+          <name>env.TORNADOVM_HOME</name>
+        </property>
+      </activation>
+      <modules>
+        <module>kernels/tornado</module>
+      </modules>
+    </profile>
     <profile>
       <!-- The formatter and Checkstyle run inside Maven, so this profile needs JAVA_HOME at a JDK 25. -->
       <id>lint</id>

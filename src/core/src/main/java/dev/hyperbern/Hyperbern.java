@@ -9,6 +9,7 @@ import dev.hyperbern.grid.Transforms;
 import dev.hyperbern.grid.internal.EngineTransforms;
 import dev.hyperbern.io.internal.ArrayWriter;
 import dev.hyperbern.kernel.BackendException;
+import dev.hyperbern.kernel.BackendStatus;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Monitor;
 import dev.hyperbern.kernel.internal.Workers;
@@ -84,6 +85,18 @@ public final class Hyperbern {
         Hyperbern copy = copy();
         copy.backend = name;
         return copy;
+    }
+
+    /** Chooses among a back end's devices, by the number that {@link #backends} gives or by a part of the name. */
+    public Hyperbern withDevice(String numberOrName) {
+        Hyperbern copy = copy();
+        copy.device = numberOrName;
+        return copy;
+    }
+
+    /** Every back end and device, and for each one that cannot run, the reason and the cure. */
+    public static List<BackendStatus> backends() {
+        return Engine.status();
     }
 
     /** Limits the threads, the caller's included. */

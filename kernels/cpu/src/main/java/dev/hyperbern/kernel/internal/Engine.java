@@ -1,8 +1,12 @@
 package dev.hyperbern.kernel.internal;
 
 import dev.hyperbern.kernel.BackendException;
+import dev.hyperbern.kernel.BackendStatus;
+import dev.hyperbern.kernel.internal.device.DeviceInfo;
+import dev.hyperbern.kernel.internal.device.Devices;
 import dev.hyperbern.kernel.internal.scalar.ScalarBackend;
 import dev.hyperbern.kernel.internal.vector.VectorSupport;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +26,13 @@ public record Engine(String backendName, @Nullable String device, Workers worker
      * @throws BackendException if the one that the user named cannot run
      */
     public Backend backend(double flops, double bytes) {
-        return cpu("this", flops);
+        if (wantsDevice()) {
+            return Devices.installed().open(backendName, device);
+        }
+        Backend cpu = cpu("this", flops);
+        // Merely asking the drivers takes a good part of a second, so short jobs never do.
+        boolean lasting = backendName.equals(AUTO) && DeviceInfo.cpuSeconds(flops, workers.threads()) > 1;
+        return lasting ? Devices.installed().automatic(flops, bytes, workers.threads(), device, cpu) : cpu;
     }
 
     /**
@@ -55,5 +65,25 @@ public record Engine(String backendName, @Nullable String device, Workers worker
 
     public Engine withWorkers(Workers other) {
         return new Engine(backendName, device, other);
+    }
+
+    /** Every back end, with one entry for each of its devices. */
+    public static List<BackendStatus> status() {
+        List<BackendStatus> all = new ArrayList<>();
+        all.add(new BackendStatus("scalar", true, 0, ScalarBackend.INSTANCE.device(), false, ""));
+        try {
+            all.add(new BackendStatus(
+                    "vector",
+                    true,
+                    0,
+                    VectorSupport.backend().device(),
+                    false,
+                    VectorSupport.obstacle().orElse("")));
+        } catch (BackendException e) {
+            all.add(new BackendStatus("vector", false, 0, "", false, String.valueOf(e.getMessage())));
+        }
+        all.addAll(Devices.installed().status("opencl"));
+        all.addAll(Devices.installed().status("tornado"));
+        return all;
     }
 }

@@ -1,7 +1,9 @@
 package dev.hyperbern.cli.internal;
 
 import dev.hyperbern.Hyperbern;
+import dev.hyperbern.error.InputException;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say where work runs. */
@@ -12,14 +14,30 @@ final class EngineOptions {
             description = "auto (default), scalar, vector, opencl or tornado.")
     String backend = "auto";
 
+    @Option(
+            names = "--device",
+            paramLabel = "DEVICE",
+            description = "A device's number, or part of its name; see 'hyperbern devices'.")
+    @Nullable
+    String device;
+
     @Option(names = "--threads", paramLabel = "N", description = "Threads to use (default: all cores).")
     int threads = Runtime.getRuntime().availableProcessors();
 
     Hyperbern engine(Terminal terminal) {
+        if (device != null && !isDevice(backend)) {
+            throw new InputException("--device goes with --backend opencl or --backend tornado");
+        }
         return terminal.follow(named(backend));
     }
 
+    static boolean isDevice(String backend) {
+        return backend.equalsIgnoreCase("opencl") || backend.equalsIgnoreCase("tornado");
+    }
+
     Hyperbern named(String name) {
-        return Hyperbern.create().withBackend(name.toLowerCase(Locale.ROOT)).withThreads(threads);
+        Hyperbern engine =
+                Hyperbern.create().withBackend(name.toLowerCase(Locale.ROOT)).withThreads(threads);
+        return device == null ? engine : engine.withDevice(device);
     }
 }

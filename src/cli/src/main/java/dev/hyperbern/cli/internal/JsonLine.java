@@ -25,8 +25,9 @@ final class JsonLine {
         return raw(key, quote(value.toString()));
     }
 
+    /** NaN stands for a figure that does not apply. */
     JsonLine number(String key, double value) {
-        return decimal(key, Decimals.shortest(value));
+        return Double.isNaN(value) ? raw(key, "null") : decimal(key, Decimals.shortest(value));
     }
 
     /** Adds the ends as {@code lower} and {@code upper}, rounded outwards. */

@@ -31,7 +31,7 @@ import picocli.CommandLine.Command;
         })
 public final class Main {
     private static final List<String> COMMANDS =
-            List.of("bound", "coefficients", "convolve", "evaluate", "interpolate");
+            List.of("bound", "coefficients", "convolve", "evaluate", "interpolate", "devices", "bench");
 
     final Terminal terminal;
 
@@ -109,6 +109,8 @@ public final class Main {
             case "convolve" -> new ConvolveCommand();
             case "evaluate" -> new EvaluateCommand();
             case "interpolate" -> new InterpolateCommand();
+            case "devices" -> new DevicesCommand();
+            case "bench" -> new BenchCommand();
             default -> throw new IllegalArgumentException(name);
         };
     }

@@ -80,7 +80,11 @@ final class Terminal {
 
     /** The engine, showing its progress here and stopping at Ctrl-C. */
     Hyperbern follow(Hyperbern engine) {
-        return (progress == null ? engine : engine.withProgress(progress)).withCancellation(() -> interrupted);
+        return cancellable(progress == null ? engine : engine.withProgress(progress));
+    }
+
+    Hyperbern cancellable(Hyperbern engine) {
+        return engine.withCancellation(() -> interrupted);
     }
 
     private void clearProgress() {

@@ -46,6 +46,7 @@ public final class ArrayWriter {
     /** Checks that the file's extension names a format, so that a slip shows before long work. */
     public static void requireFormat(Path file) {
         format(file, new int[0]);
+        AtomicFile.requireFolder(file);
     }
 
     private static Format format(Path file, int[] shape) {

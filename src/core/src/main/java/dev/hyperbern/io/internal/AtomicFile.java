@@ -35,6 +35,14 @@ public final class AtomicFile {
         }
     }
 
+    /** Lets a slip in the path show before long work rather than after it. */
+    public static void requireFolder(Path file) {
+        Path folder = file.toAbsolutePath().getParent();
+        if (folder == null || !Files.isDirectory(folder)) {
+            throw new InputException("cannot write " + file + ": no such folder");
+        }
+    }
+
     public static void writeText(Path file, String text) {
         write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     }

@@ -84,11 +84,12 @@ public record Bounder(Strategy strategy, Engine engine) {
         List<Matrix> maps = Axis.rounded(axes, engine.workers());
         Route route = Planner.choose(coefficients, maps, strategy, engine);
         Planner.requireFeasible(route.strategy(), route.flops(), Indices.count(Indices.rowsOf(maps)), engine);
-        String backend = route.backend().name();
+
         double widening = coefficients.errorBound(maps).after(route.roundings());
         Located found = Double.isFinite(widening)
                 ? route.run(engine.workers())
                 : new Located(0, new int[maps.size()], 0, new int[maps.size()]);
+        String backend = route.backend().name();
         if (!Double.isFinite(found.min()) || !Double.isFinite(found.max())) {
             throw new BackendException(backend + " returned " + found.min() + " and " + found.max()
                     + " where no overflow is possible; try another back end");

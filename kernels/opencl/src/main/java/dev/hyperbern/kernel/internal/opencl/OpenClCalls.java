@@ -1,0 +1,45 @@
+package dev.hyperbern.kernel.internal.opencl;
+
+import dev.hyperbern.kernel.BackendException;
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.function.ToLongFunction;
+import org.lwjgl.opencl.CL10;
+import org.lwjgl.system.MemoryStack;
+
+/** Turns OpenCL's status codes into errors with a cause and a cure. */
+final class OpenClCalls {
+    private OpenClCalls() {}
+
+    static void check(int status, String doing) {
+        if (status == CL10.CL_SUCCESS) {
+            return;
+        }
+        boolean memory = status == CL10.CL_MEM_OBJECT_ALLOCATION_FAILURE
+                || status == CL10.CL_OUT_OF_RESOURCES
+                || status == CL10.CL_OUT_OF_HOST_MEMORY
+                || status == CL10.CL_INVALID_BUFFER_SIZE;
+        throw new BackendException(
+                memory
+                        ? "the OpenCL device ran out of memory while " + doing + " (error " + status
+                                + "); free it, or ask for smaller batches with JAVA_OPTS=-Dhyperbern.deviceBatch=1000000"
+                        : "OpenCL failed while " + doing + " (error " + status
+                                + "); update the driver, or use --backend vector");
+    }
+
+    /** Calls a function that returns a handle and reports its status through a buffer. */
+    static long create(String doing, ToLongFunction<IntBuffer> call) {
+        try (MemoryStack stack = MemoryStack.stackPush()) {
+            IntBuffer status = stack.ints(0);
+            long handle = call.applyAsLong(status);
+            check(status.get(0), doing);
+            return handle;
+        }
+    }
+
+    static String text(ByteBuffer terminated) {
+        String all = StandardCharsets.UTF_8.decode(terminated).toString() + '\0';
+        return all.substring(0, all.indexOf('\0')).strip();
+    }
+}
