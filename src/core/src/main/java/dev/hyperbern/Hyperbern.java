@@ -28,6 +28,9 @@ import dev.hyperbern.range.internal.Bounder;
 import dev.hyperbern.range.internal.BoxBatch;
 import dev.hyperbern.range.internal.CornerFinder;
 import dev.hyperbern.range.internal.Patches;
+import dev.hyperbern.search.Search;
+import dev.hyperbern.search.SearchOptions;
+import dev.hyperbern.search.internal.EngineSearch;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -218,5 +221,11 @@ public final class Hyperbern {
     /** Convolutions, evaluation and interpolation on this engine. */
     public Transforms transforms() {
         return new EngineTransforms(this::engine);
+    }
+
+    /** Global optimisation and proofs on this engine. Progress goes to the options' observer. */
+    public Search search(SearchOptions options) {
+        Engine unmonitored = new Engine(backend, device, new Workers(threads, Monitor.NONE));
+        return new EngineSearch(unmonitored, options, cancelled == null ? () -> false : cancelled);
     }
 }

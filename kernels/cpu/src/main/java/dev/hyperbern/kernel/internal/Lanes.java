@@ -23,4 +23,13 @@ public interface Lanes {
 
     /** Adds {@code in[inAt + offsets[i]]} to {@code out[outAt + i]}. */
     void addGathered(double[] in, int inAt, int[] offsets, double[] out, int outAt);
+
+    /** De Casteljau's algorithm at 1/2 on every fibre. It turns {@code right} into the right half, and fills the left. */
+    void halve(Fibres fibres, double[] right, double[] left);
+
+    /**
+     * Sets {@code found} to the least and the greatest difference of neighbours along the fibres, and the greatest
+     * size of a second difference. Fibres have at least two entries.
+     */
+    void differences(Fibres fibres, double[] values, double[] found);
 }

@@ -7,6 +7,8 @@ import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.io.ArrayFiles;
 import dev.hyperbern.io.internal.ArrayWriter;
 import dev.hyperbern.io.internal.InputFiles;
+import dev.hyperbern.kernel.internal.Engine;
+import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Decimals;
 import dev.hyperbern.number.internal.Rationals;
@@ -19,6 +21,7 @@ import dev.hyperbern.range.Strategy;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -44,6 +47,13 @@ final class BoundCommand implements Action {
 
     @Mixin
     ProblemOptions input = new ProblemOptions();
+
+    @Option(names = "--tol", paramLabel = "T", description = "Subdivide until each end is within T of the true one.")
+    @Nullable
+    Double tolerance;
+
+    @Mixin
+    LimitOptions limits = new LimitOptions();
 
     @Option(names = "--exact", description = "Compute the extreme coefficients in rationals.")
     boolean exact;
@@ -91,6 +101,12 @@ final class BoundCommand implements Action {
             }
             if (boxes != null) {
                 boundEach(engine, ProblemOptions.single(problems, "--boxes").objective(), boxes, terminal);
+            } else if (tolerance != null) {
+                TrueRange range = TrueRange.of(engine, problem, tolerance, limits, terminal);
+                String backend = new Engine(engineOptions.backend.toLowerCase(Locale.ROOT), null, Workers.SERIAL)
+                        .cpu("a search", 0)
+                        .name();
+                code = Math.max(code, range.print(problem.objective(), backend, json, terminal));
             } else if (explain) {
                 printPlan(engine.explain(problem.objective(), problem.box()), terminal);
             } else {
@@ -103,6 +119,14 @@ final class BoundCommand implements Action {
     private void checkOptions() {
         if (boxes != null && (exact || explain || elevation != 0 || !input.box.boxes.isEmpty())) {
             throw new InputException("--boxes does not go with --box, --exact, --elevate or --explain");
+        }
+        if (tolerance == null
+                ? limits.isSet()
+                : exact || explain || boxes != null || elevation != 0 || strategy != Strategy.AUTO) {
+            throw new InputException(
+                    tolerance == null
+                            ? "--time-limit and --max-boxes go with --tol"
+                            : "--tol does not go with --exact, --elevate, --strategy, --explain or --boxes");
         }
         if (explain && exact) {
             throw new InputException("--explain describes the floating-point routes, so it does not go with --exact");

@@ -6,6 +6,7 @@ import dev.hyperbern.io.ArrayFiles;
 import dev.hyperbern.io.ProblemFiles;
 import dev.hyperbern.io.internal.InputFiles;
 import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.text.internal.Source;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
@@ -39,6 +40,27 @@ final class Inputs {
         return isInlineJson(argument)
                 ? ArrayFiles.read(argument.getBytes(StandardCharsets.UTF_8), "the array")
                 : ArrayFiles.read(path(argument));
+    }
+
+    static Source text(String argument, Terminal terminal) {
+        if (argument.equals("-")) {
+            return InputFiles.decode(terminal.readInput(), STANDARD_INPUT);
+        }
+        Optional<Path> file = file(argument);
+        return file.isPresent()
+                ? InputFiles.decode(InputFiles.bytes(file.get()), argument)
+                : InputFiles.decode(argument.getBytes(StandardCharsets.UTF_8), "the expression");
+    }
+
+    /** Whether the argument is anything but a formula. */
+    static boolean namesInput(String argument) {
+        return argument.equals("-") || isInlineJson(argument) || file(argument).isPresent();
+    }
+
+    static boolean holdsArray(String argument) {
+        return isInlineJson(argument)
+                || (argument.indexOf('.') >= 0
+                        && Set.of("npy", "json", "csv").contains(InputFiles.extension(argument)));
     }
 
     static boolean isInlineJson(String argument) {

@@ -30,8 +30,17 @@ import picocli.CommandLine.Command;
             "3 stopped by a limit, or undecided; 4 back end unavailable or failed."
         })
 public final class Main {
-    private static final List<String> COMMANDS =
-            List.of("bound", "coefficients", "convolve", "evaluate", "interpolate", "devices", "bench");
+    private static final List<String> COMMANDS = List.of(
+            "bound",
+            "coefficients",
+            "minimize",
+            "maximize",
+            "prove",
+            "convolve",
+            "evaluate",
+            "interpolate",
+            "devices",
+            "bench");
 
     final Terminal terminal;
 
@@ -106,6 +115,9 @@ public final class Main {
         return switch (name) {
             case "bound" -> new BoundCommand();
             case "coefficients" -> new CoefficientsCommand();
+            case "minimize" -> new OptimizeCommand(false);
+            case "maximize" -> new OptimizeCommand(true);
+            case "prove" -> new ProveCommand();
             case "convolve" -> new ConvolveCommand();
             case "evaluate" -> new EvaluateCommand();
             case "interpolate" -> new InterpolateCommand();

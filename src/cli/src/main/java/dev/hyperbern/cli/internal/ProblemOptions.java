@@ -4,6 +4,7 @@ import dev.hyperbern.error.InputException;
 import dev.hyperbern.polynomial.Problem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -16,12 +17,23 @@ final class ProblemOptions {
     BoxOptions box = new BoxOptions();
 
     List<Problem> read(Terminal terminal) {
+        return read(terminal, UnaryOperator.identity());
+    }
+
+    /** The change comes before the box, so that variables which it brings in get bounds too. */
+    List<Problem> read(Terminal terminal, UnaryOperator<Problem> change) {
         List<Problem> problems = new ArrayList<>();
-        for (Problem problem : Inputs.problems(input, terminal)) {
-            problems.add(box.apply(problem));
+        for (Problem problem : unboxed(input, terminal)) {
+            problems.add(box.apply(change.apply(problem)));
         }
         return problems;
     }
+
+    List<Problem> unboxed(String argument, Terminal terminal) {
+        return Inputs.problems(argument, terminal);
+    }
+
+    void requireNoBasis() {}
 
     /** The input's only problem, for an option that has one result. */
     static Problem single(List<Problem> problems, String option) {

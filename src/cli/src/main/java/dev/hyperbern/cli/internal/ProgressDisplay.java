@@ -1,8 +1,10 @@
 package dev.hyperbern.cli.internal;
 
 import dev.hyperbern.ProgressListener;
+import dev.hyperbern.number.Interval;
 import java.io.PrintStream;
 import java.time.Duration;
+import java.util.Locale;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -18,6 +20,7 @@ final class ProgressDisplay implements ProgressListener {
     private final PrintStream err;
     private final long started = System.nanoTime();
     private @Nullable ProgressBar bar;
+    private long gapShown = started;
     private volatile boolean showing;
 
     ProgressDisplay(PrintStream err) {
@@ -39,6 +42,22 @@ final class ProgressDisplay implements ProgressListener {
         }
         if (bar != null) {
             bar.stepTo((long) (done * STEPS));
+        }
+    }
+
+    /** A search cannot know how much is left, so it shows its gap instead of a bar. */
+    synchronized void gap(Interval bounds, long boxes) {
+        long now = System.nanoTime();
+        if (now - started > QUIET_NANOS && now - gapShown > QUIET_NANOS / 4) {
+            gapShown = now;
+            showing = true;
+            show(String.format(
+                    Locale.ROOT,
+                    "gap %.2e in [%.9g, %.9g] after %,d boxes",
+                    bounds.width(),
+                    bounds.lower(),
+                    bounds.upper(),
+                    boxes));
         }
     }
 

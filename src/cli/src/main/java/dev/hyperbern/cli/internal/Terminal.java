@@ -2,6 +2,8 @@ package dev.hyperbern.cli.internal;
 
 import dev.hyperbern.Hyperbern;
 import dev.hyperbern.error.InputException;
+import dev.hyperbern.number.Interval;
+import dev.hyperbern.search.SearchOptions;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -85,6 +87,16 @@ final class Terminal {
 
     Hyperbern cancellable(Hyperbern engine) {
         return engine.withCancellation(() -> interrupted);
+    }
+
+    SearchOptions follow(SearchOptions options) {
+        return progress == null ? options : options.withObserver(this::showGap);
+    }
+
+    void showGap(Interval bounds, long boxes) {
+        if (progress != null) {
+            progress.gap(bounds, boxes);
+        }
     }
 
     private void clearProgress() {

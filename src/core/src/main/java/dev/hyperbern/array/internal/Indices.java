@@ -2,6 +2,7 @@ package dev.hyperbern.array.internal;
 
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.kernel.internal.Fibres;
 import dev.hyperbern.kernel.internal.Matrix;
 import java.util.Arrays;
 import java.util.List;
@@ -78,6 +79,10 @@ public final class Indices {
             strides[axis] = stride;
         }
         return strides;
+    }
+
+    public static Fibres fibres(int[] shape, int axis) {
+        return new Fibres((int) count(shape, 0, axis), shape[axis], (int) count(shape, axis + 1, shape.length));
     }
 
     /** The shape with one axis given another length. */

@@ -117,9 +117,7 @@ public abstract class Algebra<T> {
     }
 
     static Fibres fibres(Hypermatrix array, int axis) {
-        int[] shape = array.shape();
-        return new Fibres(
-                (int) Indices.count(shape, 0, axis), shape[axis], (int) Indices.count(shape, axis + 1, shape.length));
+        return Indices.fibres(array.shape(), axis);
     }
 
     /** About the operations of a convolution, whether direct or by a transform. */

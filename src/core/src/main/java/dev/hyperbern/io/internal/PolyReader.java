@@ -1,6 +1,7 @@
 package dev.hyperbern.io.internal;
 
 import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.polynomial.Constraint;
 import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.text.internal.Dialect;
 import dev.hyperbern.text.internal.Expression;
@@ -12,6 +13,7 @@ import dev.hyperbern.text.internal.Token;
 import dev.hyperbern.text.internal.Token.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads our own format: declarations, an objective, and constraints. A bare expression is such a file too. */
 public final class PolyReader {
@@ -20,10 +22,19 @@ public final class PolyReader {
     private final ExpressionParser parser;
     private final ProblemBuilder problem;
 
+    /** Set if the objective is to be a comparison, and then to its relation. */
+    private Constraint.@Nullable Relation claim;
+
     public PolyReader(Source source) {
         lexer = new Lexer(source, Dialect.PLAIN);
         parser = new ExpressionParser(lexer, names);
         problem = new ProblemBuilder(source, names);
+    }
+
+    /** Reads a file whose objective is a comparison instead. */
+    public Claim readClaim() {
+        claim = Constraint.Relation.EQUAL;
+        return new Claim(read(), claim);
     }
 
     public Problem read() {
@@ -48,7 +59,7 @@ public final class PolyReader {
             } else if (objective == null) {
                 goal = goal();
                 objectiveStart = start;
-                objective = parser.expression();
+                objective = claim == null ? parser.expression() : comparison();
             } else {
                 throw lexer.error(
                         start,
@@ -61,6 +72,13 @@ public final class PolyReader {
             throw lexer.expected("a polynomial");
         }
         return problem.build(objective, goal);
+    }
+
+    private Expression comparison() {
+        Expression left = parser.expression();
+        claim = Constraint.Relation.of(
+                lexer.expect(Kind.RELATION, "one of >=, >, <= and <").text());
+        return left.minus(parser.expression());
     }
 
     private Problem.Goal goal() {

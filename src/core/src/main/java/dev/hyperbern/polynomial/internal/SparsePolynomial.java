@@ -53,6 +53,11 @@ public final class SparsePolynomial implements Representation {
         return written;
     }
 
+    public SparsePolynomial minus(BigFraction constant) {
+        Expression shifted = written == null ? null : written.minus(new Expression.Constant(constant, written.at()));
+        return new SparsePolynomial(variables, terms.plus(constant.negate()), shifted, statedDegrees);
+    }
+
     /** The power coefficients as a hypermatrix. */
     public RationalHypermatrix toArray() {
         int[] shape = Arrays.stream(degrees()).map(n -> n + 1).toArray();

@@ -64,6 +64,17 @@ public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
         return product;
     }
 
+    public Terms derivative(int variable) {
+        Builder builder = new Builder();
+        for (int t = 0; t < size(); t++) {
+            int exponent = monomials[t].exponentOf(variable);
+            if (exponent > 0) {
+                builder.add(monomials[t].with(variable, exponent - 1), coefficients[t].multiply(exponent));
+            }
+        }
+        return builder.build();
+    }
+
     public Terms negate() {
         return new Terms(
                 monomials, Arrays.stream(coefficients).map(BigFraction::negate).toArray(BigFraction[]::new));

@@ -1,5 +1,6 @@
 package dev.hyperbern.range.internal;
 
+import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.kernel.internal.Backend;
 import dev.hyperbern.kernel.internal.Matrix;
@@ -28,6 +29,15 @@ public final class BucketPatches {
             buckets[t] = tree.bucketOf(polynomial.monomials()[t]);
             offsets[t] = tree.offsetOf(polynomial.monomials()[t], columns);
         }
+    }
+
+    /** The most roundings that a term meets in any bucket's passes. */
+    public static double roundings(EliminationTree tree, List<Matrix> maps) {
+        double most = 0;
+        for (EliminationTree.Bucket bucket : tree.buckets()) {
+            most = Math.max(most, ErrorBound.roundings(EliminationTree.select(maps, bucket.scope())));
+        }
+        return most;
     }
 
     /** The patches when the fixed variables have the given indices. A bucket without terms gets an empty one. */

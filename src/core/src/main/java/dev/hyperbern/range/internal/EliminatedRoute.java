@@ -1,6 +1,5 @@
 package dev.hyperbern.range.internal;
 
-import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.CpuBackend;
@@ -105,12 +104,10 @@ final class EliminatedRoute implements Route {
     /** A fixed axis costs a term two roundings, and the terms that it merges are summed one after another. */
     @Override
     public double roundings() {
-        double widest = 0;
-        for (EliminationTree.Bucket bucket : tree.buckets()) {
-            widest = Math.max(widest, ErrorBound.roundings(EliminationTree.select(maps, bucket.scope())));
-        }
         int fixed = tree.fixed().length;
-        return widest + MinSum.roundings(tree) + (fixed == 0 ? 0 : 2.0 * fixed + polynomial.values().length);
+        return BucketPatches.roundings(tree, maps)
+                + MinSum.roundings(tree)
+                + (fixed == 0 ? 0 : 2.0 * fixed + polynomial.values().length);
     }
 
     @Override

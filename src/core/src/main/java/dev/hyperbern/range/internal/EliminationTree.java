@@ -62,16 +62,27 @@ public final class EliminationTree {
         return new EliminationTree(List.of(all), IntStream.range(0, firstFree).toArray(), variables);
     }
 
+    /** The tree with no fixed variables, unless their graph is hopelessly wide. */
+    public static Optional<EliminationTree> of(Monomial[] monomials, int variables) {
+        return of(monomials, variables, new BitSet());
+    }
+
+    private static Optional<EliminationTree> of(Monomial[] monomials, int variables, BitSet fixed) {
+        Optional<List<int[]>> scopes = MinFillOrder.of(monomials, variables, fixed);
+        return scopes.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new EliminationTree(
+                        merge(scopes.get(), variables), fixed.stream().toArray(), variables));
+    }
+
     /** A tree whose tables hold at most this many entries in all, if fixing variables can achieve that. */
     public static Optional<EliminationTree> within(Monomial[] monomials, int[] sizes, double entries) {
         BitSet fixed = new BitSet();
         while (true) {
-            Optional<List<int[]>> scopes = MinFillOrder.of(monomials, sizes.length, fixed);
-            if (scopes.isEmpty()) {
+            EliminationTree tree = of(monomials, sizes.length, fixed).orElse(null);
+            if (tree == null) {
                 return Optional.empty();
             }
-            EliminationTree tree = new EliminationTree(
-                    merge(scopes.get(), sizes.length), fixed.stream().toArray(), sizes.length);
             if (tree.entries(sizes) <= Math.max(1, entries) && tree.widest(sizes) <= 1 << 28) {
                 return Optional.of(tree);
             }

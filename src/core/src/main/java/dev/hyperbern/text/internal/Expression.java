@@ -22,6 +22,15 @@ public sealed interface Expression {
     /** A power. The exponent is negative only in a rational function, where it stands for division. */
     record Power(Expression base, int exponent, int at) implements Expression {}
 
+    default List<Expression> operands() {
+        return switch (this) {
+            case Sum sum -> sum.terms;
+            case Product product -> product.factors;
+            case Power power -> List.of(power.base);
+            case Constant _, Variable _ -> List.of();
+        };
+    }
+
     default Expression negate() {
         return this instanceof Constant constant
                 ? new Constant(constant.value.negate(), at())

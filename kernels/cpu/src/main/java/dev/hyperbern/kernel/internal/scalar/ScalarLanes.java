@@ -1,5 +1,6 @@
 package dev.hyperbern.kernel.internal.scalar;
 
+import dev.hyperbern.kernel.internal.Fibres;
 import dev.hyperbern.kernel.internal.Lanes;
 
 /** The reference for {@link Lanes}. The vector kernels use its loops for their ragged ends. */
@@ -61,5 +62,45 @@ public class ScalarLanes implements Lanes {
         for (int i = from; i < offsets.length; i++) {
             out[outAt + i] += in[inAt + offsets[i]];
         }
+    }
+
+    @Override
+    public void halve(Fibres fibres, double[] right, double[] left) {
+        int inner = fibres.inner();
+        int block = fibres.length() * inner;
+        for (int start = 0; start < right.length; start += block) {
+            for (int done = 0; done < block; done += inner) {
+                for (int i = 0; i < inner; i++) {
+                    left[start + done + i] = right[start + i];
+                }
+                for (int i = start; i < start + block - done - inner; i++) {
+                    right[i] = 0.5 * (right[i] + right[i + inner]);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void differences(Fibres fibres, double[] values, double[] found) {
+        int inner = fibres.inner();
+        int block = fibres.length() * inner;
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = Double.NEGATIVE_INFINITY;
+        double bend = 0;
+        for (int start = 0; start < values.length; start += block) {
+            for (int column = start; column < start + inner; column++) {
+                double previous = values[column + inner] - values[column];
+                for (int i = column + inner; i < start + block; i += inner) {
+                    double difference = values[i] - values[i - inner];
+                    least = difference < least ? difference : least;
+                    greatest = difference > greatest ? difference : greatest;
+                    bend = Math.abs(difference - previous) > bend ? Math.abs(difference - previous) : bend;
+                    previous = difference;
+                }
+            }
+        }
+        found[0] = least;
+        found[1] = greatest;
+        found[2] = bend;
     }
 }

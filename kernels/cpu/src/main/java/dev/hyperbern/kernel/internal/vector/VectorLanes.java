@@ -4,9 +4,11 @@ import static dev.hyperbern.kernel.internal.vector.Species.DOUBLES;
 import static dev.hyperbern.kernel.internal.vector.Species.FUSED;
 import static dev.hyperbern.kernel.internal.vector.Species.LANES;
 
+import dev.hyperbern.kernel.internal.Fibres;
 import dev.hyperbern.kernel.internal.Lanes;
 import dev.hyperbern.kernel.internal.scalar.ScalarLanes;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 
 /** {@link Lanes} on the Vector API. Minima compare and blend, since {@code min} spends time on NaN. */
@@ -92,5 +94,72 @@ final class VectorLanes extends ScalarLanes {
                     .intoArray(out, outAt + i);
         }
         addGathered(in, inAt, offsets, out, outAt, i);
+    }
+
+    @Override
+    public void halve(Fibres fibres, double[] right, double[] left) {
+        int inner = fibres.inner();
+        int block = fibres.length() * inner;
+        if (inner < LANES) {
+            super.halve(fibres, right, left);
+            return;
+        }
+        for (int start = 0; start < right.length; start += block) {
+            for (int done = 0; done < block; done += inner) {
+                System.arraycopy(right, start, left, start + done, inner);
+                average(right, start, start + block - done - inner, inner);
+            }
+        }
+    }
+
+    private static void average(double[] values, int from, int to, int distance) {
+        int i = from;
+        for (; i <= to - LANES; i += LANES) {
+            DoubleVector.fromArray(DOUBLES, values, i)
+                    .add(DoubleVector.fromArray(DOUBLES, values, i + distance))
+                    .mul(0.5)
+                    .intoArray(values, i);
+        }
+        for (; i < to; i++) {
+            values[i] = 0.5 * (values[i] + values[i + distance]);
+        }
+    }
+
+    @Override
+    public void differences(Fibres fibres, double[] values, double[] found) {
+        if (fibres.length() > 2 && (fibres.length() - 2) * fibres.inner() >= LANES && values.length >= 8 * LANES) {
+            differencesInRuns(values, fibres.length() * fibres.inner(), fibres.inner(), found);
+        } else {
+            super.differences(fibres, values, found);
+        }
+    }
+
+    /** Each step takes two successive differences. A ragged end repeats some, which extremes do not mind. */
+    private static void differencesInRuns(double[] values, int block, int inner, double[] found) {
+        DoubleVector least = DoubleVector.broadcast(DOUBLES, Double.POSITIVE_INFINITY);
+        DoubleVector greatest = DoubleVector.broadcast(DOUBLES, Double.NEGATIVE_INFINITY);
+        DoubleVector bend = DoubleVector.zero(DOUBLES);
+        for (int i = 0, last = block - 2 * inner - LANES; i < values.length; ) {
+            DoubleVector middle = DoubleVector.fromArray(DOUBLES, values, i + inner);
+            DoubleVector first = middle.sub(DoubleVector.fromArray(DOUBLES, values, i));
+            DoubleVector second =
+                    DoubleVector.fromArray(DOUBLES, values, i + 2 * inner).sub(middle);
+            VectorMask<Double> falling = second.lt(first);
+            DoubleVector low = first.blend(second, falling);
+            DoubleVector high = second.blend(first, falling);
+            DoubleVector change = high.sub(low);
+            least = least.blend(low, low.lt(least));
+            greatest = greatest.blend(high, greatest.lt(high));
+            bend = bend.blend(change, bend.lt(change));
+            if (i == last) {
+                i = last + 2 * inner + LANES;
+                last += block;
+            } else {
+                i = Math.min(i + LANES, last);
+            }
+        }
+        found[0] = least.reduceLanes(VectorOperators.MIN);
+        found[1] = greatest.reduceLanes(VectorOperators.MAX);
+        found[2] = bend.reduceLanes(VectorOperators.MAX);
     }
 }

@@ -1,8 +1,11 @@
 package dev.hyperbern.kernel.internal.vector;
 
 import dev.hyperbern.kernel.internal.BackendContract;
+import dev.hyperbern.kernel.internal.Fibres;
 import dev.hyperbern.kernel.internal.Lanes;
 import dev.hyperbern.kernel.internal.scalar.ScalarLanes;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,5 +33,9 @@ class VectorLanesTest {
         agree((lanes, out) -> lanes.columnMinima(1, a, count, 1, out));
         agree((lanes, out) -> lanes.addScaled(-3, a, 1, out, 2, count));
         agree((lanes, out) -> lanes.addGathered(a, 9, offsets, out, 4));
+        for (Fibres fibres : List.of(new Fibres(2, 7, count), new Fibres(9, count + 1, 1))) {
+            agree((lanes, out) -> lanes.differences(fibres, Arrays.copyOf(a, fibres.size()), out));
+            agree((lanes, out) -> lanes.halve(fibres, Arrays.copyOf(a, fibres.size()), out));
+        }
     }
 }

@@ -89,7 +89,7 @@ final class TaskGraphDevice implements Device {
             evictUntil(0, 0);
             throw new BackendException(
                     "TornadoVM could not compile or run the kernels on " + info.name() + " ("
-                            + e.toString().strip() + "); use the 5.2.0-jdk25 SDK, or --backend opencl",
+                            + TornadoProvider.plain(e) + "); use the 5.2.0-jdk25 SDK, or --backend opencl",
                     e);
         }
     }

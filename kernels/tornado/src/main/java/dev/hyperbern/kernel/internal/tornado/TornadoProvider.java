@@ -46,9 +46,14 @@ public final class TornadoProvider implements DeviceProvider {
         } catch (RuntimeException | LinkageError e) {
             Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
             throw new BackendException(
-                    "TornadoVM did not start (" + cause.getMessage()
+                    "TornadoVM did not start (" + plain(cause)
                             + "); install a driver for its back end, and check with 'tornado --devices'",
                     e);
         }
+    }
+
+    /** TornadoVM colours its messages for a terminal. */
+    static String plain(Throwable failure) {
+        return Objects.requireNonNullElse(failure.getMessage(), failure.toString()).replaceAll("\\e\\[\\d*m", "").strip();
     }
 }

@@ -1,0 +1,119 @@
+package dev.hyperbern.cli.internal;
+
+import dev.hyperbern.Hyperbern;
+import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.search.Optimum;
+import dev.hyperbern.search.Search;
+import dev.hyperbern.search.SearchOptions;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code minimize} and {@code maximize}. */
+@Command(
+        description = "Find the global optimum of a polynomial on a box, with true bounds and a point that attains it.",
+        footer = {
+            "%nExamples:",
+            "  hyperbern ${COMMAND-NAME} 'x^4 - 3*x^2 + x' --box '[-2,2]'",
+            "  hyperbern ${COMMAND-NAME} 'x + y' --box '[-2,2]' --subject-to 'x^2 + y^2 <= 1' --json",
+            "  hyperbern ${COMMAND-NAME} problem.poly --tol 1e-9 --time-limit 10 --plot search.svg"
+        })
+final class OptimizeCommand implements Action {
+    private final boolean maximize;
+
+    @Mixin
+    ProblemOptions input = new ProblemOptions();
+
+    @Option(names = "--tol", paramLabel = "T", description = "Stop when the bounds are this close (default: 1e-6).")
+    double tolerance = SearchOptions.defaults().tolerance();
+
+    @Option(
+            names = "--rtol",
+            paramLabel = "R",
+            description = "Or when they are this share of the optimum's size apart.")
+    double relativeTolerance;
+
+    @Mixin
+    ConstraintOptions constraints = new ConstraintOptions();
+
+    @Mixin
+    LimitOptions limits = new LimitOptions();
+
+    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the search in an SVG file.")
+    @Nullable
+    Path plot;
+
+    @Option(names = "--json", description = "Print one JSON object for each polynomial.")
+    boolean json;
+
+    @Mixin
+    EngineOptions engineOptions = new EngineOptions();
+
+    OptimizeCommand(boolean maximize) {
+        this.maximize = maximize;
+    }
+
+    @Override
+    public int run(Terminal terminal) {
+        Hyperbern engine = engineOptions.engine(terminal);
+        Svg.check(plot);
+        List<Problem> problems = input.read(terminal, constraints::addTo);
+        int code = ExitCode.DONE;
+        for (Problem problem : plot == null ? problems : List.of(ProblemOptions.single(problems, "--plot"))) {
+            if (problems.size() > 1 && !json) {
+                terminal.println("polynomial " + (problems.indexOf(problem) + 1));
+            }
+            code = Math.max(code, solve(engine, problem, terminal));
+        }
+        return code;
+    }
+
+    private int solve(Hyperbern engine, Problem problem, Terminal terminal) {
+        SearchOptions options = limits.options(0, 0)
+                .withTolerance(tolerance)
+                .withRelativeTolerance(relativeTolerance)
+                .withEqualityTolerance(constraints.equalityTolerance);
+        SearchPlot picture = plot == null ? null : new SearchPlot(problem, terminal);
+        Search search = engine.search(picture == null ? terminal.follow(options) : options.withObserver(picture));
+        long start = System.nanoTime();
+        Optimum optimum = maximize ? search.maximize(problem) : search.minimize(problem);
+        double seconds = Text.secondsSince(start);
+        String status = optimum.status().name().toLowerCase(Locale.ROOT);
+        String extreme = maximize ? "maximum" : "minimum";
+        if (json) {
+            JsonLine line = new JsonLine()
+                    .text("status", status)
+                    .bounds(optimum.bounds().lower(), optimum.bounds().upper());
+            terminal.println(
+                    constraints.finish(line, problem, optimum.point(), optimum.boxes(), seconds, optimum.reason()));
+        } else {
+            boolean infeasible = optimum.status() == Optimum.Status.INFEASIBLE;
+            String why = infeasible ? "no point of the box satisfies the constraints" : optimum.reason();
+            terminal.println(Text.field("status", status + (why.isEmpty() ? "" : ": " + why)));
+            if (!infeasible) {
+                terminal.println(Text.field(extreme, optimum.bounds()));
+            }
+            if (problem.goal() == (maximize ? Problem.Goal.MINIMIZE : Problem.Goal.MAXIMIZE)) {
+                terminal.println(
+                        Text.field("note", "this is the " + extreme + ", though the file asks for the opposite"));
+            }
+            constraints.finish(terminal, problem, optimum.point(), optimum.boxes(), seconds);
+        }
+        if (picture != null && plot != null) {
+            terminal.flush();
+            picture.draw(
+                            extreme + (optimum.point().isPresent() ? " in " + optimum.bounds() : ": " + status),
+                            optimum.point())
+                    .write(plot);
+        }
+        return switch (optimum.status()) {
+            case OPTIMAL -> ExitCode.DONE;
+            case INFEASIBLE -> ExitCode.REFUTED;
+            case LIMIT -> ExitCode.LIMIT;
+        };
+    }
+}

@@ -1,0 +1,117 @@
+package dev.hyperbern.cli.internal;
+
+import dev.hyperbern.Hyperbern;
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.io.internal.Claim;
+import dev.hyperbern.io.internal.PolyReader;
+import dev.hyperbern.polynomial.Constraint;
+import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.polynomial.internal.Representation;
+import dev.hyperbern.polynomial.internal.SparsePolynomial;
+import dev.hyperbern.search.Proof;
+import dev.hyperbern.search.SearchOptions;
+import dev.hyperbern.text.internal.Dialect;
+import dev.hyperbern.text.internal.ExpressionParser;
+import dev.hyperbern.text.internal.Lexer;
+import dev.hyperbern.text.internal.Names;
+import dev.hyperbern.text.internal.Source;
+import dev.hyperbern.text.internal.Token;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Decides an inequality. */
+@Command(
+        description = "Prove an inequality on a box, or refute it with a point checked in exact arithmetic.",
+        footer = {
+            "%nExamples:",
+            "  hyperbern prove 'x^2 - 2*x + 1.000001 > 0' --box '[0,2]'",
+            "  hyperbern prove 'x*y <= 0.26' --box '[0,1]' --subject-to 'x + y <= 1'",
+            "  hyperbern prove 'coefficients.npy >= -40' --box '[0,1]'"
+        })
+final class ProveCommand implements Action {
+    private static final Pattern FILE_AGAINST_NUMBER = Pattern.compile("(.+?)\\s*(<=|>=|<|>)([^<>=]+)");
+
+    @Mixin
+    ProblemOptions input = new ProblemOptions();
+
+    @Mixin
+    ConstraintOptions constraints = new ConstraintOptions();
+
+    @Mixin
+    LimitOptions limits = new LimitOptions();
+
+    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the search in an SVG file.")
+    @Nullable
+    Path plot;
+
+    @Option(names = "--json", description = "Print a JSON object.")
+    boolean json;
+
+    @Mixin
+    EngineOptions engineOptions = new EngineOptions();
+
+    @Override
+    public int run(Terminal terminal) {
+        Hyperbern engine = engineOptions.engine(terminal);
+        Svg.check(plot);
+        Claim claim = claim(terminal);
+        Problem problem = input.box.apply(constraints.addTo(claim.problem()));
+        SearchOptions options = limits.options(0, 0).withEqualityTolerance(constraints.equalityTolerance);
+        SearchPlot picture = plot == null ? null : new SearchPlot(problem, terminal);
+        long start = System.nanoTime();
+        Proof proof = engine.search(picture == null ? terminal.follow(options) : options.withObserver(picture))
+                .prove(new Constraint(problem.objective(), claim.relation()), problem.box(), problem.constraints());
+        double seconds = Text.secondsSince(start);
+        String status = proof.status().name().toLowerCase(Locale.ROOT);
+        if (json) {
+            JsonLine line = new JsonLine()
+                    .text("status", status)
+                    .bounds(proof.margin().lower(), proof.margin().upper());
+            terminal.println(constraints.finish(line, problem, proof.point(), proof.boxes(), seconds, proof.reason()));
+        } else {
+            boolean vacuous = proof.margin().lower() == Double.POSITIVE_INFINITY;
+            terminal.println(Text.field("status", status + (proof.reason().isEmpty() ? "" : ": " + proof.reason())));
+            terminal.println(Text.field(
+                    "least margin", vacuous ? "none: no point of the box satisfies the constraints" : proof.margin()));
+            constraints.finish(terminal, problem, proof.point(), proof.boxes(), seconds);
+        }
+        if (picture != null && plot != null) {
+            terminal.flush();
+            picture.draw("left side less right side: " + status, proof.point()).write(plot);
+        }
+        return switch (proof.status()) {
+            case PROVED -> ExitCode.DONE;
+            case REFUTED -> ExitCode.REFUTED;
+            case UNDECIDED -> ExitCode.LIMIT;
+        };
+    }
+
+    /** The claim is a comparison, a file that holds one, or a file's objective compared with a number. */
+    private Claim claim(Terminal terminal) {
+        Matcher against = FILE_AGAINST_NUMBER.matcher(input.input);
+        boolean compared = against.matches() && Inputs.namesInput(against.group(1));
+        if (!compared && !Inputs.holdsArray(input.input)) {
+            input.requireNoBasis();
+            return new PolyReader(Inputs.text(input.input, terminal)).readClaim();
+        }
+        Problem problem =
+                ProblemOptions.single(input.unboxed(compared ? against.group(1) : input.input, terminal), "prove");
+        SparsePolynomial left = Representation.of(problem.objective()).sparse();
+        if (!compared) {
+            throw new InputException("say what to prove about the array, as in '" + input.input + " >= 0'");
+        }
+        Lexer lexer = new Lexer(new Source("the right side", against.group(3)), Dialect.PLAIN);
+        BigFraction right = new ExpressionParser(lexer, new Names()).constant("what a file is compared with");
+        lexer.expect(Token.Kind.END, "an operator");
+        return new Claim(
+                new Problem(left.minus(right), problem.goal(), problem.box(), problem.constraints()),
+                Constraint.Relation.of(against.group(2)));
+    }
+}

@@ -1,0 +1,68 @@
+package dev.hyperbern.search.internal;
+
+import java.util.Arrays;
+
+/** The lower band of a symmetric matrix. Entries outside the band are dropped, which only slows a descent. */
+final class BandMatrix {
+    private final int size;
+    private final int band;
+    private final double[] entries;
+    private final double[] factor;
+
+    BandMatrix(int size, int band) {
+        this.size = size;
+        this.band = band;
+        entries = new double[size * (band + 1)];
+        factor = new double[entries.length];
+    }
+
+    int band() {
+        return band;
+    }
+
+    private int at(int row, int column) {
+        return row * band + band + column;
+    }
+
+    void clear() {
+        Arrays.fill(entries, 0);
+    }
+
+    void add(int row, int column, double value) {
+        if (row - column <= band) {
+            entries[at(row, column)] += value;
+        }
+    }
+
+    double diagonal(int row) {
+        return entries[at(row, row)];
+    }
+
+    /**
+     * Solves in place by Cholesky's method, with the shifts added to the diagonal and the held unknowns at zero.
+     * Returns false if that matrix is not positive definite.
+     */
+    boolean solve(double[] shifts, boolean[] held, double[] x) {
+        for (int i = 0; i < size; i++) {
+            int first = Math.max(0, i - band);
+            for (int j = first; j <= i; j++) {
+                double sum = held[i] || held[j] ? (i == j ? 1 : 0) : entries[at(i, j)] + (i == j ? shifts[i] : 0);
+                for (int k = first; k < j; k++) {
+                    sum -= factor[at(i, k)] * factor[at(j, k)];
+                }
+                if (i == j && !(sum > 0)) {
+                    return false;
+                }
+                factor[at(i, j)] = i == j ? Math.sqrt(sum) : sum / factor[at(j, j)];
+                x[i] = held[i] ? 0 : i == j ? x[i] / factor[at(i, i)] : x[i] - factor[at(i, j)] * x[j];
+            }
+        }
+        for (int i = size - 1; i >= 0; i--) {
+            x[i] /= factor[at(i, i)];
+            for (int j = Math.max(0, i - band); j < i; j++) {
+                x[j] -= factor[at(i, j)] * x[i];
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,112 @@
+package dev.hyperbern.search.internal;
+
+import dev.hyperbern.number.Interval;
+import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.number.internal.Rounding;
+import java.math.BigInteger;
+import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/**
+ * One variable's interval in a box of the search: piece number {@code index} of 2^depth of a base interval. Halving
+ * it needs no rational arithmetic, yet its exact ends are always at hand.
+ *
+ * @param low encloses the lower end
+ * @param high encloses the upper end
+ * @param level how many splits led here, which can be more than the depth
+ */
+record Cell(
+        RationalInterval base,
+        BigInteger index,
+        int depth,
+        Interval low,
+        Interval high,
+        boolean atLowerEdge,
+        boolean atUpperEdge,
+        int level,
+        boolean isPoint) {
+    static Cell of(RationalInterval span) {
+        return of(span, true, true, 0);
+    }
+
+    private static Cell of(RationalInterval span, boolean atLowerEdge, boolean atUpperEdge, int level) {
+        return new Cell(
+                span,
+                BigInteger.ZERO,
+                0,
+                enclose(span.lower()),
+                enclose(span.upper()),
+                atLowerEdge,
+                atUpperEdge,
+                level,
+                span.lower().equals(span.upper()));
+    }
+
+    private static Interval enclose(BigFraction value) {
+        return new RationalInterval(value, value).outward();
+    }
+
+    Interval enclosure() {
+        return new Interval(low.lower(), high.upper());
+    }
+
+    /** The exact point that lies {@code step / steps} of the way across. */
+    BigFraction at(int step, int steps) {
+        BigInteger parts = BigInteger.valueOf(steps);
+        return base.lower()
+                .add(base.width()
+                        .multiply(BigFraction.of(
+                                index.multiply(parts).add(BigInteger.valueOf(step)), parts.shiftLeft(depth))));
+    }
+
+    double near(double share) {
+        return (1 - share) * low.lower() + share * high.upper();
+    }
+
+    RationalInterval exact() {
+        return depth == 0 ? base : new RationalInterval(at(0, 1), at(1, 1));
+    }
+
+    List<Cell> halves() {
+        Interval middle = new Interval(-meanUp(-low.lower(), -high.lower()), meanUp(low.upper(), high.upper()));
+        BigInteger left = index.shiftLeft(1);
+        return List.of(
+                new Cell(base, left, depth + 1, low, middle, atLowerEdge, false, level + 1, false),
+                new Cell(base, left.setBit(0), depth + 1, middle, high, false, atUpperEdge, level + 1, false));
+    }
+
+    private static double meanUp(double a, double b) {
+        return Rounding.multiplyUp(0.5, Rounding.addUp(a, b));
+    }
+
+    /** The two sides of the simplest fraction inside, which is where a polynomial is likeliest to touch zero. */
+    List<Cell> aroundSimplest() {
+        RationalInterval span = exact();
+        BigFraction cut = simplestBetween(span.lower(), span.upper());
+        return List.of(
+                of(new RationalInterval(span.lower(), cut), atLowerEdge, false, level + 1),
+                of(new RationalInterval(cut, span.upper()), false, atUpperEdge, level + 1));
+    }
+
+    /** Follows the ends' continued fractions for as long as they agree. */
+    private static BigFraction simplestBetween(BigFraction lower, BigFraction upper) {
+        BigInteger denominator = Rationals.denominator(lower);
+        BigInteger numerator = Rationals.numerator(lower);
+        BigInteger whole = numerator.subtract(numerator.mod(denominator)).divide(denominator);
+        BigFraction low = lower.subtract(whole);
+        BigFraction high = upper.subtract(whole);
+        if (Rationals.compare(high, BigFraction.ONE) > 0) {
+            return BigFraction.of(whole.add(BigInteger.ONE));
+        }
+        BigFraction far = low.signum() == 0 ? high.reciprocal().add(2) : low.reciprocal();
+        return simplestBetween(high.reciprocal(), far).reciprocal().add(whole);
+    }
+
+    Cell end(boolean upper) {
+        BigFraction point = upper ? base.upper() : base.lower();
+        Interval enclosure = upper ? high : low;
+        return new Cell(
+                new RationalInterval(point, point), BigInteger.ZERO, 0, enclosure, enclosure, true, true, level, true);
+    }
+}

@@ -1,0 +1,174 @@
+package dev.hyperbern.search.internal;
+
+import dev.hyperbern.number.internal.Rounding;
+import dev.hyperbern.polynomial.internal.Monomial;
+import dev.hyperbern.polynomial.internal.Terms;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Minimises the objective plus quadratic penalties on the box, by projected Newton steps with Levenberg's damping. */
+final class DampedNewton {
+    private static final int MOST_STEPS = 150;
+
+    /** The operations that one factorisation may take, which limits the band of large models. */
+    private static final double FACTOR_FLOPS = 1e7;
+
+    /**
+     * The function {@code weight * f + sum_c stiffness[c] / 2 * excess_c^2}, where the excess is
+     * {@code g_c + shift[c]}, and counts when negative only if the constraint is two-sided.
+     */
+    record Penalty(double weight, double[] stiffness, double[] shifts, boolean[] twoSided) {
+        double excess(int c, double value) {
+            return twoSided[c] ? value + shifts[c] : Math.max(0, value + shifts[c]);
+        }
+    }
+
+    private final List<SmoothFunction> functions;
+    private final double[] lows;
+    private final double[] highs;
+    private final double[][] powers;
+    private final BandMatrix hessian;
+
+    DampedNewton(Model model) {
+        functions = model.functions().stream().map(SmoothFunction::new).toList();
+        lows = model.box().stream()
+                .mapToDouble(span -> Rounding.nearest(span.lower()))
+                .toArray();
+        highs = model.box().stream()
+                .mapToDouble(span -> Rounding.nearest(span.upper()))
+                .toArray();
+        int size = model.size();
+        int[] degrees = new int[size];
+        int band = model.conditions().isEmpty() ? 0 : size - 1;
+        for (Terms terms : model.functions()) {
+            int[] own = terms.degrees(size);
+            Arrays.setAll(degrees, v -> Math.max(degrees[v], own[v]));
+            for (Monomial monomial : terms.monomials()) {
+                band = monomial.size() == 0
+                        ? band
+                        : Math.max(band, monomial.variable(monomial.size() - 1) - monomial.variable(0));
+            }
+        }
+        powers = Arrays.stream(degrees)
+                .mapToObj(degree -> new double[degree + 1])
+                .toArray(double[][]::new);
+        hessian = new BandMatrix(size, Math.clamp(band, 0, (int) Math.sqrt(FACTOR_FLOPS / Math.max(1, size))));
+    }
+
+    private double[][] powersAt(double[] x) {
+        for (int v = 0; v < x.length; v++) {
+            powers[v][0] = 1;
+            for (int k = 1; k < powers[v].length; k++) {
+                powers[v][k] = powers[v][k - 1] * x[v];
+            }
+        }
+        return powers;
+    }
+
+    /** Function 0 is the objective, and the constraints follow. */
+    double value(int function, double[] x) {
+        return functions.get(function).value(powersAt(x));
+    }
+
+    double magnitude(int function, double[] x) {
+        return functions.get(function).magnitude(powersAt(x));
+    }
+
+    /** About how much the function would change across the box, at its slope here. */
+    double slope(int function, double[] x) {
+        double[] gradient = new double[x.length];
+        functions.get(function).differentiate(powersAt(x), gradient, 0, hessian);
+        return IntStream.range(0, x.length)
+                .mapToDouble(v -> Math.abs(gradient[v]) * (highs[v] - lows[v]))
+                .sum();
+    }
+
+    private double merit(Penalty penalty, double[] x) {
+        double sum = penalty.weight * value(0, x);
+        for (int c = 0; c < penalty.shifts.length; c++) {
+            double excess = penalty.excess(c, functions.get(c + 1).value(powers));
+            sum += penalty.stiffness[c] * excess * excess / 2;
+        }
+        return sum;
+    }
+
+    private double[] differentiate(Penalty penalty, double[] x) {
+        hessian.clear();
+        double[] gradient = new double[x.length];
+        functions.getFirst().differentiate(powersAt(x), gradient, penalty.weight, hessian);
+        Arrays.setAll(gradient, v -> penalty.weight * gradient[v]);
+        for (int c = 0; c < penalty.shifts.length; c++) {
+            double force = penalty.stiffness[c]
+                    * penalty.excess(c, functions.get(c + 1).value(powers));
+            if (force != 0 || penalty.twoSided[c]) {
+                double[] own = new double[x.length];
+                functions.get(c + 1).differentiate(powers, own, force, hessian);
+                for (int i = 0; i < x.length; i++) {
+                    gradient[i] += force * own[i];
+                    for (int j = Math.max(0, i - hessian.band()); own[i] != 0 && j <= i; j++) {
+                        hessian.add(i, j, penalty.stiffness[c] * own[i] * own[j]);
+                    }
+                }
+            }
+        }
+        return gradient;
+    }
+
+    double[] minimise(Penalty penalty, double[] start) {
+        double[] x = start;
+        double merit = merit(penalty, x);
+        double damping = 1e-6;
+        boolean[] held = new boolean[x.length];
+        double[] shifts = new double[x.length];
+        for (int step = 0; step < MOST_STEPS; step++) {
+            double[] gradient = differentiate(penalty, x);
+            double scale = hold(x, gradient, held);
+            double[] next = x;
+            double after = merit;
+            while (!(after < merit)) {
+                next = new double[x.length];
+                for (int v = 0; v < x.length; v++) {
+                    next[v] = -gradient[v];
+                    shifts[v] = damping * scale / (highs[v] - lows[v]) / (highs[v] - lows[v]);
+                }
+                if (!(scale > 0 && damping < 1e6)) {
+                    return x;
+                }
+                if (hessian.solve(shifts, held, next)) {
+                    if (advance(x, gradient, next) <= 4 * Rounding.UNIT * Math.abs(merit) && damping < 1e-4) {
+                        return x;
+                    }
+                    after = merit(penalty, next);
+                }
+                damping = after < merit ? Math.max(1e-18, damping / 10) : damping * 30;
+            }
+            x = next;
+            merit = after;
+        }
+        return x;
+    }
+
+    /** Holds the variables that press against an edge, and returns the size of the derivatives in the others. */
+    private double hold(double[] x, double[] gradient, boolean[] held) {
+        double scale = 0;
+        for (int v = 0; v < x.length; v++) {
+            double width = highs[v] - lows[v];
+            held[v] = (x[v] <= lows[v] && gradient[v] >= 0) || (x[v] >= highs[v] && gradient[v] <= 0);
+            scale = held[v]
+                    ? scale
+                    : Math.max(scale, width * (Math.abs(gradient[v]) + width * Math.abs(hessian.diagonal(v))));
+        }
+        return scale;
+    }
+
+    /** Turns a step into the point that it reaches inside the box, and returns the decrease that it promised. */
+    private double advance(double[] x, double[] gradient, double[] step) {
+        double promised = 0;
+        for (int v = 0; v < x.length; v++) {
+            promised -= gradient[v] * step[v];
+            step[v] = Math.max(lows[v], Math.min(highs[v], x[v] + step[v]));
+        }
+        return promised;
+    }
+}

@@ -1,0 +1,137 @@
+package dev.hyperbern.search.internal;
+
+import dev.hyperbern.kernel.internal.scalar.ScalarLanes;
+import dev.hyperbern.number.Interval;
+import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.number.internal.Rounding;
+import dev.hyperbern.polynomial.internal.Monomial;
+import dev.hyperbern.polynomial.internal.Terms;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** Krawczyk's test: proves that a point which satisfies the equalities exactly lies beside one that nearly does. */
+final class Existence {
+    private final Model model;
+    private final BigFraction[] centre;
+    private final List<Terms> equations;
+
+    /** For each equation, the variable that is moved to satisfy it. */
+    private final int[] pivots;
+
+    /** An approximate inverse of the Jacobian in the pivot variables. */
+    private final double[][] inverse;
+
+    private Existence(Model model, BigFraction[] centre) {
+        this.model = model;
+        this.centre = centre;
+        equations = model.conditions().stream()
+                .filter(Condition::isEquality)
+                .map(Condition::terms)
+                .toList();
+        pivots = new int[equations.size()];
+        inverse = new double[pivots.length][pivots.length];
+    }
+
+    /** Encloses the objective's value at an exactly feasible point near this one, if one can be proved to exist. */
+    static Optional<Interval> valueBeside(Model model, BigFraction[] point) {
+        Existence test = new Existence(model, point);
+        if (!test.invertJacobian()) {
+            return Optional.empty();
+        }
+        return DoubleStream.of(1e-13, 1e-10, 1e-7)
+                .mapToObj(test::within)
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    /** Gauss-Jordan elimination, choosing in each row the largest entry among the variables that can move both ways. */
+    private boolean invertJacobian() {
+        double[][] rows = new double[pivots.length][centre.length];
+        for (int e = 0; e < pivots.length; e++) {
+            for (int v = 0; v < centre.length; v++) {
+                RationalInterval span = model.box().get(v);
+                double room = Rounding.nearest(
+                        centre[v].subtract(span.lower()).multiply(span.upper().subtract(centre[v])));
+                rows[e][v] = room > 1e-12
+                        ? Rounding.nearest(equations.get(e).derivative(v).evaluate(centre))
+                        : 0;
+            }
+            inverse[e][e] = 1;
+        }
+        for (int e = 0; e < pivots.length; e++) {
+            double[] row = rows[e];
+            pivots[e] = IntStream.range(0, row.length)
+                    .boxed()
+                    .max(Comparator.comparingDouble(v -> Math.abs(row[v])))
+                    .orElseThrow();
+            double pivot = row[pivots[e]];
+            for (int other = 0; other < pivots.length; other++) {
+                double factor = other == e ? 0 : -rows[other][pivots[e]] / pivot;
+                ScalarLanes.INSTANCE.addScaled(factor, row, 0, rows[other], 0, row.length);
+                ScalarLanes.INSTANCE.addScaled(factor, inverse[e], 0, inverse[other], 0, pivots.length);
+                rows[other][pivots[e]] = other == e ? pivot : 0;
+            }
+        }
+        for (int e = 0; e < pivots.length; e++) {
+            for (int k = 0; k < pivots.length; k++) {
+                inverse[e][k] /= rows[e][pivots[e]];
+            }
+        }
+        return Arrays.stream(inverse).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
+    }
+
+    private Optional<Interval> within(double share) {
+        double radius = share
+                * (1
+                        + Arrays.stream(pivots)
+                                .mapToDouble(v -> Math.abs(Rounding.nearest(centre[v])))
+                                .max()
+                                .orElseThrow());
+        Interval[] box = Arrays.stream(centre)
+                .map(x -> new RationalInterval(x, x).outward())
+                .toArray(Interval[]::new);
+        for (int v : pivots) {
+            RationalInterval near =
+                    new RationalInterval(centre[v].subtract(Rationals.of(radius)), centre[v].add(Rationals.of(radius)));
+            if (!model.box().get(v).contains(near.lower())
+                    || !model.box().get(v).contains(near.upper())) {
+                return Optional.empty();
+            }
+            box[v] = near.outward();
+        }
+        boolean feasible = model.conditions().stream()
+                .allMatch(condition -> condition.isEquality()
+                        || IntervalForm.of(condition.terms()).on(v -> box[v]).upper() < 0);
+        return feasible && contracts(box, radius)
+                ? Optional.of(IntervalForm.of(model.objective()).on(v -> box[v]))
+                : Optional.empty();
+    }
+
+    /** Whether x - C h(x) maps the box into its interior; by Brouwer's theorem h then has a zero in it. */
+    private boolean contracts(Interval[] box, double radius) {
+        for (int i = 0; i < pivots.length; i++) {
+            Terms.Builder step = new Terms.Builder();
+            for (int e = 0; e < pivots.length; e++) {
+                step.add(equations.get(e).times(Monomial.ONE, Rationals.of(inverse[i][e])));
+            }
+            Terms preconditioned = step.build();
+            double reach = Rounding.up(preconditioned.evaluate(centre).abs());
+            for (int k = 0; k < pivots.length; k++) {
+                Interval slope = IntervalForm.of(
+                                preconditioned.derivative(pivots[k]).plus(BigFraction.of(k == i ? -1 : 0)))
+                        .on(v -> box[v]);
+                reach = Rounding.addUp(reach, Rounding.multiplyUp(radius, Math.max(-slope.lower(), slope.upper())));
+            }
+            if (!(reach < radius)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,168 @@
+package dev.hyperbern.search.internal;
+
+import dev.hyperbern.number.Interval;
+import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.number.internal.Decimals;
+import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.number.internal.Rounding;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
+/** The best point so far. Nothing counts until its feasibility and value have been checked in exact arithmetic. */
+final class Incumbent {
+    private static final MathContext SHORT = new MathContext(7);
+    private static final int DOUBLE_DIGITS = 17;
+
+    private final Model model;
+    private final double equalityTolerance;
+    private final LocalDescent descent;
+
+    /** In a proof, the values that refute the claim. */
+    private final @Nullable Predicate<BigFraction> violates;
+
+    private BigFraction @Nullable [] point;
+    private @Nullable BigFraction value;
+    private double lower = Double.POSITIVE_INFINITY;
+    private double upper = Double.POSITIVE_INFINITY;
+    private double[] multipliers;
+    private boolean refutes;
+
+    Incumbent(Model model, double equalityTolerance, @Nullable Predicate<BigFraction> violates) {
+        this.model = model;
+        this.equalityTolerance = equalityTolerance;
+        this.violates = violates;
+        descent = new LocalDescent(model);
+        multipliers = new double[model.conditions().size()];
+    }
+
+    /** The value rounded down; infinite while there is no point. */
+    double lower() {
+        return lower;
+    }
+
+    /** The value rounded up. */
+    double upper() {
+        return upper;
+    }
+
+    BigFraction @Nullable [] point() {
+        return point;
+    }
+
+    @Nullable
+    BigFraction value() {
+        return value;
+    }
+
+    double[] multipliers() {
+        return multipliers;
+    }
+
+    boolean refutes() {
+        return refutes;
+    }
+
+    void descendFrom(double[] start) {
+        LocalDescent.Minimum minimum = descent.minimise(start);
+        if (!(minimum.value() < upper - 1e-13 * Math.abs(minimum.value())) && point != null) {
+            // A point from elsewhere may have got there first, but has no multipliers.
+            boolean same = Math.abs(minimum.value() - upper) < 1e-7 * (1 + Math.abs(upper));
+            multipliers = same ? minimum.multipliers() : multipliers;
+            return;
+        }
+        double before = upper;
+        for (int attempt = 0; attempt < descent.attempts(); attempt++) {
+            double[] inside = descent.moveInside(minimum, attempt);
+            if (Arrays.stream(inside).allMatch(Double::isFinite) && offerRounded(inside)) {
+                break;
+            }
+        }
+        multipliers = upper < before ? minimum.multipliers() : multipliers;
+    }
+
+    /** Optima often lie at round numbers, so those are tried too. Returns whether the point itself is feasible. */
+    private boolean offerRounded(double[] near) {
+        BigFraction[] full = new BigFraction[near.length];
+        BigFraction[] round = new BigFraction[near.length];
+        for (int v = 0; v < near.length; v++) {
+            BigDecimal decimal = BigDecimal.valueOf(near[v]);
+            full[v] = inside(Rationals.of(decimal), v, DOUBLE_DIGITS);
+            round[v] = inside(
+                    Math.abs(near[v]) < 1e-9 ? BigFraction.ZERO : Rationals.of(decimal.round(SHORT)), v, DOUBLE_DIGITS);
+        }
+        boolean roundIsFeasible = offer(round);
+        return Arrays.equals(full, round) ? roundIsFeasible : offer(full);
+    }
+
+    /** Offers a point of the box: as decimals, which every reader of JSON takes, unless only the fraction will do. */
+    void offerExact(BigFraction[] exact) {
+        BigFraction[] decimal = new BigFraction[exact.length];
+        for (int v = 0; v < exact.length; v++) {
+            decimal[v] = inside(exact[v], v, DOUBLE_DIGITS + Rationals.bits(exact[v]) / 3);
+        }
+        boolean feasible = offer(decimal);
+        if ((!feasible || violates != null) && !Arrays.equals(exact, decimal)) {
+            offer(exact);
+        }
+    }
+
+    /** The nearest point of the variable's interval, as a decimal if one with this many digits lies inside. */
+    private BigFraction inside(BigFraction coordinate, int variable, int digits) {
+        RationalInterval span = model.box().get(variable);
+        BigFraction clamped = Rationals.compare(coordinate, span.lower()) < 0
+                ? span.lower()
+                : Rationals.compare(coordinate, span.upper()) > 0 ? span.upper() : coordinate;
+        for (RoundingMode mode : Decimals.terminates(clamped)
+                ? List.<RoundingMode>of()
+                : List.of(RoundingMode.FLOOR, RoundingMode.CEILING)) {
+            BigFraction decimal = Rationals.of(new BigDecimal(clamped.getNumerator())
+                    .divide(new BigDecimal(clamped.getDenominator()), new MathContext(digits, mode)));
+            if (span.contains(decimal)) {
+                return decimal;
+            }
+        }
+        return clamped;
+    }
+
+    private boolean offer(BigFraction[] candidate) {
+        for (Condition condition : model.conditions()) {
+            if (!condition.holds(candidate, equalityTolerance)) {
+                return false;
+            }
+        }
+        BigFraction found = model.objective().evaluate(candidate);
+        if (refutes) {
+            return true;
+        }
+        boolean counterexample = violates != null && violates.test(found);
+        if (violates != null
+                && !model.conditions().stream()
+                        .allMatch(condition -> !condition.isEquality() || condition.holds(candidate, 0))) {
+            // A point that only nearly meets an equality could seem to refute a true claim.
+            Optional<Interval> beside = counterexample ? Existence.valueBeside(model, candidate) : Optional.empty();
+            if (beside.isEmpty() || !(beside.get().upper() < 0)) {
+                return true;
+            }
+            record(candidate, found, true);
+            upper = Math.max(upper, beside.get().upper());
+        } else if (value == null || Rationals.compare(found, value) < 0) {
+            record(candidate, found, counterexample);
+        }
+        return true;
+    }
+
+    private void record(BigFraction[] candidate, BigFraction found, boolean counterexample) {
+        point = candidate;
+        value = found;
+        lower = Rounding.down(found);
+        upper = Rounding.up(found);
+        refutes = counterexample;
+    }
+}
