@@ -3,6 +3,10 @@ package dev.hyperbern;
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
+import dev.hyperbern.basis.Basis;
+import dev.hyperbern.basis.ConversionMethod;
+import dev.hyperbern.basis.Conversions;
+import dev.hyperbern.basis.internal.EngineConversions;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.LimitException;
 import dev.hyperbern.grid.Transforms;
@@ -215,7 +219,15 @@ public final class Hyperbern {
      * exact for a rational patch.
      */
     public Hypermatrix powerCoefficients(Hypermatrix patch, List<RationalInterval> box) {
-        return new Patches(engine()).toPower(patch, box);
+        List<Basis> bases = box.stream().map(Basis.bernstein()::on).toList();
+        return conversions()
+                .convert(patch, bases, List.of(Basis.power()), ConversionMethod.MATRIX)
+                .values();
+    }
+
+    /** Changes of basis and arithmetic in Bernstein form, on this engine. */
+    public Conversions conversions() {
+        return new EngineConversions(this::engine);
     }
 
     /** Convolutions, evaluation and interpolation on this engine. */

@@ -3,6 +3,7 @@ package dev.hyperbern.polynomial;
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.internal.DoubleSource;
+import dev.hyperbern.basis.Basis;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.polynomial.internal.DensePolynomial;
 import dev.hyperbern.polynomial.internal.Expander;
@@ -46,6 +47,14 @@ public interface Polynomial {
                 ? new DensePolynomial(
                         DoubleSource.of(doubles.shape(), doubles.data().clone()))
                 : SparsePolynomial.of(coefficients.toRationals());
+    }
+
+    /**
+     * The polynomial with these coefficients in the given bases, one for all axes or one for each. Bounds map them
+     * straight to Bernstein's basis, never through a rounded power form.
+     */
+    static Polynomial of(Hypermatrix coefficients, List<Basis> bases) {
+        return DensePolynomial.inBases(coefficients, bases);
     }
 
     /** The names of the variables, in the order of the axes. */

@@ -36,6 +36,8 @@ public final class Main {
             "minimize",
             "maximize",
             "prove",
+            "convert",
+            "algebra",
             "convolve",
             "evaluate",
             "interpolate",
@@ -118,6 +120,8 @@ public final class Main {
             case "minimize" -> new OptimizeCommand(false);
             case "maximize" -> new OptimizeCommand(true);
             case "prove" -> new ProveCommand();
+            case "convert" -> new ConvertCommand();
+            case "algebra" -> new AlgebraCommand();
             case "convolve" -> new ConvolveCommand();
             case "evaluate" -> new EvaluateCommand();
             case "interpolate" -> new InterpolateCommand();

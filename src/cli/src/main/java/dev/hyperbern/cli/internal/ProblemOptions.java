@@ -1,11 +1,18 @@
 package dev.hyperbern.cli.internal;
 
+import dev.hyperbern.basis.Basis;
 import dev.hyperbern.error.InputException;
+import dev.hyperbern.polynomial.Box;
+import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.polynomial.internal.DensePolynomial;
+import dev.hyperbern.polynomial.internal.Representation;
+import dev.hyperbern.polynomial.internal.SparsePolynomial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The polynomial that a command works on, and its box. */
@@ -15,6 +22,12 @@ final class ProblemOptions {
 
     @Mixin
     BoxOptions box = new BoxOptions();
+
+    @Option(
+            names = "--basis",
+            paramLabel = "BASIS",
+            description = "The basis of an array, such as chebyshev-t; one for all axes, or one for each.")
+    List<String> bases = new ArrayList<>();
 
     List<Problem> read(Terminal terminal) {
         return read(terminal, UnaryOperator.identity());
@@ -30,10 +43,22 @@ final class ProblemOptions {
     }
 
     List<Problem> unboxed(String argument, Terminal terminal) {
-        return Inputs.problems(argument, terminal);
+        List<Problem> problems = Inputs.problems(argument, terminal);
+        if (bases.isEmpty()) {
+            return problems;
+        }
+        List<Basis> parsed = bases.stream().map(Basis::parse).toList();
+        Polynomial polynomial = switch (Representation.of(problems.getFirst().objective())) {
+            case DensePolynomial dense -> new DensePolynomial(dense.coefficients(), parsed, null);
+            case SparsePolynomial sparse when sparse.isFromArray() -> Polynomial.of(sparse.toArray(), parsed);
+            case SparsePolynomial _ -> throw basisNeedsArray();
+        };
+        return List.of(Problem.of(polynomial, Box.empty()));
     }
 
-    void requireNoBasis() {}
+    static InputException basisNeedsArray() {
+        return new InputException("--basis goes with a .npy or JSON array of coefficients");
+    }
 
     /** The input's only problem, for an option that has one result. */
     static Problem single(List<Problem> problems, String option) {

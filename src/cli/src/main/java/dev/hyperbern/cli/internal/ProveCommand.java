@@ -98,7 +98,9 @@ final class ProveCommand implements Action {
         Matcher against = FILE_AGAINST_NUMBER.matcher(input.input);
         boolean compared = against.matches() && Inputs.namesInput(against.group(1));
         if (!compared && !Inputs.holdsArray(input.input)) {
-            input.requireNoBasis();
+            if (!input.bases.isEmpty()) {
+                throw ProblemOptions.basisNeedsArray();
+            }
             return new PolyReader(Inputs.text(input.input, terminal)).readClaim();
         }
         Problem problem =

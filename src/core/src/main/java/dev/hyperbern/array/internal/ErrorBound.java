@@ -1,6 +1,7 @@
 package dev.hyperbern.array.internal;
 
 import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.internal.Rounding;
 import java.util.List;
 
@@ -48,6 +49,52 @@ public record ErrorBound(double magnitude, double growth, double peak) {
             growth = Rounding.multiplyUp(growth, Math.max(1, norm));
         }
         return new ErrorBound(magnitude, largest == 0 ? 0 : growth, Rounding.multiplyUp(growth, Math.max(1, largest)));
+    }
+
+    /** A bound that weighs each coefficient by its own size, at the price of a pass over them. */
+    public static ErrorBound ofEntries(DoubleSource source, double largest, List<Matrix> maps, Workers workers) {
+        ErrorBound quick = ofDense(largest, maps);
+        if (maps.isEmpty()) {
+            return quick;
+        }
+        double weighted = new Contraction(source, maps, workers).sum(0, 0);
+        return new ErrorBound(Math.min(quick.magnitude, weighted), quick.growth, quick.peak);
+    }
+
+    /** Sums the coefficients' sizes times their columns' bounds. Axes that are left alone take the greatest instead. */
+    private static final class Contraction {
+        private final DoubleSource source;
+        private final List<Matrix> maps;
+        private final Workers workers;
+        private final double[][] weights;
+        private final double[] fibre;
+
+        Contraction(DoubleSource source, List<Matrix> maps, Workers workers) {
+            this.source = source;
+            this.maps = maps;
+            this.workers = workers;
+            weights = maps.stream()
+                    .map(map -> map.isIdentity() ? new double[0] : columnBounds(map))
+                    .toArray(double[][]::new);
+            fibre = new double[maps.getLast().columns()];
+        }
+
+        double sum(int axis, long block) {
+            int length = maps.get(axis).columns();
+            boolean last = axis == maps.size() - 1;
+            if (last) {
+                source.read(block * length, fibre, 0, length);
+            } else {
+                workers.advance(0);
+            }
+            double sum = 0;
+            for (int j = 0; j < length; j++) {
+                double size = last ? Math.abs(fibre[j]) + Double.MIN_NORMAL : sum(axis + 1, block * length + j);
+                sum = weights[axis].length == 0 ? Math.max(sum, size) : sum + weights[axis][j] * size;
+            }
+            // The added term covers products that underflowed.
+            return inflate(sum + Double.MIN_NORMAL, 2.0 * length + 4);
+        }
     }
 
     private static double norm(Matrix map) {

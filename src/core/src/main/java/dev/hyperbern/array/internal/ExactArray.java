@@ -49,6 +49,35 @@ public record ExactArray(int[] shape, BigInteger[] numerators, BigInteger denomi
         return values;
     }
 
+    public ExactArray times(BigFraction factor) {
+        BigInteger[] products = Arrays.stream(numerators)
+                .map(Rationals.numerator(factor)::multiply)
+                .toArray(BigInteger[]::new);
+        return new ExactArray(shape, products, denominator.multiply(Rationals.denominator(factor)));
+    }
+
+    public ExactArray plus(ExactArray other) {
+        BigInteger common = Rationals.lcm(denominator, other.denominator);
+        BigInteger own = common.divide(denominator);
+        BigInteger others = common.divide(other.denominator);
+        BigInteger[] sums = new BigInteger[numerators.length];
+        Arrays.setAll(sums, i -> numerators[i].multiply(own).add(other.numerators[i].multiply(others)));
+        return new ExactArray(shape, sums, common);
+    }
+
+    /** The same values over the least denominator. */
+    public ExactArray reduced() {
+        BigInteger content = denominator;
+        for (int i = 0; i < numerators.length && !content.equals(BigInteger.ONE); i++) {
+            content = content.gcd(numerators[i].mod(content));
+        }
+        BigInteger divisor = content;
+        return new ExactArray(
+                shape,
+                Arrays.stream(numerators).map(entry -> entry.divide(divisor)).toArray(BigInteger[]::new),
+                denominator.divide(divisor));
+    }
+
     /** Applies one map to each axis. */
     public ExactArray apply(List<ExactMatrix> maps, Workers workers) {
         ExactArray result = this;

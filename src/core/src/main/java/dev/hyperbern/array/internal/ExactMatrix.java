@@ -38,6 +38,11 @@ public record ExactMatrix(int rows, int columns, BigInteger[] numerators, BigInt
         return Matrix.of(rows, columns, entries);
     }
 
+    public ExactMatrix abs() {
+        return new ExactMatrix(
+                rows, columns, Arrays.stream(numerators).map(BigInteger::abs).toArray(BigInteger[]::new), denominators);
+    }
+
     /** The given rows, in the given order. */
     public ExactMatrix select(int... kept) {
         BigInteger[] selected = new BigInteger[kept.length * columns];

@@ -81,6 +81,13 @@ public final class Indices {
         return strides;
     }
 
+    public static void requireAxis(int[] shape, int axis) {
+        if (axis < 0 || axis >= shape.length) {
+            throw new InputException(
+                    "there is no axis " + axis + ": the array has " + shape.length + ", counted from 0");
+        }
+    }
+
     public static Fibres fibres(int[] shape, int axis) {
         return new Fibres((int) count(shape, 0, axis), shape[axis], (int) count(shape, axis + 1, shape.length));
     }

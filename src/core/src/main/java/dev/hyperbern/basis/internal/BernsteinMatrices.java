@@ -1,8 +1,6 @@
 package dev.hyperbern.basis.internal;
 
-import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.array.internal.ExactMatrix;
-import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.LimitException;
 import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.Matrix;
@@ -11,12 +9,9 @@ import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.ObjIntConsumer;
 
-/** Ray and Nataraj's matrix, from power coefficients to Bernstein coefficients on an interval, and its inverse. */
+/** Ray and Nataraj's matrix, from power coefficients to Bernstein coefficients on an interval. */
 public final class BernsteinMatrices {
     /** The entries times the bits of each, beyond which building a matrix takes minutes. */
     private static final double LARGEST = 3e11;
@@ -42,43 +37,6 @@ public final class BernsteinMatrices {
             }
         });
         return Matrix.of(degree + 1, columns, entries);
-    }
-
-    /** The inverse: column i holds the power coefficients of C(n,i) (x - lo)^i (hi - x)^(n-i) / (hi - lo)^n. */
-    public static ExactMatrix toPower(int degree, RationalInterval span) {
-        if (degree > 0 && span.width().signum() == 0) {
-            throw new InputException("there is no Bernstein basis on the single point " + span);
-        }
-        BigInteger scale = Rationals.commonDenominator(span.lower(), span.upper());
-        BigInteger lo = Rationals.over(scale, span.lower());
-        BigInteger hi = Rationals.over(scale, span.upper());
-        BigInteger denominator = hi.subtract(lo).pow(degree);
-        BigInteger[] binomials = Rationals.binomials(degree);
-        BigInteger[] product = new BigInteger[degree + 1];
-        Arrays.setAll(
-                product,
-                j -> binomials[j]
-                        .multiply(hi.pow(degree - j))
-                        .multiply(scale.negate().pow(j)));
-        List<ExactArray> columns = new ArrayList<>();
-        for (BigInteger binomial : binomials) {
-            if (!columns.isEmpty()) {
-                // Trade one factor (hi - x) for (x - lo); dividing from the top works for hi = 0 too.
-                BigInteger[] quotient = new BigInteger[degree + 1];
-                quotient[degree] = BigInteger.ZERO;
-                for (int j = degree; j > 0; j--) {
-                    quotient[j - 1] =
-                            hi.multiply(quotient[j]).subtract(product[j]).divide(scale);
-                }
-                Arrays.setAll(
-                        product,
-                        j -> (j == 0 ? BigInteger.ZERO : quotient[j - 1].multiply(scale))
-                                .subtract(quotient[j].multiply(lo)));
-            }
-            BigInteger[] column = Arrays.stream(product).map(binomial::multiply).toArray(BigInteger[]::new);
-            columns.add(new ExactArray(new int[] {degree + 1}, column, denominator));
-        }
-        return ExactMatrix.ofColumns(degree + 1, columns);
     }
 
     /**

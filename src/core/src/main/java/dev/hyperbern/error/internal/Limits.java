@@ -1,5 +1,7 @@
 package dev.hyperbern.error.internal;
 
+import dev.hyperbern.error.InputException;
+
 /** Limits on input, far above real use. They turn a typing slip or a hostile file into a prompt error. */
 public final class Limits {
     public static final int NESTING = 200;
@@ -15,4 +17,11 @@ public final class Limits {
     public static final int COEFFICIENT_BITS = 100_000;
 
     private Limits() {}
+
+    public static int requireDegree(int degree) {
+        if (degree > DEGREE) {
+            throw new InputException("the degree " + degree + " is above the limit of " + DEGREE);
+        }
+        return degree;
+    }
 }

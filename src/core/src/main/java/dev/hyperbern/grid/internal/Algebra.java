@@ -4,10 +4,9 @@ import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.ModularHypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
-import dev.hyperbern.array.internal.ExactArray;
+import dev.hyperbern.array.internal.FibreMaps;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.error.InputException;
-import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.Convolution;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Fibres;
@@ -57,24 +56,9 @@ public abstract class Algebra<T> {
 
     /** Replaces every fibre by its image, which has the given length. The map may change its argument. */
     final Hypermatrix mapFibres(Hypermatrix array, int axis, int length, UnaryOperator<List<T>> map, Workers workers) {
-        Fibres fibres = fibres(array, axis);
-        int inner = fibres.inner();
-        int[] shape = Indices.with(array.shape(), axis, length);
-        double size = Indices.count(shape);
-        Resources.requireMemory(
-                "the result", size, size * (array instanceof ModularHypermatrix ? 8 : ExactArray.BYTES_PER_ENTRY), "");
-        List<T> entries = entries(array);
-        List<T> result = field.vector((int) size, i -> entries.getFirst());
-        workers.forFlops(size * fibres.length() * ExactArray.FLOPS_PER_PRODUCT).forEach(fibres.count(), unit -> {
-            int block = (int) unit / inner;
-            int column = (int) unit % inner;
-            List<T> image = map.apply(field.vector(
-                    fibres.length(), k -> entries.get((block * fibres.length() + k) * inner + column)));
-            for (int k = 0; k < length; k++) {
-                result.set((block * length + k) * inner + column, image.get(k));
-            }
-        });
-        return wrap(shape, result);
+        return wrap(
+                Indices.with(array.shape(), axis, length),
+                FibreMaps.apply(field, entries(array), fibres(array, axis), length, map, workers));
     }
 
     final Hypermatrix wrapped(Hypermatrix array, int axis, List<T> kernel) {

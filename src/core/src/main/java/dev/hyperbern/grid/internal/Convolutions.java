@@ -3,6 +3,8 @@ package dev.hyperbern.grid.internal;
 import dev.hyperbern.array.ArrayResult;
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.array.internal.LinearMaps;
 import dev.hyperbern.array.internal.Magnitudes;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.LimitException;
@@ -42,18 +44,13 @@ public record Convolutions(Engine engine) {
 
     public void convolveInto(DoubleHypermatrix array, DoubleHypermatrix kernel, int axis, DoubleHypermatrix result) {
         check(array.shape(), axis, kernel, ConvolutionMode.WRAPPED);
-        if (!Arrays.equals(array.shape(), result.shape()) || array.data() == result.data()) {
-            throw new InputException("the result must be another array of shape " + Arrays.toString(array.shape()));
-        }
+        LinearMaps.requireTarget(array, result);
         double[] taps = Arrays.copyOf(kernel.data(), Math.min(kernel.size(), array.shape()[axis]));
         new DoubleAlgebra(engine, Convolution.Method.FASTEST).convolve(array, axis, taps, 0, result.data());
     }
 
     private static void check(int[] shape, int axis, Hypermatrix kernel, ConvolutionMode mode) {
-        if (axis < 0 || axis >= shape.length) {
-            throw new InputException(
-                    "there is no axis " + axis + ": the array has " + shape.length + ", counted from 0");
-        }
+        Indices.requireAxis(shape, axis);
         if (kernel.shape().length != 1) {
             throw new InputException(
                     "a kernel must be a vector, but this has shape " + Arrays.toString(kernel.shape()));

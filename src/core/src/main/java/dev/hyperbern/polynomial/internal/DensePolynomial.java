@@ -1,24 +1,83 @@
 package dev.hyperbern.polynomial.internal;
 
 import dev.hyperbern.array.DoubleHypermatrix;
+import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.DoubleSource;
+import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.array.internal.Magnitudes;
+import dev.hyperbern.basis.Basis;
+import dev.hyperbern.basis.internal.Change;
+import dev.hyperbern.basis.internal.PlacedBasis;
+import dev.hyperbern.kernel.internal.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
-/** A polynomial as a full hypermatrix of finite doubles, each standing for its exact value. */
+/** A polynomial as a full hypermatrix of finite doubles, in any basis on each axis. */
 public final class DensePolynomial implements Representation {
-
     private final DoubleSource coefficients;
+    private final List<PlacedBasis> bases;
+
+    /** The true coefficients, if the doubles are only their roundings. */
+    private final @Nullable RationalHypermatrix exact;
+
     private final List<String> variables;
     private final double largest;
 
     public DensePolynomial(DoubleSource coefficients) {
+        this(coefficients, List.of(Basis.power()), null);
+    }
+
+    public DensePolynomial(DoubleSource coefficients, List<Basis> bases, @Nullable RationalHypermatrix exact) {
         this.coefficients = coefficients;
+        this.bases = PlacedBasis.perAxis(bases, coefficients.shape().length);
+        this.exact = exact;
         variables = Representation.axisNames(coefficients.shape());
         largest = Magnitudes.largestFinite(coefficients);
+    }
+
+    /** The polynomial of a copy of the array. */
+    public static Representation inBases(Hypermatrix array, List<Basis> bases) {
+        int[] shape = array.shape();
+        if (array instanceof DoubleHypermatrix doubles) {
+            return new DensePolynomial(DoubleSource.of(shape, doubles.data().clone()), bases, null);
+        }
+        RationalHypermatrix exact =
+                RationalHypermatrix.wrap(shape, array.toRationals().data().clone());
+        double[] rounded = exact.toDoubles().data();
+        for (int i = 0; i < rounded.length; i++) {
+            if (!Double.isFinite(rounded[i])
+                    || (Math.abs(rounded[i]) < Double.MIN_NORMAL && exact.data()[i].signum() != 0)) {
+                return toPower(exact, PlacedBasis.perAxis(bases, shape.length));
+            }
+        }
+        return new DensePolynomial(DoubleSource.of(shape, rounded), bases, exact);
+    }
+
+    private static SparsePolynomial toPower(RationalHypermatrix array, List<PlacedBasis> bases) {
+        RationalHypermatrix power = array;
+        for (int axis = 0; axis < bases.size(); axis++) {
+            Change change = Change.of(bases.get(axis), PlacedBasis.POWER, array.shape()[axis]);
+            if (!change.isIdentity()) {
+                power = ExactArray.of(power)
+                        .apply(axis, change.exact(Workers.SERIAL), Workers.SERIAL)
+                        .toRationals();
+            }
+        }
+        return SparsePolynomial.of(power);
+    }
+
+    @Override
+    public PlacedBasis basis(int axis) {
+        return bases.get(axis);
+    }
+
+    @Override
+    public Representation inPower() {
+        return bases.stream().allMatch(PlacedBasis.POWER::equals) ? this : sparse();
     }
 
     public DoubleSource coefficients() {
@@ -31,8 +90,12 @@ public final class DensePolynomial implements Representation {
 
     @Override
     public SparsePolynomial sparse() {
-        return SparsePolynomial.of(DoubleHypermatrix.wrap(coefficients.shape(), coefficients.toArray())
-                .toRationals());
+        return toPower(
+                exact != null
+                        ? exact
+                        : DoubleHypermatrix.wrap(coefficients.shape(), coefficients.toArray())
+                                .toRationals(),
+                bases);
     }
 
     @Override

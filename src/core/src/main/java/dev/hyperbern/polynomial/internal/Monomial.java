@@ -1,6 +1,5 @@
 package dev.hyperbern.polynomial.internal;
 
-import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Limits;
 import java.util.Arrays;
 import java.util.List;
@@ -35,10 +34,7 @@ public final class Monomial implements Comparable<Monomial> {
     }
 
     private static long pack(int variable, int exponent) {
-        if (exponent > Limits.DEGREE) {
-            throw new InputException("the degree " + exponent + " is above the limit of " + Limits.DEGREE);
-        }
-        return (long) variable << 32 | exponent;
+        return (long) variable << 32 | Limits.requireDegree(exponent);
     }
 
     public static Monomial product(List<Monomial> factors) {

@@ -1,5 +1,6 @@
 package dev.hyperbern.polynomial.internal;
 
+import dev.hyperbern.basis.internal.PlacedBasis;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Limits;
 import dev.hyperbern.polynomial.Polynomial;
@@ -17,6 +18,16 @@ public sealed interface Representation extends Polynomial permits SparsePolynomi
 
     /** The exact terms in the power basis. */
     SparsePolynomial sparse();
+
+    /** The basis that the stored coefficients of an axis are in. */
+    default PlacedBasis basis(int axis) {
+        return PlacedBasis.POWER;
+    }
+
+    /** The same polynomial, stored in the power basis. */
+    default Representation inPower() {
+        return this;
+    }
 
     /** The names x1, x2, ... of an array's axes. */
     static List<String> axisNames(int[] shape) {

@@ -53,6 +53,10 @@ public final class SparsePolynomial implements Representation {
         return written;
     }
 
+    public boolean isFromArray() {
+        return statedDegrees != null;
+    }
+
     public SparsePolynomial minus(BigFraction constant) {
         Expression shifted = written == null ? null : written.minus(new Expression.Constant(constant, written.at()));
         return new SparsePolynomial(variables, terms.plus(constant.negate()), shifted, statedDegrees);

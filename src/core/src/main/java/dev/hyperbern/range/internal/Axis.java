@@ -3,6 +3,8 @@ package dev.hyperbern.range.internal;
 import dev.hyperbern.array.internal.ExactMatrix;
 import dev.hyperbern.array.internal.MatrixCache;
 import dev.hyperbern.basis.internal.BernsteinMatrices;
+import dev.hyperbern.basis.internal.Change;
+import dev.hyperbern.basis.internal.PlacedBasis;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Limits;
 import dev.hyperbern.kernel.internal.Matrix;
@@ -10,6 +12,7 @@ import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Polynomial;
+import dev.hyperbern.polynomial.internal.Representation;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,9 +25,9 @@ import java.util.List;
  * @param degree the Bernstein degree, which is higher than {@code columns - 1} after elevation
  * @param endsOnly whether to keep just the first and last coefficient, which are the values at the ends
  */
-public record Axis(int columns, int degree, RationalInterval span, boolean endsOnly) {
+public record Axis(int columns, int degree, RationalInterval span, boolean endsOnly, PlacedBasis basis) {
     public static Axis of(int degree, RationalInterval span) {
-        return new Axis(degree + 1, degree, span, false);
+        return new Axis(degree + 1, degree, span, false, PlacedBasis.POWER);
     }
 
     public static List<Axis> of(Polynomial polynomial, Box box, int elevation) {
@@ -36,7 +39,12 @@ public record Axis(int columns, int degree, RationalInterval span, boolean endsO
                 throw new InputException("the elevation must be at least 0, and keep the degree in " + variable
                         + " within the limit of " + Limits.DEGREE);
             }
-            axes.add(new Axis(degree + 1, degree + elevation, box.interval(variable), false));
+            axes.add(new Axis(
+                    degree + 1,
+                    degree + elevation,
+                    box.interval(variable),
+                    false,
+                    Representation.of(polynomial).basis(axes.size())));
         }
         return axes;
     }
@@ -46,13 +54,24 @@ public record Axis(int columns, int degree, RationalInterval span, boolean endsO
     }
 
     Axis ends() {
-        return new Axis(columns, degree, span, degree > 1);
+        return new Axis(columns, degree, span, degree > 1, basis);
     }
 
+    /** The axis for power coefficients on another interval. */
     Axis on(RationalInterval other) {
-        return new Axis(columns, degree, other, endsOnly);
+        return new Axis(columns, degree, other, endsOnly, PlacedBasis.POWER);
     }
 
+    /** The axes for a polynomial's exact terms, which are always in the power basis. */
+    static List<Axis> inPower(List<Axis> axes) {
+        List<Axis> power = new ArrayList<>(axes.size());
+        for (Axis axis : axes) {
+            power.add(axis.on(axis.span));
+        }
+        return power;
+    }
+
+    /** The exact matrix for power coefficients. */
     public ExactMatrix exact(Workers workers) {
         ExactMatrix matrix = BernsteinMatrices.fromPower(columns, degree, span, workers);
         return endsOnly ? matrix.select(0, degree) : matrix;
@@ -60,10 +79,13 @@ public record Axis(int columns, int degree, RationalInterval span, boolean endsO
 
     public Matrix rounded(Workers workers) {
         if (endsOnly) {
-            Matrix all = new Axis(columns, degree, span, false).rounded(workers);
+            Matrix all = new Axis(columns, degree, span, false, basis).rounded(workers);
             double[] ends = new double[2 * columns];
             Arrays.setAll(ends, k -> all.get(k < columns ? 0 : degree, k % columns));
             return Matrix.of(2, columns, ends);
+        }
+        if (!basis.equals(PlacedBasis.POWER)) {
+            return new Change(basis, columns, new PlacedBasis(null, span), degree + 1).rounded(workers);
         }
         return MatrixCache.get(this, () -> BernsteinMatrices.roundedFromPower(columns, degree, span, workers));
     }

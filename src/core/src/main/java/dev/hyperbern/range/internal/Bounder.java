@@ -1,5 +1,6 @@
 package dev.hyperbern.range.internal;
 
+import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.error.LimitException;
@@ -39,8 +40,9 @@ public record Bounder(Strategy strategy, Engine engine) {
     private static final double CHEAP_PRODUCTS = 1e6;
     private static final double DEAR_PRODUCTS = 2e7;
 
-    public RangeReport enclose(Representation polynomial, List<Axis> axes) {
-        RangeReport report = inDoubles(coefficients(polynomial), axes);
+    public RangeReport enclose(Representation polynomial, List<Axis> given) {
+        RangeReport report = inDoubles(coefficients(polynomial), axesFor(given));
+        List<Axis> axes = Axis.inPower(given);
         if (looseness(report) <= TIGHT) {
             return report;
         }
@@ -72,6 +74,10 @@ public record Bounder(Strategy strategy, Engine engine) {
         return Coefficients.of(strategy == Strategy.ELIMINATED ? polynomial.sparse() : polynomial);
     }
 
+    private List<Axis> axesFor(List<Axis> given) {
+        return strategy == Strategy.ELIMINATED ? Axis.inPower(given) : given;
+    }
+
     private static double looseness(RangeReport report) {
         return looseness(report.widening(), report.range().width());
     }
@@ -96,7 +102,8 @@ public record Bounder(Strategy strategy, Engine engine) {
         }
         if (coefficients instanceof Coefficients.Dense dense
                 && looseness(widening, found.max() - found.min()) > 10 * TIGHT) {
-            widening = dense.weightedErrorBound(maps, engine.workers()).after(route.roundings());
+            widening = ErrorBound.ofEntries(dense.source(), dense.largest(), maps, engine.workers())
+                    .after(route.roundings());
         }
         Interval range = new Interval(Rounding.addDown(found.min(), -widening), Rounding.addUp(found.max(), widening));
         return new RangeReport(
@@ -127,7 +134,8 @@ public record Bounder(Strategy strategy, Engine engine) {
                 report.backend());
     }
 
-    public RangeReport encloseExactly(Representation polynomial, List<Axis> axes) {
+    public RangeReport encloseExactly(Representation polynomial, List<Axis> given) {
+        List<Axis> axes = Axis.inPower(given);
         engine.requireScalar("exact arithmetic");
         Terms terms = polynomial.sparse().terms();
         Strategy chosen = strategy;
@@ -164,7 +172,8 @@ public record Bounder(Strategy strategy, Engine engine) {
     }
 
     public RangePlan explain(Representation polynomial, List<Axis> axes) {
-        Route route = Planner.choose(coefficients(polynomial), Axis.rounded(axes, engine.workers()), strategy, engine);
+        Route route = Planner.choose(
+                coefficients(polynomial), Axis.rounded(axesFor(axes), engine.workers()), strategy, engine);
         return new RangePlan(
                 route.strategy(),
                 Axis.count(axes),

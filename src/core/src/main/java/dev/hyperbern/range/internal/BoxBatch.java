@@ -63,7 +63,7 @@ public final class BoxBatch {
 
     /** For boxes of shape [n, variables, 2] or [n, 2 * variables], the bounds with shape [n, 2]. */
     public static DoubleHypermatrix bound(Representation polynomial, Hypermatrix boxes, Bounder bounder) {
-        BoxBatch batch = new BoxBatch(polynomial, boxes, bounder);
+        BoxBatch batch = new BoxBatch(polynomial.inPower(), boxes, bounder);
         batch.run(bounder);
         return DoubleHypermatrix.wrap(new int[] {batch.bounds.length / 2, 2}, batch.bounds);
     }

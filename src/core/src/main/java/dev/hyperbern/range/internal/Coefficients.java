@@ -4,7 +4,6 @@ import dev.hyperbern.array.internal.DoubleSource;
 import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.kernel.internal.Matrix;
-import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.polynomial.internal.DensePolynomial;
 import dev.hyperbern.polynomial.internal.Monomial;
@@ -79,38 +78,6 @@ public sealed interface Coefficients {
         @Override
         public ErrorBound errorBound(List<Matrix> maps) {
             return ErrorBound.ofDense(largest, maps);
-        }
-
-        /** A bound that weighs each coefficient by its own size, at the price of a pass over them. */
-        ErrorBound weightedErrorBound(List<Matrix> maps, Workers workers) {
-            ErrorBound quick = errorBound(maps);
-            if (maps.isEmpty()) {
-                return quick;
-            }
-            double[][] bounds = maps.stream().map(ErrorBound::columnBounds).toArray(double[][]::new);
-            double weighted = contract(bounds, 0, 0, new double[maps.getLast().columns()], workers);
-            return new ErrorBound(Math.min(quick.magnitude(), weighted), quick.growth(), quick.peak());
-        }
-
-        private double contract(double[][] bounds, int axis, long block, double[] fibre, Workers workers) {
-            double[] weights = bounds[axis];
-            boolean last = axis == bounds.length - 1;
-            if (last) {
-                source.read(block * weights.length, fibre, 0, weights.length);
-            } else {
-                workers.advance(0);
-            }
-            double sum = 0;
-            for (int j = 0; j < weights.length; j++) {
-                sum += weights[j]
-                        * (last
-                                ? Math.abs(fibre[j])
-                                : contract(bounds, axis + 1, block * weights.length + j, fibre, workers));
-            }
-            // The added term covers products that underflowed; NaN comes from zero times an infinite weight.
-            return Double.isNaN(sum)
-                    ? Double.POSITIVE_INFINITY
-                    : ErrorBound.inflate(sum + Double.MIN_NORMAL, 2.0 * weights.length + 2);
         }
     }
 }

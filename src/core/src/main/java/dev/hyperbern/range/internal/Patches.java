@@ -1,14 +1,10 @@
 package dev.hyperbern.range.internal;
 
 import dev.hyperbern.array.DoubleHypermatrix;
-import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.array.internal.ExactMatrix;
 import dev.hyperbern.array.internal.Indices;
-import dev.hyperbern.array.internal.LinearMaps;
-import dev.hyperbern.basis.internal.BernsteinMatrices;
-import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.LimitException;
 import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.Backend;
@@ -24,10 +20,9 @@ import dev.hyperbern.range.PatchMethod;
 import dev.hyperbern.range.Strategy;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** Computes whole Bernstein patches, and goes back from them. */
+/** Computes whole Bernstein patches. */
 public record Patches(Engine engine) {
     private static final String ADVICE = "write it with --out FILE.npy, which goes slab by slab, or use bound";
 
@@ -41,7 +36,7 @@ public record Patches(Engine engine) {
         double size = Shapes.largestSize(maps);
         if (method != PatchMethod.MATRIX) {
             Resources.requireMemory("the Bernstein patch", size, 24 * size, ADVICE);
-            double[] input = Coefficients.of(polynomial).toArray(Indices.columnsOf(maps));
+            double[] input = Coefficients.of(polynomial.inPower()).toArray(Indices.columnsOf(maps));
             return DoubleHypermatrix.wrap(
                     Indices.rowsOf(maps),
                     baseline(method, new Cells.Doubles(input), axes).values());
@@ -117,22 +112,5 @@ public record Patches(Engine engine) {
         Baselines<C> baselines = new Baselines<>(power, axes, engine.workers());
         Resources.requireTime("this method", baselines.products() / 1e8, "use --method matrix");
         return method == PatchMethod.GARLOFF ? baselines.garloff() : baselines.conventional();
-    }
-
-    /** The inverse of the Matrix method: exact for a rational patch, else in doubles. */
-    public Hypermatrix toPower(Hypermatrix patch, List<RationalInterval> box) {
-        int[] shape = patch.shape();
-        if (Representation.axisNames(shape).size() != box.size()) {
-            throw new InputException(
-                    "the patch has " + shape.length + " axes, but there are " + box.size() + " intervals");
-        }
-        List<ExactMatrix> exact = IntStream.range(0, shape.length)
-                .mapToObj(axis -> BernsteinMatrices.toPower(shape[axis] - 1, box.get(axis)))
-                .toList();
-        if (!(patch instanceof DoubleHypermatrix doubles)) {
-            return ExactArray.of(patch).apply(exact, engine.workers()).toRationals();
-        }
-        return LinearMaps.apply(
-                doubles, exact.stream().map(ExactMatrix::rounded).toList(), engine);
     }
 }

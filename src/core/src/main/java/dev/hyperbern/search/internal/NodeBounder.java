@@ -45,9 +45,9 @@ final class NodeBounder {
         }
     }
 
-    /** Whether the error is a good part of all that the function varies. */
+    /** Whether the function now varies so little that a fresh patch would gain many digits for all the boxes below. */
     private static boolean swamps(double error, double spread) {
-        return error > 1e-290 && error > spread / 1024;
+        return error > 1e-290 && error > 1e-7 * spread;
     }
 
     /** Replaces the objective's patch by one from the exact polynomial. */

@@ -1,0 +1,81 @@
+package dev.hyperbern.basis;
+
+import dev.hyperbern.basis.internal.Families;
+import dev.hyperbern.basis.internal.PlacedBasis;
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.number.RationalInterval;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/**
+ * A basis of the polynomials in one variable. All bases describe the same function of the same variable, so results
+ * agree with {@code numpy.polynomial}. Get one from the static methods; the library accepts no other implementation.
+ */
+public interface Basis {
+    /** The powers x^k. */
+    static Basis power() {
+        return PlacedBasis.POWER;
+    }
+
+    /** The powers (x - centre)^k. */
+    static Basis shifted(BigFraction centre) {
+        return PlacedBasis.of(new Families.Power(centre));
+    }
+
+    /** The Bernstein polynomials on [0, 1], of the degree that an axis's length gives. */
+    static Basis bernstein() {
+        return PlacedBasis.BERNSTEIN;
+    }
+
+    /** Chebyshev polynomials of the first kind. */
+    static Basis chebyshevT() {
+        return PlacedBasis.of(new Families.ChebyshevT());
+    }
+
+    /** Chebyshev polynomials of the second kind. */
+    static Basis chebyshevU() {
+        return gegenbauer(BigFraction.ONE);
+    }
+
+    /** Legendre polynomials. */
+    static Basis legendre() {
+        return gegenbauer(BigFraction.of(1, 2));
+    }
+
+    /** Jacobi polynomials, for parameters above -1. */
+    static Basis jacobi(BigFraction alpha, BigFraction beta) {
+        return PlacedBasis.of(new Families.Jacobi(alpha, beta));
+    }
+
+    /** Gegenbauer polynomials, for a parameter above -1/2 other than 0. */
+    static Basis gegenbauer(BigFraction lambda) {
+        return PlacedBasis.of(new Families.Gegenbauer(lambda));
+    }
+
+    /** Laguerre polynomials, with L_1 = 1 - x. */
+    static Basis laguerre() {
+        return PlacedBasis.of(new Families.Laguerre());
+    }
+
+    /** The physicists' Hermite polynomials, with H_1 = 2x. */
+    static Basis hermite() {
+        return PlacedBasis.of(new Families.Hermite());
+    }
+
+    /**
+     * Reads {@code power}, {@code shifted(c)}, {@code bernstein}, {@code chebyshev-t}, {@code chebyshev-u},
+     * {@code legendre}, {@code jacobi(a,b)}, {@code gegenbauer(l)}, {@code laguerre} or {@code hermite}, perhaps
+     * followed by an interval, as in {@code legendre@[0,1]}.
+     *
+     * @throws InputException if the text or its parameters give no basis
+     */
+    static Basis parse(String text) {
+        return BasisParser.parse(text);
+    }
+
+    /**
+     * This basis moved from its standard interval: [0, 1] for Bernstein's, and [-1, 1] for the Jacobi family.
+     *
+     * @throws InputException if it has no standard interval, or the new one is a single point
+     */
+    Basis on(RationalInterval interval);
+}

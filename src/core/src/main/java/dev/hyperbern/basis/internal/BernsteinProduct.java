@@ -1,0 +1,119 @@
+package dev.hyperbern.basis.internal;
+
+import dev.hyperbern.array.ArrayResult;
+import dev.hyperbern.array.DoubleHypermatrix;
+import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.array.internal.ExactArray;
+import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.array.internal.Magnitudes;
+import dev.hyperbern.error.LimitException;
+import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.kernel.internal.Engine;
+import dev.hyperbern.kernel.internal.Lanes;
+import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.number.internal.Rounding;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.stream.IntStream;
+
+/** The product of two Bernstein forms: with the binomials multiplied in, it is a plain convolution. */
+record BernsteinProduct(Engine engine) {
+    /** Up to this sum of degrees, the binomials leave doubles half of their range. */
+    private static final int MODEST_DEGREES = 500;
+
+    ArrayResult of(Hypermatrix first, Hypermatrix second) {
+        int[] shape = new int[first.shape().length];
+        Arrays.setAll(shape, axis -> first.shape()[axis] + second.shape()[axis] - 1);
+        Resources.requireMemory("the product", Indices.count(shape), 16 * Indices.count(shape), "");
+        if (!(first instanceof DoubleHypermatrix) && !(second instanceof DoubleHypermatrix)) {
+            new CertifiedMaps(engine).requireRational(first);
+            return new ArrayResult(exactly(first, second, shape).toRationals(), 0);
+        }
+        double a = Magnitudes.largestFinite(first.toDoubles());
+        double b = Magnitudes.largestFinite(second.toDoubles());
+        boolean modest = Arrays.stream(shape).map(m -> m - 1).sum() <= MODEST_DEGREES && Math.max(a, b) < 1e70;
+        double[] product = modest
+                ? inDoubles(first.toDoubles(), second.toDoubles(), shape)
+                : exactly(first, second, shape).rounded();
+        if (!Arrays.stream(product).allMatch(Double::isFinite)) {
+            throw new LimitException("the product does not fit in doubles; use --exact");
+        }
+        // Each coefficient is a weighted mean of products, so its error is relative to the largest of them.
+        double roundings = Math.min(first.size(), second.size()) + 6.0 * shape.length + 3;
+        double error = Rounding.multiplyUp(Rounding.gamma(roundings), Rounding.multiplyUp(a, b));
+        return new ArrayResult(
+                DoubleHypermatrix.wrap(shape, product),
+                a == 0 || b == 0 ? 0 : Rounding.addUp(error, 1e-300 * (1 + a + b)));
+    }
+
+    /** Where each entry of a factor lies in the product's array; these positions add. */
+    private static int[] positions(int[] own, int[] shape) {
+        return IntStream.range(0, (int) Indices.count(own))
+                .map(i -> Indices.flatten(shape, Indices.unflatten(own, i)))
+                .toArray();
+    }
+
+    /** For each entry, the product of its binomials. */
+    private static BigInteger[] weights(int[] shape) {
+        BigInteger[] weights = {BigInteger.ONE};
+        for (int length : shape) {
+            BigInteger[] row = Rationals.binomials(length - 1);
+            weights = Arrays.stream(weights)
+                    .flatMap(weight -> Arrays.stream(row).map(weight::multiply))
+                    .toArray(BigInteger[]::new);
+        }
+        return weights;
+    }
+
+    private double[] inDoubles(DoubleHypermatrix first, DoubleHypermatrix second, int[] shape) {
+        Lanes lanes =
+                engine.cpu("a product", 2.0 * first.size() * second.size()).lanes();
+        double[] a = weighted(first);
+        double[] b = weighted(second);
+        int[] aAt = positions(first.shape(), shape);
+        int[] bAt = positions(second.shape(), shape);
+        int run = shape.length == 0 ? 1 : second.shape()[shape.length - 1];
+        BigInteger[] weights = weights(shape);
+        double[] product = new double[weights.length];
+        for (int i = 0; i < a.length; i++) {
+            for (int j = 0; j < b.length; j += run) {
+                lanes.addScaled(a[i], b, j, product, aAt[i] + bAt[j], run);
+            }
+            engine.workers().advance(1.0 / a.length);
+        }
+        Arrays.setAll(product, k -> product[k] / weights[k].doubleValue());
+        return product;
+    }
+
+    private static double[] weighted(DoubleHypermatrix factor) {
+        BigInteger[] weights = weights(factor.shape());
+        return IntStream.range(0, weights.length)
+                .mapToDouble(i -> factor.data()[i] * weights[i].doubleValue())
+                .toArray();
+    }
+
+    private ExactArray exactly(Hypermatrix first, Hypermatrix second, int[] shape) {
+        Resources.requireMemory(
+                "the exact product", Indices.count(shape), ExactArray.BYTES_PER_ENTRY * Indices.count(shape), "");
+        ExactArray a = ExactArray.of(first);
+        ExactArray b = ExactArray.of(second);
+        BigInteger[] aWeights = weights(a.shape());
+        BigInteger[] bWeights = weights(b.shape());
+        int[] aAt = positions(a.shape(), shape);
+        int[] bAt = positions(b.shape(), shape);
+        BigInteger[] weights = weights(shape);
+        BigInteger[] sums = Collections.nCopies(weights.length, BigInteger.ZERO).toArray(new BigInteger[0]);
+        Arrays.setAll(bWeights, j -> bWeights[j].multiply(b.numerators()[j]));
+        for (int i = 0; i < aAt.length; i++) {
+            BigInteger factor = aWeights[i].multiply(a.numerators()[i]);
+            for (int j = 0; j < bAt.length; j++) {
+                sums[aAt[i] + bAt[j]] = sums[aAt[i] + bAt[j]].add(factor.multiply(bWeights[j]));
+            }
+            engine.workers().advance(1.0 / aAt.length);
+        }
+        BigInteger common = Arrays.stream(weights).reduce(BigInteger.ONE, Rationals::lcm);
+        Arrays.setAll(sums, k -> sums[k].multiply(common.divide(weights[k])));
+        return new ExactArray(shape, sums, common.multiply(a.denominator()).multiply(b.denominator()));
+    }
+}

@@ -1,0 +1,119 @@
+package dev.hyperbern.basis.internal;
+
+import dev.hyperbern.array.internal.ExactArray;
+import dev.hyperbern.array.internal.ExactMatrix;
+import dev.hyperbern.array.internal.MatrixCache;
+import dev.hyperbern.error.internal.Limits;
+import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.number.internal.Rationals;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/**
+ * The matrix from {@code columns} coefficients in one basis to {@code rows} in another, where there are at least as
+ * many rows. Column k is source polynomial k in the target basis, and follows from the columns before it in O(n)
+ * integer operations; so no pair of bases needs code of its own.
+ */
+public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) {
+    public static Change of(PlacedBasis from, PlacedBasis to, int length) {
+        return new Change(from, length, to, length);
+    }
+
+    public boolean isIdentity() {
+        return rows == columns && from.equals(to);
+    }
+
+    public ExactMatrix exact(Workers workers) {
+        double entries = (double) rows * columns;
+        Resources.requireMemory("the exact matrix", entries, entries * (64 + rows), "");
+        List<ExactArray> all = new ArrayList<>();
+        forEachColumn(workers, (column, k) -> all.add(column));
+        return ExactMatrix.ofColumns(rows, all);
+    }
+
+    /** Every entry correctly rounded. Only two exact columns exist at a time. */
+    public Matrix rounded(Workers workers) {
+        return isIdentity()
+                ? Matrix.identity(rows)
+                : MatrixCache.get(this, () -> {
+                    double[] entries = new double[Math.multiplyExact(rows, columns)];
+                    forEachColumn(workers, (column, k) -> {
+                        double[] values = column.rounded();
+                        for (int i = 0; i < rows; i++) {
+                            entries[i * columns + k] = values[i];
+                        }
+                    });
+                    return Matrix.of(rows, columns, entries);
+                });
+    }
+
+    private void forEachColumn(Workers workers, ObjIntConsumer<ExactArray> visit) {
+        Limits.requireDegree(rows - 1);
+        if (to.span().width().signum() == 0) {
+            // On a single point every Bernstein coefficient is the value there, which is the first on any interval.
+            PlacedBasis wider = new PlacedBasis(
+                    null,
+                    new RationalInterval(to.span().lower(), to.span().lower().add(1)));
+            new Change(from, columns, wider, rows)
+                    .forEachColumn(
+                            workers,
+                            (column, k) -> visit.accept(
+                                    new ExactArray(
+                                            column.shape(),
+                                            Collections.nCopies(rows, column.numerators()[0])
+                                                    .toArray(new BigInteger[0]),
+                                            column.denominator()),
+                                    k));
+        } else if (from.family() == null) {
+            bernsteinColumns(Target.of(to, rows), workers, visit);
+        } else {
+            recurrenceColumns(Target.of(to, rows), workers, visit);
+        }
+    }
+
+    private void recurrenceColumns(Target target, Workers workers, ObjIntConsumer<ExactArray> visit) {
+        ExactArray before = target.one();
+        ExactArray current = before;
+        for (int k = 0; k < columns; k++) {
+            visit.accept(target.finish(current), k);
+            workers.advance(0);
+            if (k + 1 < columns) {
+                Family.Step step = from.step(k);
+                ExactArray next = target.times(current, step.slope(), step.offset());
+                next = k == 0 || step.previous().signum() == 0
+                        ? next
+                        : next.plus(before.times(step.previous().negate()));
+                before = current;
+                current = next.reduced();
+            }
+        }
+    }
+
+    /** Starts from (1 - t)^n, and trades one factor 1 - t for t at each step. */
+    private void bernsteinColumns(Target target, Workers workers, ObjIntConsumer<ExactArray> visit) {
+        BigFraction slope = from.span().width().reciprocal();
+        BigFraction offset = from.span().lower().multiply(slope).negate();
+        BigFraction restOffset = BigFraction.ONE.subtract(offset);
+        ExactArray current = target.one();
+        for (int k = 1; k < columns; k++) {
+            current = target.times(current, slope.negate(), restOffset).reduced();
+            workers.advance(0);
+        }
+        BigInteger[] binomials = Rationals.binomials(columns - 1);
+        for (int k = 0; k < columns; k++) {
+            visit.accept(target.finish(current).times(BigFraction.of(binomials[k])), k);
+            workers.advance(0);
+            if (k + 1 < columns) {
+                current = target.times(target.over(current, slope.negate(), restOffset), slope, offset)
+                        .reduced();
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package dev.hyperbern.basis.internal;
+
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/**
+ * Polynomials with P_0 = 1 and a three-term recurrence. That is all a family must say: every conversion to or from
+ * it is derived from the recurrence. Implementations are values, since they key the cache of matrices.
+ */
+public interface Family {
+    /** P_(k+1) = (slope x + offset) P_k - previous P_(k-1). */
+    record Step(BigFraction slope, BigFraction offset, BigFraction previous) {}
+
+    Step step(int k);
+
+    /** Whether its standard interval is [-1, 1]; otherwise it has none. */
+    default boolean isOnInterval() {
+        return false;
+    }
+}

@@ -1,0 +1,93 @@
+package dev.hyperbern.basis.internal;
+
+import dev.hyperbern.array.internal.ExactArray;
+import java.math.BigInteger;
+import java.util.Arrays;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** A family's basis, in which multiplying by x is a tridiagonal matrix. */
+final class RecurrenceTarget implements Target {
+    private final int length;
+
+    /** x P_k = (up[k] P_(k+1) + level[k] P_k + down[k] P_(k-1)) / scale. */
+    private final BigInteger[] up;
+
+    private final BigInteger[] level;
+    private final BigInteger[] down;
+    private final BigInteger scale;
+
+    RecurrenceTarget(PlacedBasis basis, int length) {
+        this.length = length;
+        BigFraction[] entries = new BigFraction[3 * length];
+        for (int k = 0; k < length; k++) {
+            Family.Step step = basis.step(k);
+            entries[k] = step.slope().reciprocal();
+            entries[length + k] = step.offset().negate().divide(step.slope());
+            entries[2 * length + k] = step.previous().divide(step.slope());
+        }
+        ExactArray common = ExactArray.of(new int[] {3, length}, entries);
+        up = Arrays.copyOfRange(common.numerators(), 0, length);
+        level = Arrays.copyOfRange(common.numerators(), length, 2 * length);
+        down = Arrays.copyOfRange(common.numerators(), 2 * length, 3 * length);
+        scale = common.denominator();
+    }
+
+    @Override
+    public ExactArray one() {
+        BigInteger[] unit = new BigInteger[length];
+        Arrays.setAll(unit, k -> k == 0 ? BigInteger.ONE : BigInteger.ZERO);
+        return new ExactArray(new int[] {length}, unit, BigInteger.ONE);
+    }
+
+    @Override
+    public ExactArray times(ExactArray polynomial, BigFraction slope, BigFraction offset) {
+        ExactArray line = ExactArray.of(new int[] {2}, slope, offset);
+        BigInteger[] c = polynomial.numerators();
+        BigInteger[] product = new BigInteger[length];
+        Arrays.setAll(
+                product,
+                k -> upperPart(c, k, line)
+                        .add(
+                                k == 0
+                                        ? BigInteger.ZERO
+                                        : c[k - 1].multiply(up[k - 1]).multiply(line.numerators()[0])));
+        return new ExactArray(
+                polynomial.shape(),
+                product,
+                polynomial.denominator().multiply(line.denominator()).multiply(scale));
+    }
+
+    /** What entries k and k + 1 give to entry k of the product. */
+    private BigInteger upperPart(BigInteger[] c, int k, ExactArray line) {
+        BigInteger slope = line.numerators()[0];
+        BigInteger own = c[k].signum() == 0
+                ? c[k]
+                : c[k].multiply(level[k].multiply(slope).add(scale.multiply(line.numerators()[1])));
+        return k + 1 == length ? own : own.add(c[k + 1].multiply(down[k + 1]).multiply(slope));
+    }
+
+    /** Back substitution from the top. The denominator grows only by the factors that a division turns out to need. */
+    @Override
+    public ExactArray over(ExactArray polynomial, BigFraction slope, BigFraction offset) {
+        ExactArray line = ExactArray.of(new int[] {2}, slope, offset);
+        BigInteger[] quotient = new BigInteger[length];
+        Arrays.fill(quotient, BigInteger.ZERO);
+        BigInteger lift = line.denominator().multiply(scale);
+        BigInteger grown = BigInteger.ONE;
+        for (int k = length - 1; k > 0; k--) {
+            BigInteger rest =
+                    polynomial.numerators()[k].multiply(lift).multiply(grown).subtract(upperPart(quotient, k, line));
+            BigInteger divisor = up[k - 1].multiply(line.numerators()[0]);
+            BigInteger[] division = rest.divideAndRemainder(divisor);
+            if (division[1].signum() != 0) {
+                BigInteger missing = divisor.abs().divide(divisor.gcd(division[1]));
+                Arrays.setAll(quotient, j -> quotient[j].multiply(missing));
+                grown = grown.multiply(missing);
+                division[0] = rest.multiply(missing).divide(divisor);
+            }
+            quotient[k - 1] = division[0];
+        }
+        return new ExactArray(
+                polynomial.shape(), quotient, polynomial.denominator().multiply(grown));
+    }
+}

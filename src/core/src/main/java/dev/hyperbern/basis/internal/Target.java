@@ -1,0 +1,25 @@
+package dev.hyperbern.basis.internal;
+
+import dev.hyperbern.array.internal.ExactArray;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** Exact coefficient vectors in the basis that a conversion leads to, with the O(n) operations that build columns. */
+interface Target {
+    static Target of(PlacedBasis basis, int length) {
+        return basis.family() == null ? new BernsteinTarget(basis.span(), length) : new RecurrenceTarget(basis, length);
+    }
+
+    /** The constant 1. */
+    ExactArray one();
+
+    /** The product with slope x + offset, which must still fit the length. */
+    ExactArray times(ExactArray polynomial, BigFraction slope, BigFraction offset);
+
+    /** The quotient by slope x + offset, which must divide the polynomial. */
+    ExactArray over(ExactArray polynomial, BigFraction slope, BigFraction offset);
+
+    /** From the form that is worked on to the basis's own coefficients. */
+    default ExactArray finish(ExactArray polynomial) {
+        return polynomial;
+    }
+}
