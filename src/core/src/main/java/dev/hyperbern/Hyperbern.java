@@ -7,6 +7,10 @@ import dev.hyperbern.basis.Basis;
 import dev.hyperbern.basis.ConversionMethod;
 import dev.hyperbern.basis.Conversions;
 import dev.hyperbern.basis.internal.EngineConversions;
+import dev.hyperbern.curve.ImplicitCurve;
+import dev.hyperbern.curve.PlaneCurve;
+import dev.hyperbern.curve.internal.Implicitizer;
+import dev.hyperbern.curve.internal.RationalCurve;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.LimitException;
 import dev.hyperbern.grid.Transforms;
@@ -239,5 +243,15 @@ public final class Hyperbern {
     public Search search(SearchOptions options) {
         Engine unmonitored = new Engine(backend, device, new Workers(threads, Monitor.NONE));
         return new EngineSearch(unmonitored, options, cancelled == null ? () -> false : cancelled);
+    }
+
+    /** The exact implicit equation of a curve. */
+    public ImplicitCurve implicitize(PlaneCurve curve) {
+        return new Implicitizer(RationalCurve.of(curve), engine()).exactly();
+    }
+
+    /** The implicit equation from determinants and interpolation in floating point; check its residual. */
+    public ImplicitCurve implicitizeInDoubles(PlaneCurve curve) {
+        return new Implicitizer(RationalCurve.of(curve), engine()).inDoubles();
     }
 }

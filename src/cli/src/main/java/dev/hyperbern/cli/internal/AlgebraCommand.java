@@ -4,13 +4,6 @@ import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.basis.Conversions;
 import dev.hyperbern.error.InputException;
-import dev.hyperbern.number.RationalInterval;
-import dev.hyperbern.text.internal.Dialect;
-import dev.hyperbern.text.internal.ExpressionParser;
-import dev.hyperbern.text.internal.Lexer;
-import dev.hyperbern.text.internal.Names;
-import dev.hyperbern.text.internal.Source;
-import dev.hyperbern.text.internal.Token;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -90,7 +83,9 @@ final class AlgebraCommand implements Action {
         output.emit(
                 switch (operation) {
                     case ELEVATE -> conversions.elevate(first, amounts(first.shape()));
-                    case DERIVATIVE -> conversions.derivative(first, axis == null ? 0 : axis, span());
+                    case DERIVATIVE ->
+                        conversions.derivative(
+                                first, axis == null ? 0 : axis, BoxOptions.interval("--interval", interval));
                     case SUM -> conversions.sum(first, inputs.getLast());
                     case PRODUCT -> conversions.product(first, inputs.getLast());
                 },
@@ -104,12 +99,5 @@ final class AlgebraCommand implements Action {
         }
         Indices.requireAxis(shape, axis);
         return Indices.with(new int[shape.length], axis, by);
-    }
-
-    private RationalInterval span() {
-        Lexer lexer = new Lexer(new Source("--interval", interval), Dialect.PLAIN);
-        RationalInterval span = new ExpressionParser(lexer, new Names()).interval();
-        lexer.expect(Token.Kind.END, "the end");
-        return span;
     }
 }

@@ -26,6 +26,14 @@ final class BoxOptions {
             description = "'[-1,2]' for every variable, or 'x=[0,1]' for one. Repeats, and overrides the file.")
     List<String> boxes = new ArrayList<>();
 
+    /** Reads an option whose whole value is an interval. */
+    static RationalInterval interval(String option, String text) {
+        Lexer lexer = new Lexer(new Source(option, text), Dialect.PLAIN);
+        RationalInterval interval = new ExpressionParser(lexer, new Names()).interval();
+        lexer.expect(Kind.END, "the end");
+        return interval;
+    }
+
     /** A named interval beats one for every variable, in whichever order they are given. */
     Problem apply(Problem problem) {
         List<String> variables = problem.variables();

@@ -41,6 +41,7 @@ public final class Main {
             "convolve",
             "evaluate",
             "interpolate",
+            "implicitize",
             "devices",
             "bench");
 
@@ -125,6 +126,7 @@ public final class Main {
             case "convolve" -> new ConvolveCommand();
             case "evaluate" -> new EvaluateCommand();
             case "interpolate" -> new InterpolateCommand();
+            case "implicitize" -> new ImplicitizeCommand();
             case "devices" -> new DevicesCommand();
             case "bench" -> new BenchCommand();
             default -> throw new IllegalArgumentException(name);

@@ -3,8 +3,10 @@ package dev.hyperbern.grid.internal;
 import dev.hyperbern.array.ArrayResult;
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.array.internal.ExactArray;
+import dev.hyperbern.array.internal.ExactMatrix;
 import dev.hyperbern.array.internal.LinearMaps;
 import dev.hyperbern.array.internal.Magnitudes;
 import dev.hyperbern.array.internal.MatrixCache;
@@ -131,9 +133,26 @@ public record Grids(Engine engine) {
             UnaryOperator<List<T>> map = inverse
                     ? new BidiagonalFactors<>(field, points, (a, b) -> 0, workers)::solve
                     : evaluation(field, points, length);
-            result = algebra.mapFibres(result, axis, count, map, workers);
+            result = result instanceof RationalHypermatrix rational && rational.size() / length >= length
+                    ? ExactArray.of(rational)
+                            .apply(axis, matrixOf(algebra, map, length, count, workers.share(0)), workers)
+                            .toRationals()
+                    : algebra.mapFibres(result, axis, count, map, workers);
         }
         return result;
+    }
+
+    /** For many fibres of rationals it is faster to map the identity, whose numbers are short, and then multiply. */
+    private static <T> ExactMatrix matrixOf(
+            Algebra<T> algebra, UnaryOperator<List<T>> map, int length, int count, Workers workers) {
+        ExactArray[] columns = new ExactArray[length];
+        workers.forFlops((double) length * length * count * ExactArray.FLOPS_PER_PRODUCT)
+                .forEach(
+                        length,
+                        j -> columns[(int) j] = ExactArray.of(algebra.wrap(
+                                new int[] {count},
+                                map.apply(algebra.field.vector(length, k -> algebra.field.of(k == j ? 1 : 0))))));
+        return ExactMatrix.ofColumns(count, List.of(columns));
     }
 
     private static <T> UnaryOperator<List<T>> evaluation(Field<T> field, List<T> points, int length) {

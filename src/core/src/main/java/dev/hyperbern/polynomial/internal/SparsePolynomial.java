@@ -4,6 +4,7 @@ import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.text.internal.Expression;
 import java.util.Arrays;
 import java.util.List;
@@ -106,6 +107,6 @@ public final class SparsePolynomial implements Representation {
 
     @Override
     public String toString() {
-        return terms.format(variables);
+        return terms.format(variables, Rationals::format);
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -110,7 +111,7 @@ public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
     }
 
     /** Text that the parser reads back, highest terms first. */
-    public String format(List<String> names) {
+    public String format(List<String> names, Function<BigFraction, String> number) {
         StringBuilder text = new StringBuilder();
         Integer[] order = IntStream.range(0, size()).boxed().toArray(Integer[]::new);
         Arrays.sort(order, (a, b) -> monomials[b].compareTo(monomials[a]));
@@ -119,7 +120,7 @@ public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
             text.append(text.isEmpty() ? (negative ? "-" : "") : (negative ? " - " : " + "));
             StringJoiner factors = new StringJoiner("*");
             if (monomials[t].size() == 0 || !coefficients[t].abs().equals(BigFraction.ONE)) {
-                factors.add(Rationals.format(coefficients[t].abs()));
+                factors.add(number.apply(coefficients[t].abs()));
             }
             for (int k = 0; k < monomials[t].size(); k++) {
                 int exponent = monomials[t].exponent(k);

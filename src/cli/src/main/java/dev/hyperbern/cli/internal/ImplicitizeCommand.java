@@ -1,0 +1,124 @@
+package dev.hyperbern.cli.internal;
+
+import dev.hyperbern.Hyperbern;
+import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.curve.ImplicitCurve;
+import dev.hyperbern.curve.PlaneCurve;
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.io.internal.ArrayWriter;
+import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.number.internal.Decimals;
+import dev.hyperbern.polynomial.internal.Representation;
+import dev.hyperbern.polynomial.internal.SparsePolynomial;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** From a parametric curve to its equation. */
+@Command(
+        description = "Find the implicit equation F(x, y) = 0 of a rational plane curve.",
+        footer = {
+            "%nExamples:",
+            "  hyperbern implicitize --x '(1-t^2)/(1+t^2)' --y '2t/(1+t^2)'",
+            "  hyperbern implicitize --points '[[1,0],[1,1],[0,1]]' --weights '[1,1,2]' --json",
+            "  hyperbern implicitize --x 't^2 - 1' --y 't^3 - t' --arc '[-1.2,1.2]' --plot cubic.svg"
+        })
+final class ImplicitizeCommand implements Action {
+    private static final double POOR_RESIDUAL = 1e-8;
+
+    @Option(names = "--x", paramLabel = "EXPR", description = "x as a rational expression in t.")
+    @Nullable
+    String x;
+
+    @Option(names = "--y", paramLabel = "EXPR", description = "y likewise.")
+    @Nullable
+    String y;
+
+    @Option(names = "--points", paramLabel = "ARRAY", description = "Instead, Bezier control points, one to a row.")
+    @Nullable
+    String points;
+
+    @Option(names = "--weights", paramLabel = "ARRAY", description = "The control points' weights (default: 1).")
+    @Nullable
+    String weights;
+
+    @Option(names = "--double", description = "Compute in floating point, and report the residual.")
+    boolean inDoubles;
+
+    @Option(names = "--exact", description = "Compute in rationals, as is the default.")
+    boolean exact;
+
+    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the arc over the implicit curve in an SVG file.")
+    @Nullable
+    Path plot;
+
+    @Option(names = "--arc", paramLabel = "[A,B]", description = "The values of t that --plot draws (default: [0,1]).")
+    String arc = "[0,1]";
+
+    @Option(names = "--json", description = "Print a JSON object.")
+    boolean json;
+
+    @Mixin
+    EngineOptions engineOptions = new EngineOptions();
+
+    @Override
+    public int run(Terminal terminal) {
+        Hyperbern engine = engineOptions.engine(terminal);
+        Svg.check(plot);
+        RationalInterval span = BoxOptions.interval("--arc", arc);
+        if (exact && inDoubles) {
+            throw new InputException("choose one of --exact and --double");
+        }
+        PlaneCurve curve = curve(terminal);
+        ImplicitCurve result = inDoubles ? engine.implicitizeInDoubles(curve) : engine.implicitize(curve);
+        SparsePolynomial polynomial = Representation.of(result.equation()).sparse();
+        String equation = polynomial.terms().format(polynomial.variables(), Decimals::exact);
+        ByteArrayOutputStream bernstein = new ByteArrayOutputStream();
+        ArrayWriter.writeJson(result.bernstein(), "", bernstein);
+        if (json) {
+            JsonLine line = new JsonLine()
+                    .text("implicit", inDoubles ? equation : polynomial)
+                    .raw("bernstein", bernstein.toString(StandardCharsets.UTF_8))
+                    .raw("tracingIndex", result.tracingIndex());
+            terminal.println(inDoubles ? line.number("residual", result.residual()) : line);
+        } else {
+            terminal.println(Text.field("implicit", (inDoubles ? equation : polynomial) + " = 0"));
+            terminal.println(Text.field("tracing index", result.tracingIndex()));
+            terminal.println(Text.field("bernstein", bernstein.toString(StandardCharsets.UTF_8)));
+            if (inDoubles) {
+                terminal.println(Text.field("residual", Decimals.shortest(result.residual())));
+            }
+        }
+        if (result.residual() > POOR_RESIDUAL) {
+            terminal.warn("the equation misses the curve by a relative " + (float) result.residual()
+                    + "; leave out --double");
+        }
+        if (plot != null) {
+            terminal.flush();
+            CurvePlot.draw(
+                            curve,
+                            span,
+                            polynomial,
+                            terminal.cancellable(Hyperbern.create().withThreads(engineOptions.threads)))
+                    .write(plot);
+        }
+        return ExitCode.DONE;
+    }
+
+    private PlaneCurve curve(Terminal terminal) {
+        if (x != null && y != null && points == null && weights == null) {
+            return PlaneCurve.parse(x, y);
+        }
+        if (points == null || x != null || y != null) {
+            throw new InputException("give the curve as --x and --y, or as --points with optional --weights");
+        }
+        Hypermatrix control = Inputs.array(points, terminal);
+        return weights == null
+                ? PlaneCurve.bezier(control)
+                : PlaneCurve.bezier(control, Inputs.array(weights, terminal));
+    }
+}

@@ -1,0 +1,74 @@
+package dev.hyperbern.curve.internal;
+
+import dev.hyperbern.array.internal.ExactArray;
+import dev.hyperbern.number.internal.Rationals;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/**
+ * The Bernstein-Bezout matrix of p = u1 - x v1 and q = u2 - y v2, which is bilinear in x and y. Its rows and columns
+ * are scaled by binomials, which clears most denominators; the determinant is corrected for that.
+ */
+final class BezoutPencil {
+    private final int order;
+
+    /** The matrices that go with 1, -x, -y and xy. */
+    private final ExactArray parts;
+
+    private final BigInteger scaling;
+
+    BezoutPencil(RationalCurve curve) {
+        order = Math.max(curve.x().degree(), curve.y().degree());
+        BigInteger[] binomials = Rationals.binomials(order - 1);
+        List<BigFraction> entries = new ArrayList<>();
+        for (Univariate q : List.of(curve.y().numerator(), curve.y().denominator())) {
+            for (Univariate p : List.of(curve.x().numerator(), curve.x().denominator())) {
+                BigFraction[][] z = bezout(p.bernstein(order), q.bernstein(order));
+                for (int k = 0; k < order * order; k++) {
+                    entries.add(z[k / order][k % order].multiply(binomials[k / order].multiply(binomials[k % order])));
+                }
+            }
+        }
+        parts = ExactArray.of(new int[] {4, order, order}, entries.toArray(new BigFraction[0]));
+        scaling = Arrays.stream(binomials)
+                .reduce(BigInteger.ONE, BigInteger::multiply)
+                .pow(2);
+    }
+
+    /** Z is defined by (p(s) q(t) - p(t) q(s)) / (s - t) = sum Z[i][j] B_i(s) B_j(t), and fills column by column. */
+    private static BigFraction[][] bezout(BigFraction[] p, BigFraction[] q) {
+        int n = p.length - 1;
+        BigFraction[][] z = new BigFraction[n][n];
+        for (int j = 0; j < n; j++) {
+            for (int i = 0; i < n; i++) {
+                BigFraction cross = p[i + 1].multiply(q[j])
+                        .subtract(p[j].multiply(q[i + 1]))
+                        .multiply(n * n);
+                BigFraction carried = j > 0 && i + 1 < n ? z[i + 1][j - 1].multiply(j * (n - 1 - i)) : BigFraction.ZERO;
+                z[i][j] = cross.add(carried).divide((i + 1) * (n - j));
+            }
+        }
+        return z;
+    }
+
+    /** The determinant: exact, or from Gaussian elimination in doubles. */
+    BigFraction determinant(BigFraction x, BigFraction y, boolean exact) {
+        ExactArray weights = ExactArray.of(new int[] {4}, BigFraction.ONE, x.negate(), y.negate(), x.multiply(y));
+        BigInteger[][] matrix = new BigInteger[order][order];
+        for (int k = 0; k < order * order; k++) {
+            BigInteger sum = BigInteger.ZERO;
+            for (int part = 0; part < 4; part++) {
+                sum = sum.add(weights.numerators()[part].multiply(parts.numerators()[part * order * order + k]));
+            }
+            matrix[k / order][k % order] = sum;
+        }
+        BigInteger denominator = weights.denominator().multiply(parts.denominator());
+        return exact
+                ? BigFraction.of(
+                        Determinants.bareiss(matrix), denominator.pow(order).multiply(scaling))
+                : Determinants.gaussian(matrix, denominator).divide(scaling);
+    }
+}

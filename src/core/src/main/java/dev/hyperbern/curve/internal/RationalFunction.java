@@ -1,0 +1,99 @@
+package dev.hyperbern.curve.internal;
+
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.error.internal.Limits;
+import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.text.internal.Dialect;
+import dev.hyperbern.text.internal.Expression;
+import dev.hyperbern.text.internal.ExpressionParser;
+import dev.hyperbern.text.internal.Lexer;
+import dev.hyperbern.text.internal.Names;
+import dev.hyperbern.text.internal.Source;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** A quotient of polynomials in t, in lowest terms. Cancelling leaves the scale as it was written. */
+public record RationalFunction(Univariate numerator, Univariate denominator) {
+    /** The cost grows as the fifth power of the degree, and with the numbers' length besides. */
+    static final int HIGHEST_DEGREE = 100;
+
+    public RationalFunction {
+        if (denominator.degree() < 0) {
+            throw new InputException("the denominator is zero");
+        }
+        if (Math.max(numerator.degree(), denominator.degree()) > 2 * HIGHEST_DEGREE) {
+            throw tooHigh();
+        }
+        if (Stream.of(numerator, denominator)
+                .flatMap(part -> part.coefficients().stream())
+                .anyMatch(c -> Rationals.bits(c) > Limits.COEFFICIENT_BITS)) {
+            throw new InputException("a coefficient exceeds the limit of " + Limits.COEFFICIENT_BITS + " bits");
+        }
+        Univariate common = numerator.gcd(denominator);
+        numerator = numerator.over(common);
+        denominator = denominator.over(common);
+    }
+
+    static InputException tooHigh() {
+        return new InputException("the degree in t is above the limit of " + HIGHEST_DEGREE + " for curves");
+    }
+
+    public static RationalFunction parse(String coordinate, String text) {
+        Source source = new Source("the expression for " + coordinate, text);
+        ExpressionParser parser = new ExpressionParser(new Lexer(source, Dialect.PLAIN), new Names());
+        parser.allowRationalFunctions();
+        return of(parser.whole(), source);
+    }
+
+    private static RationalFunction of(Expression expression, Source source) {
+        List<RationalFunction> operands = expression.operands().stream()
+                .map(operand -> of(operand, source))
+                .toList();
+        return source.at(expression.at(), () -> switch (expression) {
+            case Expression.Constant constant ->
+                new RationalFunction(Univariate.constant(constant.value()), Univariate.ONE);
+            case Expression.Variable variable
+            when variable.name().equals("t") ->
+                new RationalFunction(new Univariate(List.of(BigFraction.ZERO, BigFraction.ONE)), Univariate.ONE);
+            case Expression.Variable variable ->
+                throw new InputException(variable.name() + " is a second variable; a curve depends on t alone");
+            case Expression.Sum _ ->
+                operands.stream().reduce(RationalFunction::plus).orElseThrow();
+            case Expression.Product _ ->
+                operands.stream().reduce(RationalFunction::times).orElseThrow();
+            case Expression.Power power -> operands.getFirst().pow(power.exponent());
+        });
+    }
+
+    private RationalFunction plus(RationalFunction other) {
+        return denominator.equals(other.denominator)
+                ? new RationalFunction(numerator.plus(other.numerator), denominator)
+                : new RationalFunction(
+                        numerator.times(other.denominator).plus(other.numerator.times(denominator)),
+                        denominator.times(other.denominator));
+    }
+
+    private RationalFunction times(RationalFunction other) {
+        return new RationalFunction(numerator.times(other.numerator), denominator.times(other.denominator));
+    }
+
+    private RationalFunction pow(int exponent) {
+        RationalFunction base = exponent < 0 ? new RationalFunction(denominator, numerator) : this;
+        return Collections.nCopies(Math.abs(exponent), base).stream()
+                .reduce(new RationalFunction(Univariate.ONE, Univariate.ONE), RationalFunction::times);
+    }
+
+    /** The true degree, whatever degree the input was stated at. */
+    int degree() {
+        return Math.max(numerator.degree(), denominator.degree());
+    }
+
+    /** The polynomial in t that vanishes wherever this function takes its value at s. */
+    Univariate levelSet(BigFraction s) {
+        return numerator
+                .times(denominator.at(s))
+                .plus(denominator.times(numerator.at(s).negate()));
+    }
+}
