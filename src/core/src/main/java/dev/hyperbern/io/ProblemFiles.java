@@ -1,11 +1,17 @@
 package dev.hyperbern.io;
 
 import dev.hyperbern.error.InputException;
+import dev.hyperbern.io.internal.CsvTable;
+import dev.hyperbern.io.internal.Format;
 import dev.hyperbern.io.internal.InputFiles;
 import dev.hyperbern.io.internal.JsonArrays;
+import dev.hyperbern.io.internal.MinibexReader;
 import dev.hyperbern.io.internal.NpyArray;
 import dev.hyperbern.io.internal.NpyHeader;
+import dev.hyperbern.io.internal.PhcReader;
+import dev.hyperbern.io.internal.PipReader;
 import dev.hyperbern.io.internal.PolyReader;
+import dev.hyperbern.io.internal.TermTable;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
@@ -37,10 +43,14 @@ public final class ProblemFiles {
             return unbounded(NpyArray.of(MemorySegment.ofArray(contents), name).toPolynomial());
         }
         Source source = InputFiles.decode(contents, name);
-        if (JsonArrays.isJson(source)) {
-            return unbounded(Polynomial.of(JsonArrays.read(source)));
-        }
-        return List.of(new PolyReader(source).read());
+        return switch (Format.of(source)) {
+            case POLY -> List.of(new PolyReader(source).read());
+            case JSON -> unbounded(Polynomial.of(JsonArrays.read(source)));
+            case TERMS -> unbounded(TermTable.read(CsvTable.read(source)));
+            case MINIBEX -> List.of(new MinibexReader(source).read());
+            case PIP -> List.of(new PipReader(source).read());
+            case PHC -> new PhcReader(source).read();
+        };
     }
 
     private static List<Problem> unbounded(Polynomial polynomial) {

@@ -23,6 +23,7 @@ final class Incumbent {
     private final Model model;
     private final double equalityTolerance;
     private final LocalDescent descent;
+    private final int[] degrees;
 
     /** In a proof, the values that refute the claim. */
     private final @Nullable Predicate<BigFraction> violates;
@@ -39,6 +40,7 @@ final class Incumbent {
         this.equalityTolerance = equalityTolerance;
         this.violates = violates;
         descent = new LocalDescent(model);
+        degrees = model.objective().degrees(model.size());
         multipliers = new double[model.conditions().size()];
     }
 
@@ -131,7 +133,24 @@ final class Incumbent {
         return clamped;
     }
 
+    /**
+     * A free variable in which the objective is linear loses nothing at the better end of its interval. That keeps
+     * relaxed binary variables binary.
+     */
+    private void moveToEnds(BigFraction[] candidate) {
+        for (int v = 0; v < candidate.length && model.conditions().isEmpty(); v++) {
+            RationalInterval span = model.box().get(v);
+            if (degrees[v] <= 1 && !candidate[v].equals(span.lower()) && !candidate[v].equals(span.upper())) {
+                boolean falls =
+                        model.objective().derivative(v).evaluate(candidate).signum() < 0;
+                BigFraction end = falls ? span.upper() : span.lower();
+                candidate[v] = Decimals.terminates(end) ? end : candidate[v];
+            }
+        }
+    }
+
     private boolean offer(BigFraction[] candidate) {
+        moveToEnds(candidate);
         for (Condition condition : model.conditions()) {
             if (!condition.holds(candidate, equalityTolerance)) {
                 return false;

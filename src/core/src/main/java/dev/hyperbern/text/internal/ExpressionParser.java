@@ -111,6 +111,7 @@ public final class ExpressionParser {
             if (lexer.accept(Kind.TIMES)) {
                 factors.add(signed());
             } else if (lexer.accept(Kind.DIVIDE)) {
+                requireUnsigned();
                 factors.add(raise(signed(), BigFraction.of(-1), token));
             } else if (isJuxtaposed(token)) {
                 if (divided && token.start() == lexer.mark()) {
@@ -132,9 +133,19 @@ public final class ExpressionParser {
 
     /** In our own format a line break separates statements; in the others it is just space. */
     private boolean isJuxtaposed(Token token) {
-        boolean separated =
-                brackets == 0 && ((token.startsLine() && lexer.dialect() != Dialect.PIP) || stop.test(token));
-        return (token.is(Kind.NAME) || token.is(Kind.OPEN)) && !separated;
+        if (!token.is(Kind.NAME) && !token.is(Kind.OPEN)) {
+            return false;
+        }
+        return brackets > 0 || !((token.startsLine() && lexer.dialect() != Dialect.PIP) || stop.test(token));
+    }
+
+    /** In Minibex a sign binds more loosely than a product, so that a/-b*c is a/(-b*c). */
+    private void requireUnsigned() {
+        if (lexer.dialect() == Dialect.MINIBEX && lexer.peek().isSign()) {
+            throw lexer.error(
+                    lexer.peek(),
+                    "put a signed divisor or exponent in brackets; IBEX extends it over the factors that follow");
+        }
     }
 
     private Expression signed() {
@@ -167,6 +178,7 @@ public final class ExpressionParser {
         if (sign.is(Kind.SUPERSCRIPT)) {
             return number(sign);
         }
+        requireUnsigned();
         Token start = lexer.peek();
         boolean leftAssociative =
                 lexer.dialect() == Dialect.MINIBEX || sign.text().equals(".^");

@@ -150,6 +150,9 @@ public final class Lexer {
                 return new Token(sign.kind, sign.text, start, position, startsLine);
             }
         }
+        if (c == '\ufffd') {
+            throw source.error(start, "this character is not valid UTF-8; save the file as UTF-8 or UTF-16");
+        }
         String shown = Character.isISOControl(c) ? "" : "'" + Character.toString(c) + "' ";
         throw source.error(start, String.format("unexpected character %s(U+%04X)", shown, c));
     }

@@ -1,0 +1,54 @@
+package dev.hyperbern.io.internal;
+
+import dev.hyperbern.text.internal.Source;
+import java.util.regex.Pattern;
+
+/** The text formats that hold problems. */
+public enum Format {
+    POLY,
+    JSON,
+    TERMS,
+    MINIBEX,
+    PIP,
+    PHC;
+
+    private static final Pattern MINIBEX_START =
+            Pattern.compile("(?im)^\\h*+(variables|constants)(\\s|$)(?!\\s*(,|in\\b))");
+    private static final Pattern PIP_END = Pattern.compile("(?im)^\\h*+end\\h*+$");
+    private static final Pattern PHC_COUNT = Pattern.compile("\\s*+\\d++(\\h++\\d++)?\\h*+\\n");
+    private static final Pattern ROW_OF_NUMBERS = Pattern.compile("\\h*+\\d++\\h*+[,;\\t][-+.,;/eE\\d\\h]*\\d\\h*+");
+
+    /** By the extension, or failing that by marks that no other format has. */
+    public static Format of(Source source) {
+        return switch (InputFiles.extension(source.name())) {
+            case "poly" -> POLY;
+            case "json" -> JSON;
+            case "csv", "tsv" -> TERMS;
+            case "bch", "mbx" -> MINIBEX;
+            case "pip" -> PIP;
+            case "phc" -> PHC;
+            default -> JsonArrays.isJson(source) ? JSON : recognise(source.text());
+        };
+    }
+
+    private static Format recognise(String text) {
+        if (PHC_COUNT.matcher(text).lookingAt() && text.indexOf(';') >= 0 && !isTable(text)) {
+            return PHC;
+        }
+        if (MINIBEX_START.matcher(text).find()) {
+            return MINIBEX;
+        }
+        return PIP_END.matcher(text).find() ? PIP : isTable(text) ? TERMS : POLY;
+    }
+
+    /** One line such as 1,5 is more likely a decimal comma, and must not become a term. */
+    private static boolean isTable(String text) {
+        String trimmed = text.strip();
+        int lastLine = trimmed.lastIndexOf('\n');
+        return lastLine > 0
+                && ROW_OF_NUMBERS
+                        .matcher(trimmed)
+                        .region(lastLine + 1, trimmed.length())
+                        .matches();
+    }
+}

@@ -1,0 +1,240 @@
+package dev.hyperbern.io.internal;
+
+import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.error.internal.Limits;
+import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.text.internal.Dialect;
+import dev.hyperbern.text.internal.Expression;
+import dev.hyperbern.text.internal.ExpressionParser;
+import dev.hyperbern.text.internal.Lexer;
+import dev.hyperbern.text.internal.Source;
+import dev.hyperbern.text.internal.Token;
+import dev.hyperbern.text.internal.Token.Kind;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** Reads the polynomial part of IBEX's Minibex language. */
+public final class MinibexReader {
+    private static final int MOST_ITERATIONS = 100_000;
+
+    private final Lexer lexer;
+    private final MinibexNames names = new MinibexNames();
+    private final ExpressionParser parser;
+    private final ProblemBuilder problem;
+    private double components;
+    private int iterations;
+    private int depth;
+
+    public MinibexReader(Source source) {
+        lexer = new Lexer(source, Dialect.MINIBEX);
+        parser = new ExpressionParser(lexer, names);
+        problem = new ProblemBuilder(source, names);
+    }
+
+    public Problem read() {
+        if (lexer.accept("constants")) {
+            declarations(true);
+        }
+        expect("variables");
+        declarations(false);
+        if (lexer.peek().is("function")) {
+            throw lexer.error(lexer.peek(), "auxiliary functions are not supported; write them out in the objective");
+        }
+        expect("minimize");
+        Expression objective = parser.expression();
+        endStatement();
+        if (lexer.accept("constraints")) {
+            constraints();
+        } else {
+            lexer.accept("end");
+        }
+        lexer.accept(Kind.SEMICOLON);
+        lexer.expect(Kind.END, "the end of the file");
+        return problem.build(objective, Problem.Goal.MINIMIZE);
+    }
+
+    private void expect(String word) {
+        if (!lexer.accept(word)) {
+            throw lexer.expected("'" + word + "'");
+        }
+    }
+
+    /** The last semicolon of a block may be left out. */
+    private void endStatement() {
+        if (!lexer.accept(Kind.SEMICOLON)
+                && !lexer.peek().is(Kind.KEYWORD)
+                && !lexer.peek().is(Kind.END)) {
+            throw lexer.expected("';'");
+        }
+    }
+
+    /** As in IBEX, the interval in "x, y in [0,1]" belongs to y alone. */
+    private void declarations(boolean constants) {
+        while (lexer.peek().is(Kind.NAME)) {
+            Token name = lexer.next();
+            List<String> parts = names.define(name, shape(name), lexer);
+            List<Optional<RationalInterval>> values = new ArrayList<>();
+            if (lexer.accept("in") || (constants && lexer.peek().text().equals("=") && lexer.accept(Kind.RELATION))) {
+                values(values, parts.size() > 1 ? Limits.AXES : 0);
+            }
+            if (values.size() > 1 && values.size() != parts.size()) {
+                throw lexer.error(
+                        name, name.text() + " has " + parts.size() + " components, but " + values.size() + " values");
+            }
+            for (int k = 0; k < parts.size(); k++) {
+                String part = parts.get(k);
+                Optional<RationalInterval> value = values.isEmpty() ? Optional.empty() : values.get(k % values.size());
+                if (constants) {
+                    names.assign(
+                            part,
+                            value.filter(span -> span.width().signum() == 0)
+                                    .orElseThrow(() -> lexer.error(
+                                            name, "a constant needs one exact value; make an uncertain one a variable"))
+                                    .lower());
+                } else {
+                    names.declare(part);
+                    value.ifPresent(span -> problem.bound(part, span));
+                }
+            }
+            if (!lexer.accept(Kind.COMMA)) {
+                endStatement();
+            }
+        }
+    }
+
+    private int[] shape(Token name) {
+        IntStream.Builder lengths = IntStream.builder();
+        for (int axes = 0; axes < 3 && lexer.accept(Kind.OPEN_SQUARE); axes++) {
+            lengths.add(integer("a length", 1));
+            lexer.expect(Kind.CLOSE_SQUARE, "']'");
+        }
+        int[] shape = lengths.build().toArray();
+        components += Indices.count(shape);
+        if (components > Limits.VARIABLES) {
+            throw lexer.error(name, "more than the limit of " + Limits.VARIABLES + " variables");
+        }
+        return shape;
+    }
+
+    private int integer(String what, int least) {
+        Token start = lexer.peek();
+        BigFraction value = parser.constant(what);
+        if (!Rationals.isInteger(value) || Rationals.bits(value) > 30 || value.intValue() < least) {
+            throw lexer.error(start, what + " must be a whole number from " + least + " to 2^30");
+        }
+        return value.intValue();
+    }
+
+    /** Reads a number, an interval, or a bracketed list of such; an unbounded interval is empty. */
+    private void values(List<Optional<RationalInterval>> values, int levels) {
+        Token open = lexer.peek();
+        if (levels > 0 && lexer.accept(Kind.OPEN)) {
+            Set<Kind> separators = new HashSet<>();
+            int before = values.size();
+            int items = 1;
+            for (values(values, levels - 1);
+                    lexer.peek().is(Kind.COMMA) || lexer.peek().is(Kind.SEMICOLON);
+                    items++) {
+                separators.add(lexer.next().kind());
+                values(values, levels - 1);
+            }
+            if (separators.contains(Kind.COMMA) && values.size() - before > items) {
+                throw lexer.error(
+                        open, "a matrix given column by column is not supported; give its rows, separated by ';'");
+            }
+            lexer.expect(Kind.CLOSE, "')'");
+        } else if (open.is(Kind.OPEN_SQUARE)) {
+            List<Optional<BigFraction>> ends = interval();
+            values.add(ends.getFirst()
+                    .flatMap(lower -> ends.getLast()
+                            .map(upper -> lexer.source().at(open.start(), () -> new RationalInterval(lower, upper)))));
+        } else {
+            BigFraction value = parser.constant("this value");
+            values.add(Optional.of(new RationalInterval(value, value)));
+        }
+    }
+
+    private List<Optional<BigFraction>> interval() {
+        lexer.expect(Kind.OPEN_SQUARE, "an interval");
+        Optional<BigFraction> lower = end(true);
+        lexer.expect(Kind.COMMA, "','");
+        Optional<BigFraction> upper = end(false);
+        lexer.expect(Kind.CLOSE_SQUARE, "']'");
+        return List.of(lower, upper);
+    }
+
+    private Optional<BigFraction> end(boolean lower) {
+        int mark = lexer.mark();
+        boolean negative = lexer.peek().isSign() && lexer.next().is(Kind.MINUS);
+        if (negative == lower && lexer.accept("oo")) {
+            return Optional.empty();
+        }
+        lexer.rewind(mark);
+        return Optional.of(parser.constant("the end of an interval"));
+    }
+
+    /** Reads constraints up to and including their 'end'. */
+    private void constraints() {
+        while (!lexer.accept("end")) {
+            if (lexer.peek().is(Kind.END)) {
+                throw lexer.expected("'end'");
+            }
+            if (lexer.accept("for")) {
+                loop();
+                lexer.accept(Kind.SEMICOLON);
+                continue;
+            }
+            Expression left = parser.expression();
+            if (lexer.accept("in")) {
+                List<Optional<BigFraction>> ends = interval();
+                ends.getFirst()
+                        .ifPresent(lower -> problem.constrain(left, ">=", new Expression.Constant(lower, left.at())));
+                ends.getLast()
+                        .ifPresent(upper -> problem.constrain(left, "<=", new Expression.Constant(upper, left.at())));
+            } else {
+                problem.constrain(
+                        left,
+                        lexer.expect(Kind.RELATION, "one of <=, >=, =, < and >").text(),
+                        parser.expression());
+            }
+            endStatement();
+        }
+    }
+
+    /** Reads the body again for each value of the counter. */
+    private void loop() {
+        Token counter = lexer.expect(Kind.NAME, "the loop's counter");
+        if (!lexer.expect(Kind.RELATION, "'='").text().equals("=")) {
+            throw lexer.error(counter, "expected '=' after the loop's counter");
+        }
+        int first = integer("the counter's first value", -(1 << 30));
+        lexer.expect(Kind.COLON, "':'");
+        int last = integer("the counter's last value", -(1 << 30));
+        lexer.expect(Kind.SEMICOLON, "';'");
+        iterations += Math.clamp((long) last - first + 1, 1, MOST_ITERATIONS + 1);
+        if (++depth > Limits.NESTING || iterations > MOST_ITERATIONS) {
+            throw lexer.error(
+                    counter, "loops are nested too deep, or run more than " + MOST_ITERATIONS + " times in all");
+        }
+        names.define(counter, new int[0], lexer);
+        int body = lexer.mark();
+        for (int value = first; value <= last; value++) {
+            lexer.rewind(body);
+            names.assign(counter.text(), BigFraction.of(value));
+            constraints();
+        }
+        for (int open = first > last ? 1 : 0; open > 0 && !lexer.peek().is(Kind.END); ) {
+            Token skipped = lexer.next();
+            open += skipped.is("for") ? 1 : skipped.is("end") ? -1 : 0;
+        }
+        names.forget(counter.text());
+        depth--;
+    }
+}
