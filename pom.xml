@@ -20,6 +20,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>25</maven.compiler.release>
+    <java.command>java</java.command>
     <jackson.version>2.21.9</jackson.version>
     <jmh.version>1.37</jmh.version>
     <test.jvm>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</test.jvm>
@@ -143,6 +144,16 @@
 
   <profiles>
     <profile>
+      <!-- When Maven's own JDK will do, no toolchain is selected, and plain "java" would come from the PATH. -->
+      <id>maven-on-jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <java.command>${java.home}/bin/java</java.command>
+      </properties>
+    </profile>
+    <profile>
       <id>tornado</id>
       <activation>
         <property>
@@ -200,6 +211,7 @@
                 <directory>src/main/java</directory>
                 <directory>src/test/java</directory>
                 <directory>src/build</directory>
+                <directory>examples</directory>
               </sourceDirectories>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>

@@ -1,8 +1,9 @@
-# shellcheck shell=sh disable=SC2154
-# Sourced by the launcher in a clone, with root, app and jdk set.
+# shellcheck shell=sh disable=SC2154,SC3013
+# Sourced by the launcher in a clone, with root, app, jdk and tornado set.
 
 is_stale() {
   [ -f "$app/hyperbern-cli.jar" ] && [ -d "$app/lib" ] || return 0
+  [ -z "$tornado" ] || [ "$app/with-tornado" -nt "$app/hyperbern-cli.jar" ] || return 0
   [ -n "$(find "$root/pom.xml" "$root/kernels" "$root/src" \( -name target -o -name test \) -prune \
     -o -type f -newer "$app/hyperbern-cli.jar" -print)" ]
 }
@@ -15,10 +16,10 @@ build_if_stale() {
     # Two commands of one pipeline start together, and only one may build.
     command -v flock >/dev/null && flock 9
     is_stale || exit 0
-    echo "hyperbern: building; this happens once" >&2
+    [ -t 2 ] && echo "hyperbern: building, which takes a minute the first time" >&2
+    [ -n "$tornado" ] || unset TORNADOVM_HOME
     cd "$root" || exit 1
     JAVA_HOME=$jdk mvn -B -q -DskipTests -pl src/cli -am package >target/build.log 2>&1 </dev/null || exit 1
-    # Maven leaves the jar alone when only a library changed.
-    [ -z "$(find "$app/lib" -newer "$app/hyperbern-cli.jar")" ] || touch "$app/hyperbern-cli.jar"
+    [ -z "$tornado" ] || touch "$app/with-tornado"
   ) 9>"$root/target/build.lock" || fail "the build failed; see $root/target/build.log"
 }

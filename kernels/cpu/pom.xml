@@ -29,7 +29,7 @@
               <goal>exec</goal>
             </goals>
             <configuration>
-              <executable>java</executable>
+              <executable>${java.command}</executable>
               <arguments>
                 <argument>src/build/GenerateKernels.java</argument>
                 <argument>${generated.kernels}</argument>

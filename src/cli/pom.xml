@@ -10,6 +10,10 @@
   <artifactId>hyperbern-cli</artifactId>
   <name>Hyperbern command line</name>
 
+  <properties>
+    <picocli.version>4.7.7</picocli.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.hyperbern</groupId>
@@ -25,7 +29,7 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
+      <version>${picocli.version}</version>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>
@@ -39,6 +43,19 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>dev.hyperbern</groupId>
+      <artifactId>hyperbern</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -46,6 +63,8 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
+          <!-- The launcher tells by this jar's time whether anything was rebuilt. -->
+          <forceCreation>true</forceCreation>
           <archive>
             <manifest>
               <mainClass>dev.hyperbern.cli.internal.Main</mainClass>
@@ -77,6 +96,56 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>upgrade-picocli</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.command}</executable>
+              <commandlineArgs>src/build/UpgradeClassFiles.java target/lib/picocli-${picocli.version}.jar</commandlineArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <id>completion</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.command}</executable>
+              <commandlineArgs>-cp target/hyperbern-cli.jar dev.hyperbern.cli.internal.Completion target/hyperbern.bash</commandlineArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>archive.xml</descriptor>
+              </descriptors>
+              <finalName>hyperbern-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+              <outputDirectory>${project.basedir}/../../target</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
     <finalName>hyperbern-cli</finalName>
   </build>
@@ -89,6 +158,9 @@
           <name>env.TORNADOVM_HOME</name>
         </property>
       </activation>
+      <properties>
+        <test.jvm>@${env.TORNADOVM_HOME}/tornado-argfile --enable-native-access=ALL-UNNAMED</test.jvm>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>dev.hyperbern</groupId>

@@ -21,8 +21,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class RayNatarajTest {
-    static Stream<Arguments> problems() {
+/** The paper's problems, which the tests of the devices use too. */
+public class RayNatarajTest {
+    public static Stream<Arguments> problems() {
         List<Arguments> cases = new ArrayList<>();
         for (JsonNode problem : Fixtures.expected("ray-nataraj").get("problems")) {
             Polynomial p = Polynomial.parse(problem.get("polynomial").asText());

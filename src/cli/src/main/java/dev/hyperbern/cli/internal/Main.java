@@ -30,7 +30,7 @@ import picocli.CommandLine.Command;
             "3 stopped by a limit, or undecided; 4 back end unavailable or failed."
         })
 public final class Main {
-    private static final List<String> COMMANDS = List.of(
+    static final List<String> COMMANDS = List.of(
             "bound",
             "coefficients",
             "minimize",
@@ -45,11 +45,7 @@ public final class Main {
             "devices",
             "bench");
 
-    final Terminal terminal;
-
-    private Main(Terminal terminal) {
-        this.terminal = terminal;
-    }
+    private Main() {}
 
     public static void main(String[] arguments) {
         Terminal terminal = Terminal.system();
@@ -101,7 +97,7 @@ public final class Main {
 
     /** Reading a command's annotations takes time, so only those that may be needed are added. */
     static CommandLine commandLine(Terminal terminal, List<String> commands) {
-        CommandLine line = new CommandLine(new Main(terminal));
+        CommandLine line = new CommandLine(new Main());
         for (String name : commands) {
             line.addSubcommand(name, command(name));
         }

@@ -1,0 +1,52 @@
+package org.example;
+
+import dev.hyperbern.Hyperbern;
+import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.array.RationalHypermatrix;
+import dev.hyperbern.basis.Basis;
+import dev.hyperbern.basis.ConversionMethod;
+import dev.hyperbern.curve.PlaneCurve;
+import dev.hyperbern.grid.GridMethod;
+import dev.hyperbern.grid.Nodes;
+import dev.hyperbern.number.Interval;
+import dev.hyperbern.polynomial.Box;
+import dev.hyperbern.polynomial.Constraint;
+import dev.hyperbern.polynomial.Polynomial;
+import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.search.Optimum;
+import dev.hyperbern.search.Search;
+import dev.hyperbern.search.SearchOptions;
+import java.util.List;
+
+/** One call of each kind. Run it with {@code mvn -q compile exec:exec}. */
+public final class Tour {
+    private Tour() {}
+
+    public static void main(String[] arguments) {
+        Hyperbern engine = Hyperbern.create();
+
+        Polynomial p = Polynomial.parse("x*y^2 + x*z^2 - 1.1*x + 1");
+        Box box = Box.uniform(p, "-1.5", "2");
+        Interval range = engine.bound(p, box);
+        System.out.println("range " + range);
+
+        Search search = engine.search(SearchOptions.defaults().withTolerance(1e-9));
+        Optimum best = search.minimize(Problem.of(p, box, Constraint.parse("y^2 + z^2 <= 4")));
+        System.out.println("constrained minimum " + best.bounds());
+        System.out.println("x*y < 4.1 is "
+                + search.prove(Constraint.parse("x*y < 4.1"), box, List.of()).status());
+
+        Hypermatrix cubic = RationalHypermatrix.parse(new int[] {4}, "0", "0", "0", "1");
+        Hypermatrix bernstein = engine.conversions()
+                .convert(cubic, List.of(Basis.chebyshevT()), List.of(Basis.bernstein()), ConversionMethod.MATRIX)
+                .values();
+        System.out.println("T_3 on a grid "
+                + engine.transforms()
+                        .evaluate(bernstein, List.of(Nodes.uniform()), GridMethod.AUTO)
+                        .values());
+
+        System.out.println("circle "
+                + engine.implicitize(PlaneCurve.parse("(1-t^2)/(1+t^2)", "2t/(1+t^2)"))
+                        .equation());
+    }
+}
