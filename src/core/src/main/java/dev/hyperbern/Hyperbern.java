@@ -201,6 +201,11 @@ public final class Hyperbern {
         return new Patches(engine()).compute(Representation.of(polynomial), Axis.of(polynomial, box, 0), method);
     }
 
+    /** The Bernstein patch by the Matrix method, into an array of its shape, for loops that reuse their buffers. */
+    public void coefficientsInto(Polynomial polynomial, Box box, DoubleHypermatrix patch) {
+        new Patches(engine()).computeInto(Representation.of(polynomial), Axis.of(polynomial, box, 0), patch);
+    }
+
     /** The exact Bernstein patch. */
     public RationalHypermatrix exactCoefficients(Polynomial polynomial, Box box, PatchMethod method) {
         return new Patches(engine()).computeExactly(Representation.of(polynomial), Axis.of(polynomial, box, 0), method);

@@ -18,7 +18,7 @@ public interface Basis {
 
     /** The powers (x - centre)^k. */
     static Basis shifted(BigFraction centre) {
-        return PlacedBasis.of(new Families.Power(centre));
+        return PlacedBasis.standard(new Families.Power(centre));
     }
 
     /** The Bernstein polynomials on [0, 1], of the degree that an axis's length gives. */
@@ -28,7 +28,7 @@ public interface Basis {
 
     /** Chebyshev polynomials of the first kind. */
     static Basis chebyshevT() {
-        return PlacedBasis.of(new Families.ChebyshevT());
+        return PlacedBasis.standard(new Families.ChebyshevT());
     }
 
     /** Chebyshev polynomials of the second kind. */
@@ -43,22 +43,22 @@ public interface Basis {
 
     /** Jacobi polynomials, for parameters above -1. */
     static Basis jacobi(BigFraction alpha, BigFraction beta) {
-        return PlacedBasis.of(new Families.Jacobi(alpha, beta));
+        return PlacedBasis.standard(new Families.Jacobi(alpha, beta));
     }
 
     /** Gegenbauer polynomials, for a parameter above -1/2 other than 0. */
     static Basis gegenbauer(BigFraction lambda) {
-        return PlacedBasis.of(new Families.Gegenbauer(lambda));
+        return PlacedBasis.standard(new Families.Gegenbauer(lambda));
     }
 
     /** Laguerre polynomials, with L_1 = 1 - x. */
     static Basis laguerre() {
-        return PlacedBasis.of(new Families.Laguerre());
+        return PlacedBasis.standard(new Families.Laguerre());
     }
 
     /** The physicists' Hermite polynomials, with H_1 = 2x. */
     static Basis hermite() {
-        return PlacedBasis.of(new Families.Hermite());
+        return PlacedBasis.standard(new Families.Hermite());
     }
 
     /**

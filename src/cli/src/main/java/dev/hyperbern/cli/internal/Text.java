@@ -1,12 +1,12 @@
 package dev.hyperbern.cli.internal;
 
-import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.number.internal.Decimals;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -32,7 +32,7 @@ final class Text {
 
     static String count(BigInteger count) {
         return count.bitLength() < 63
-                ? Resources.count(count.longValue())
+                ? String.format(Locale.ROOT, "%,d", count)
                 : new BigDecimal(count, new MathContext(3)).toString().replace("E+", "e");
     }
 

@@ -4,6 +4,7 @@ import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.Fibres;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.internal.Field;
+import dev.hyperbern.number.internal.Fields;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -17,7 +18,7 @@ public final class FibreMaps {
         int inner = fibres.inner();
         double size = (double) fibres.count() * length;
         Resources.requireMemory(
-                "the result", size, size * (field.equals(Field.RATIONALS) ? ExactArray.BYTES_PER_ENTRY : 32), "");
+                "the result", size, size * (field.equals(Fields.RATIONALS) ? ExactArray.BYTES_PER_ENTRY : 32), "");
         List<T> result = field.vector((int) size, i -> entries.getFirst());
         workers.forFlops(size * fibres.length() * ExactArray.FLOPS_PER_PRODUCT).forEach(fibres.count(), unit -> {
             int block = (int) unit / inner;

@@ -22,6 +22,7 @@ import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.scalar.ScalarLanes;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Field;
+import dev.hyperbern.number.internal.Fields;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.number.internal.Wide;
@@ -64,8 +65,8 @@ public record EngineConversions(Supplier<Engine> engines) implements Conversions
         if (!(coefficients instanceof DoubleHypermatrix doubles)) {
             new CertifiedMaps(engine).requireRational(coefficients);
             List<BigFraction> result = byDerivatives(
-                    Field.RATIONALS,
-                    Field.RATIONALS,
+                    Fields.RATIONALS,
+                    Fields.RATIONALS,
                     x -> x,
                     Arrays.asList(coefficients.toRationals().data()),
                     changes,
@@ -77,8 +78,8 @@ public record EngineConversions(Supplier<Engine> engines) implements Conversions
         ArrayResult certified = apply(doubles, changes, engine);
         double[] reference = certified.values().toDoubles().data();
         double[] result = byDerivatives(
-                        Field.DOUBLES,
-                        Field.WIDE,
+                        Fields.DOUBLES,
+                        Fields.WIDE,
                         Wide::toDouble,
                         Arrays.stream(doubles.data()).boxed().toList(),
                         changes,

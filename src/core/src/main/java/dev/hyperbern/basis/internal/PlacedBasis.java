@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
  * A family without a standard interval has [0, 1], so that t is x.
  */
 public record PlacedBasis(@Nullable Family family, RationalInterval span) implements Basis {
-    public static final PlacedBasis POWER = of(new Families.Power(BigFraction.ZERO));
+    public static final PlacedBasis POWER = standard(new Families.Power(BigFraction.ZERO));
     public static final PlacedBasis BERNSTEIN = new PlacedBasis(null, RationalInterval.UNIT);
 
-    public static PlacedBasis of(Family family) {
+    public static PlacedBasis standard(Family family) {
         return new PlacedBasis(family, family.isOnInterval() ? RationalInterval.SYMMETRIC : RationalInterval.UNIT);
     }
 
@@ -62,7 +62,7 @@ public record PlacedBasis(@Nullable Family family, RationalInterval span) implem
 
     @Override
     public String toString() {
-        boolean moved = !equals(family == null ? BERNSTEIN : of(family));
+        boolean moved = !equals(family == null ? BERNSTEIN : standard(family));
         return (family == null ? "bernstein" : family.toString()) + (moved ? "@" + span : "");
     }
 }

@@ -80,7 +80,8 @@ public record RationalFunction(Univariate numerator, Univariate denominator) {
     }
 
     private RationalFunction pow(int exponent) {
-        RationalFunction base = exponent < 0 ? new RationalFunction(denominator, numerator) : this;
+        RationalFunction base =
+                exponent < 0 ? new RationalFunction(/* numerator= */ denominator, /* denominator= */ numerator) : this;
         return Collections.nCopies(Math.abs(exponent), base).stream()
                 .reduce(new RationalFunction(Univariate.ONE, Univariate.ONE), RationalFunction::times);
     }

@@ -6,6 +6,7 @@ import dev.hyperbern.basis.internal.BernsteinMatrices;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Field;
+import dev.hyperbern.number.internal.Fields;
 import dev.hyperbern.number.internal.PrimeField;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ public record Univariate(List<BigFraction> coefficients) {
     private static final PrimeField WITNESS = new PrimeField(2_147_483_629);
 
     public Univariate {
-        coefficients = trimmed(Field.RATIONALS, coefficients);
+        coefficients = trimmed(Fields.RATIONALS, coefficients);
     }
 
     static Univariate constant(BigFraction value) {
@@ -51,7 +52,7 @@ public record Univariate(List<BigFraction> coefficients) {
 
     Univariate plus(Univariate other) {
         return new Univariate(
-                Field.RATIONALS.vector(Math.max(degree(), other.degree()) + 1, k -> get(k).add(other.get(k))));
+                Fields.RATIONALS.vector(Math.max(degree(), other.degree()) + 1, k -> get(k).add(other.get(k))));
     }
 
     Univariate times(BigFraction factor) {
@@ -59,7 +60,7 @@ public record Univariate(List<BigFraction> coefficients) {
     }
 
     Univariate times(Univariate other) {
-        return new Univariate(Field.RATIONALS.vector(
+        return new Univariate(Fields.RATIONALS.vector(
                 Math.max(0, degree() + other.degree() + 1),
                 k -> IntStream.rangeClosed(Math.max(0, k - other.degree()), Math.min(k, degree()))
                         .mapToObj(j -> get(j).multiply(other.get(k - j)))
@@ -67,7 +68,7 @@ public record Univariate(List<BigFraction> coefficients) {
     }
 
     Univariate over(Univariate divisor) {
-        return new Univariate(divide(Field.RATIONALS, coefficients, divisor.coefficients)
+        return new Univariate(divide(Fields.RATIONALS, coefficients, divisor.coefficients)
                 .subList(Math.min(degree() + 1, divisor.degree()), degree() + 1));
     }
 
@@ -94,7 +95,7 @@ public record Univariate(List<BigFraction> coefficients) {
         if (faithful && euclid(WITNESS, a, b).size() == 1) {
             return ONE;
         }
-        return new Univariate(euclid(Field.RATIONALS, coefficients, other.coefficients));
+        return new Univariate(euclid(Fields.RATIONALS, coefficients, other.coefficients));
     }
 
     private List<Integer> image() {

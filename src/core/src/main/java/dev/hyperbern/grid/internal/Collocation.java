@@ -7,6 +7,7 @@ import dev.hyperbern.grid.Nodes;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.internal.Field;
+import dev.hyperbern.number.internal.Fields;
 import dev.hyperbern.number.internal.PrimeField;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Wide;
@@ -42,7 +43,7 @@ final class Collocation {
             }
             case Nodes.Uniform _ -> field.vector(count, i -> field.of(BigFraction.of(i + 1, count + 1)));
             case Nodes.Chebyshev _ -> {
-                if (!field.equals(Field.WIDE)) {
+                if (!field.equals(Fields.WIDE)) {
                     throw new InputException("Chebyshev nodes are irrational, so they need doubles");
                 }
                 yield field.vector(
@@ -108,15 +109,15 @@ final class Collocation {
         int count = count(nodes, length);
         Resources.requireMemory("the collocation matrix", (double) count * length, (16.0 * length + 150) * count, "");
         return MatrixCache.get(List.of("collocation", nodes, length), () -> {
-            List<Wide> points = nodes(Field.WIDE, nodes, count);
-            List<Wide> binomials = Field.WIDE.binomials(length - 1);
+            List<Wide> points = nodes(Fields.WIDE, nodes, count);
+            List<Wide> binomials = Fields.WIDE.binomials(length - 1);
             double[] entries = new double[count * length];
             workers.share(0)
                     .forFlops(500.0 * entries.length)
                     .forEach(
                             count,
                             i -> System.arraycopy(
-                                    DoubleAlgebra.rounded(row(Field.WIDE, binomials, points.get((int) i))),
+                                    DoubleAlgebra.rounded(row(Fields.WIDE, binomials, points.get((int) i))),
                                     0,
                                     entries,
                                     (int) i * length,

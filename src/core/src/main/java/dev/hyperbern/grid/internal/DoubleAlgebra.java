@@ -5,7 +5,7 @@ import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.kernel.internal.Convolution;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Fibres;
-import dev.hyperbern.number.internal.Field;
+import dev.hyperbern.number.internal.Fields;
 import dev.hyperbern.number.internal.Wide;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,7 @@ final class DoubleAlgebra extends Algebra<Wide> {
     private final Convolution.Method method;
 
     DoubleAlgebra(Engine engine, Convolution.Method method) {
-        super(Field.WIDE);
+        super(Fields.WIDE);
         this.engine = engine;
         this.method = method;
     }

@@ -20,6 +20,7 @@ import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.kernel.internal.scalar.ScalarLanes;
 import dev.hyperbern.number.internal.Field;
+import dev.hyperbern.number.internal.Fields;
 import dev.hyperbern.number.internal.PrimeField;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.number.internal.Wide;
@@ -131,7 +132,7 @@ public record Grids(Engine engine) {
                     "the collocation matrix", (double) count * length, ExactArray.BYTES_PER_ENTRY * count * length, "");
             List<T> points = Collocation.nodes(field, own, count);
             UnaryOperator<List<T>> map = inverse
-                    ? new BidiagonalFactors<>(field, points, (a, b) -> 0, workers)::solve
+                    ? new BidiagonalFactors<>(field, points, (_, _) -> 0, workers)::solve
                     : evaluation(field, points, length);
             result = result instanceof RationalHypermatrix rational && rational.size() / length >= length
                     ? ExactArray.of(rational)
@@ -185,8 +186,8 @@ public record Grids(Engine engine) {
         return MatrixCache.get(
                 List.of("interpolation", nodes, length),
                 () -> new BidiagonalFactors<>(
-                                Field.WIDE,
-                                Collocation.nodes(Field.WIDE, nodes, length),
+                                Fields.WIDE,
+                                Collocation.nodes(Fields.WIDE, nodes, length),
                                 Comparator.comparingDouble(Wide::toDouble),
                                 engine.workers())
                         .inverse(Wide::toDouble, ScalarLanes.INSTANCE));

@@ -5,7 +5,7 @@ import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Workers;
-import dev.hyperbern.number.internal.Field;
+import dev.hyperbern.number.internal.Fields;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +16,7 @@ final class RationalAlgebra extends Algebra<BigFraction> {
     private final Workers workers;
 
     RationalAlgebra(Engine engine) {
-        super(Field.RATIONALS);
+        super(Fields.RATIONALS);
         engine.requireScalar("exact arithmetic");
         workers = engine.workers();
     }

@@ -13,6 +13,7 @@ import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Lanes;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.internal.Field;
+import dev.hyperbern.number.internal.Fields;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.number.internal.Wide;
 import dev.hyperbern.polynomial.internal.Representation;
@@ -81,7 +82,7 @@ public record ScatteredPoints(Engine engine) {
         double flops = count * (2.0 * coefficients.size() + 1000);
         Lanes lanes = engine.cpu("evaluation at scattered points", flops).lanes();
         List<List<Wide>> binomials = IntStream.range(0, dimension)
-                .mapToObj(axis -> Field.WIDE.binomials(shape[axis] - 1))
+                .mapToObj(axis -> Fields.WIDE.binomials(shape[axis] - 1))
                 .toList();
         double[] values = new double[(int) Indices.count(resultShape)];
         double[] gains = new double[count];
@@ -99,7 +100,7 @@ public record ScatteredPoints(Engine engine) {
                                 gains[point] = 1;
                                 for (int axis = 0; axis < dimension; axis++) {
                                     Wide coordinate = Wide.of(points.data()[point * dimension + axis]);
-                                    List<Wide> row = Collocation.row(Field.WIDE, binomials.get(axis), coordinate);
+                                    List<Wide> row = Collocation.row(Fields.WIDE, binomials.get(axis), coordinate);
                                     columns /= shape[axis];
                                     gains[point] *= combineRows(row, in, columns, work[axis % 2], lanes);
                                     in = work[axis % 2];

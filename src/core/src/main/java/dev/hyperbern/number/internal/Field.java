@@ -2,21 +2,11 @@ package dev.hyperbern.number.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BinaryOperator;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Arithmetic on some kind of number, so that an algorithm is written once for all of them. */
 public interface Field<T> {
-    Field<BigFraction> RATIONALS = new Simple<>(
-            value -> value, BigFraction::add, BigFraction::subtract, BigFraction::multiply, BigFraction::divide);
-
-    Field<Double> DOUBLES =
-            new Simple<>(Rounding::nearest, Double::sum, (a, b) -> a - b, (a, b) -> a * b, (a, b) -> a / b);
-
-    Field<Wide> WIDE = new Simple<>(Wide::of, Wide::add, Wide::subtract, Wide::multiply, Wide::divide);
-
     T of(BigFraction value);
 
     default T of(int value) {
@@ -67,39 +57,5 @@ public interface Field<T> {
     /** Row n of Pascal's triangle. */
     default List<T> binomials(int n) {
         return products(n + 1, k -> divide(of(n - k), of(k + 1)));
-    }
-
-    /** A field made of its operations. */
-    record Simple<T>(
-            Function<BigFraction, T> conversion,
-            BinaryOperator<T> sum,
-            BinaryOperator<T> difference,
-            BinaryOperator<T> product,
-            BinaryOperator<T> quotient)
-            implements Field<T> {
-        @Override
-        public T of(BigFraction value) {
-            return conversion.apply(value);
-        }
-
-        @Override
-        public T add(T a, T b) {
-            return sum.apply(a, b);
-        }
-
-        @Override
-        public T subtract(T a, T b) {
-            return difference.apply(a, b);
-        }
-
-        @Override
-        public T multiply(T a, T b) {
-            return product.apply(a, b);
-        }
-
-        @Override
-        public T divide(T a, T b) {
-            return quotient.apply(a, b);
-        }
     }
 }

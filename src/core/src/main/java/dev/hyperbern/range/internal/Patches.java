@@ -5,6 +5,8 @@ import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.array.internal.ExactMatrix;
 import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.array.internal.LinearMaps;
+import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.LimitException;
 import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.Backend;
@@ -18,6 +20,7 @@ import dev.hyperbern.polynomial.internal.TaylorShift;
 import dev.hyperbern.polynomial.internal.Terms;
 import dev.hyperbern.range.PatchMethod;
 import dev.hyperbern.range.Strategy;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -43,10 +46,20 @@ public record Patches(Engine engine) {
         }
         Backend backend = engine.backend(Shapes.flops(maps), 16 * size);
         Resources.requireMemory("the Bernstein patch", size, 8 * size * (1 + backend.workArrays()), ADVICE);
-        double[] patch = new double[Shapes.outputSize(maps)];
-        Input input = input(polynomial, axes, maps);
-        backend.plan(input.maps).apply(input.coefficients.toArray(Indices.columnsOf(maps)), patch, engine.workers());
-        return DoubleHypermatrix.wrap(Indices.rowsOf(maps), patch);
+        DoubleHypermatrix patch = DoubleHypermatrix.wrap(Indices.rowsOf(maps), new double[Shapes.outputSize(maps)]);
+        computeInto(polynomial, axes, patch);
+        return patch;
+    }
+
+    public void computeInto(Representation polynomial, List<Axis> axes, DoubleHypermatrix patch) {
+        Input input = input(polynomial, axes, Axis.rounded(axes, engine.workers()));
+        if (!Arrays.equals(patch.shape(), Indices.rowsOf(input.maps))) {
+            throw new InputException(
+                    "the patch needs an array of shape " + Arrays.toString(Indices.rowsOf(input.maps)));
+        }
+        int[] shape = Indices.columnsOf(input.maps);
+        LinearMaps.apply(
+                DoubleHypermatrix.wrap(shape, input.coefficients.toArray(shape)), input.maps, patch.data(), engine);
     }
 
     /** The same patch in order, a slab at a time. */

@@ -6,12 +6,12 @@ public final class Residues {
 
     /** A constant factor w for Shoup's multiplication: floor(w 2^32 / p) in the high half, and w in the low. */
     public static long prepare(int factor, int modulus) {
-        return ((long) factor << 32) / modulus << 32 | factor;
+        return ((((long) factor << 32) / modulus) << 32) | factor;
     }
 
     /** The product with a prepared factor, without a division. */
     public static int times(int value, long factor, int modulus) {
-        int quotient = (int) (value * (factor >>> 32) >>> 32);
+        int quotient = (int) ((value * (factor >>> 32)) >>> 32);
         return lift(value * (int) factor - quotient * modulus - modulus, modulus);
     }
 

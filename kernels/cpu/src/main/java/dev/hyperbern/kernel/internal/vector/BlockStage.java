@@ -55,7 +55,7 @@ final class BlockStage implements Stage {
 
     @Override
     public double flops() {
-        return blocks * (Shapes.flops(upper) * inRow + Shapes.flops(lower) * (outSize / outRow));
+        return blocks * (Shapes.flops(upper) * inRow + Shapes.flops(lower) * Shapes.outputSize(upper));
     }
 
     @Override

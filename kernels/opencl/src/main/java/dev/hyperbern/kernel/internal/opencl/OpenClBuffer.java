@@ -31,7 +31,7 @@ final class OpenClBuffer {
     void reserve(long needed) {
         if (needed > bytes) {
             release();
-            handle = OpenClCalls.create(
+            handle = OpenClCalls.newHandle(
                     "allocating " + needed + " bytes",
                     status -> CL10.clCreateBuffer(context, CL10.CL_MEM_READ_WRITE, needed, status));
             bytes = needed;

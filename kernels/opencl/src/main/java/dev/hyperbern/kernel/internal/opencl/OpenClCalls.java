@@ -29,7 +29,7 @@ final class OpenClCalls {
     }
 
     /** Calls a function that returns a handle and reports its status through a buffer. */
-    static long create(String doing, ToLongFunction<IntBuffer> call) {
+    static long newHandle(String doing, ToLongFunction<IntBuffer> call) {
         try (MemoryStack stack = MemoryStack.stackPush()) {
             IntBuffer status = stack.ints(0);
             long handle = call.applyAsLong(status);

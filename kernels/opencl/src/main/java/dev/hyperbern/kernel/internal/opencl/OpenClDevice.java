@@ -1,7 +1,7 @@
 package dev.hyperbern.kernel.internal.opencl;
 
 import static dev.hyperbern.kernel.internal.opencl.OpenClCalls.check;
-import static dev.hyperbern.kernel.internal.opencl.OpenClCalls.create;
+import static dev.hyperbern.kernel.internal.opencl.OpenClCalls.newHandle;
 
 import dev.hyperbern.kernel.BackendException;
 import dev.hyperbern.kernel.internal.device.Device;
@@ -32,11 +32,11 @@ final class OpenClDevice implements Device {
     OpenClDevice(long device, DeviceInfo stated, String source) {
         this.device = device;
         long start = System.nanoTime();
-        long context = create(
+        long context = newHandle(
                 "opening the device", status -> CL10.clCreateContext((PointerBuffer) null, device, null, 0, status));
         try {
             compile(context, source, stated);
-            queue = create(
+            queue = newHandle(
                     "opening the device",
                     status -> CL10.clCreateCommandQueue(context, device, CL10.CL_QUEUE_PROFILING_ENABLE, status));
         } catch (BackendException e) {
@@ -60,7 +60,8 @@ final class OpenClDevice implements Device {
     }
 
     private void compile(long context, String source, DeviceInfo stated) {
-        long program = create("reading the kernels", status -> CL10.clCreateProgramWithSource(context, source, status));
+        long program =
+                newHandle("reading the kernels", status -> CL10.clCreateProgramWithSource(context, source, status));
         String options = "-w -DTILE=" + Kernel.TILE + " -DWEIGHTS=" + Kernel.WEIGHTS + " -DLARGEST_GROUP="
                 + Kernel.LARGEST_GROUP + " -DSIDE=" + Kernel.SIDE + " -DPARAMETERS=" + Kernel.PARAMETERS + " -DFORWARD="
                 + Kernel.FORWARD + " -DSCALE=" + Kernel.SCALE;
@@ -73,7 +74,8 @@ final class OpenClDevice implements Device {
             }
             for (Kernel kernel : Kernel.values()) {
                 String name = kernel.name().toLowerCase(Locale.ROOT);
-                kernels.put(kernel, create("loading a kernel", status -> CL10.clCreateKernel(program, name, status)));
+                kernels.put(
+                        kernel, newHandle("loading a kernel", status -> CL10.clCreateKernel(program, name, status)));
             }
         } finally {
             CL10.clReleaseProgram(program);

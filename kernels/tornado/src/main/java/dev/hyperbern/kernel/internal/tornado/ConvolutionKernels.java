@@ -108,7 +108,7 @@ public final class ConvolutionKernels {
     /** Shoup's product, in longs because signed overflow is undefined in the C that this becomes. */
     private static long times(long value, IntArray factors, int at, long prime) {
         long scaled = factors.get(at + 1);
-        long quotient = (value * scaled >> 32) + (value & scaled >> 63);
+        long quotient = ((value * scaled) >> 32) + (value & (scaled >> 63));
         return lift(value * factors.get(at) - quotient * prime - prime, prime);
     }
 

@@ -88,8 +88,8 @@ final class TaskGraphDevice implements Device {
         } catch (RuntimeException | TornadoInternalError e) {
             evictUntil(0, 0);
             throw new BackendException(
-                    "TornadoVM could not compile or run the kernels on " + info.name() + " ("
-                            + TornadoProvider.plain(e) + "); use the 5.2.0-jdk25 SDK, or --backend opencl",
+                    "TornadoVM could not compile or run the kernels on " + info.name() + " (" + TornadoProvider.plain(e)
+                            + "); use the 5.2.0-jdk25 SDK, or --backend opencl",
                     e);
         }
     }

@@ -54,6 +54,8 @@ public final class TornadoProvider implements DeviceProvider {
 
     /** TornadoVM colours its messages for a terminal. */
     static String plain(Throwable failure) {
-        return Objects.requireNonNullElse(failure.getMessage(), failure.toString()).replaceAll("\\e\\[\\d*m", "").strip();
+        return Objects.requireNonNullElse(failure.getMessage(), failure.toString())
+                .replaceAll("\\e\\[\\d*m", "")
+                .strip();
     }
 }

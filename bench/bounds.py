@@ -1,0 +1,190 @@
+"""The sections of docs/performance.md on range bounds."""
+
+import json
+import os
+import platform
+import re
+import subprocess
+import sys
+import tempfile
+from importlib.metadata import version
+from math import log, prod
+from pathlib import Path
+from statistics import geometric_mean
+
+import numpy as np
+
+import peers
+from measure import JAVA, Times, jmh, one, processes, timed
+from report import bars, table, times
+
+SHAPES = ["9^7", "3^14", "5^10", "17^5", "64^4"]
+CORES = os.cpu_count() or 1
+CPU = Path("/proc/cpuinfo").read_text() if Path("/proc/cpuinfo").exists() else ""
+
+
+def flops(shape: str) -> float:
+    return 2 * prod(peers.shape_of(shape)) * sum(peers.shape_of(shape))
+
+
+def machine() -> str:
+    def field(name: str) -> str:
+        match = re.search(rf"^{name}\s*: (.*)", CPU, re.M)
+        return match[1] if match else platform.processor()
+
+    devices = subprocess.run(["bin/hyperbern", "devices", "--json"], capture_output=True, text=True).stdout
+    vector = next(line["device"] for line in map(json.loads, devices.splitlines()) if line["backend"] == "vector")
+    java = subprocess.run([JAVA, "--version"], capture_output=True, text=True).stdout.splitlines()[1]
+    blas = np.show_config("dicts")["Build Dependencies"]["blas"]
+    return table(["", ""], [
+        ["Processor", f"{field('model name')} (family {field('cpu family')}), {CORES} cores; {vector.removeprefix('CPU, ')}"],
+        ["Java", java],
+        ["Peers", f"NumPy {version('numpy')} with {blas['name']} {blas['version']}, SciPy {version('scipy')}, SymPy {version('sympy')}"],
+    ])
+
+
+def peak(jvm: list[str]) -> float:
+    return CORES * (24 << 20) / one("multiplyAdds", jvm=jvm, options=["-t", str(CORES)]).median
+
+
+def in_turns(benchmark: str, shape: str, peer) -> tuple[Times, Times]:
+    """Three forks, with the peer's runs between them, so that both meet the same noise."""
+    work = peer(peers.random(peers.shape_of(shape)))
+    ours, theirs = Times([]), Times([])
+    for _ in range(3):
+        ours += one(benchmark, shape=[shape], warm=1.5, measure=1)
+        theirs += timed(work, 0.7)
+    return ours, theirs
+
+
+def dense() -> str:
+    ceiling = peak([])
+    narrow = ["-XX:UseAVX=2"] if "avx512f" in CPU else []
+    narrow_ceiling = peak(narrow) if narrow else 0
+    rows, ratios = [], {}
+    for shape in SHAPES:
+        ours, theirs = in_turns("DenseBenchmark.bound", shape, peers.bound)
+        ratios[shape] = theirs.median / ours.median
+        rate = flops(shape) / ours.median
+        rows.append([shape, ours, theirs, times(ratios[shape]), f"{rate / 1e9:.0f}", f"{rate / ceiling:.0%}"])
+        if narrow:
+            rate = flops(shape) / one("DenseBenchmark.bound", shape=[shape], jvm=narrow).median
+            rows[-1].append(f"{rate / narrow_ceiling:.0%}")
+    headings = ["shape", "Hyperbern", "NumPy", "speed-up", "GFLOP/s", "share of peak"] + ["with AVX2"] * len(narrow)
+    return (table(headings, rows)
+            + f"\nGeometric mean: **{times(geometric_mean(ratios.values()))}**. Measured peak: {ceiling / 1e9:.0f} GFLOP/s.\n"
+            + bars("dense", "Guaranteed bound: speed relative to NumPy", ratios))
+
+
+def coefficients() -> str:
+    pairs = {shape: in_turns("DenseBenchmark.coefficients", shape, peers.patch) for shape in SHAPES}
+    ratios = {shape: theirs.median / ours.median for shape, (ours, theirs) in pairs.items()}
+    return (table(["shape", "Hyperbern", "NumPy", "speed-up"], [[s, *pairs[s], times(ratios[s])] for s in SHAPES])
+            + f"\nGeometric mean: **{times(geometric_mean(ratios.values()))}**.\n")
+
+
+def sweep() -> str:
+    cubes = {str(m - 1): f"{m}^{round(log(2.2e6) / log(m))}" for m in range(2, 72)}
+    others = ["2x7x3x12x5x9x4x6", "70x2x70x3x70", "3x3x3x3x3x3x3x3x200", "200x3x3x3x3x3x3x3x3", "4^11", "8^7", "16x32x64x128", "128^3", "512^2"]
+    ratios = {}
+    everything = list(dict.fromkeys([*cubes.values(), *others]))
+    for start in range(0, len(everything), 10):
+        group = everything[start:start + 10]
+        ours = jmh("DenseBenchmark.bound", shape=group, fork=False, warm=0.8, measure=0.3)
+        for shape in group:
+            ratios[shape] = timed(peers.bound(peers.random(peers.shape_of(shape))), 0.25).median / ours[shape,].median
+    worst = min(cubes.values(), key=ratios.__getitem__)
+    return (f"Over degrees 1 to 70 the least speed-up is **{times(ratios[worst])}**, on {worst}.\n"
+            + bars("degrees", "Speed relative to NumPy by degree", {d: ratios[s] for d, s in cubes.items()}, 5) + "\n"
+            + table(["shape", "speed-up"], [[shape, times(ratios[shape])] for shape in others]))
+
+
+def scaling() -> str:
+    rows, ratios = [], {}
+    for shape in SHAPES:
+        single, full = Times([]), Times([])
+        for _ in range(2):
+            both = jmh("DenseBenchmark.bound", shape=[shape], threads=[1, CORES], warm=1.5, measure=1, options=["-prof", "gc"])
+            single, full = single + both[shape, "1"], full + both[shape, str(CORES)]
+        ratios[shape] = single.median / full.median
+        rows.append([shape, single, full, times(ratios[shape]), f"{single.extras['gc.alloc.rate.norm'] / 1e3:.0f} kB"])
+    sizes = jmh("DenseBenchmark.bound", shape=["10^7", "10^8"])
+    growth = sizes["10^8",].median / sizes["10^7",].median
+    return (table(["shape", "1 thread", f"{CORES} threads", "speed-up", "allocated per call"], rows)
+            + f"\nFrom shape 10^7 to 10^8 the operations grow {times(flops('10^8') / flops('10^7'))} and the time {times(growth)}.\n"
+            + bars("threads", f"Speed on {CORES} threads relative to one", ratios))
+
+
+def sparse() -> str:
+    streamed = one("SparseBenchmark.streamed", jvm=["-Xms256m", "-Xmx256m"])
+    numpy = timed(peers.bound(peers.random((2,) * 24)))
+    chains = jmh("SparseBenchmark.chain", variables=[1000, 10000], warm=4)
+    reading = jmh("SparseBenchmark.parse", terms=[100000, 1000000], warm=4)
+    batch, singles = one("millionBoxes"), one("singleBoxes")
+    return table(["job", "time", "comparison"], [
+        ["autocorr-30-4 streamed, all 2^30 coefficients, 256 MB heap", streamed,
+         f"{times(64 * numpy.median / streamed.median)} the coefficients per second of NumPy on 2^24 ({numpy})"],
+        ["autocorr-50-6 eliminated, a patch of 2^50", one("eliminated"), ""],
+        ["Rosenbrock chain, 10,000 variables, parsing included", chains["10000",],
+         f"{times(chains['10000',].median / chains['1000',].median)} the time of 1,000 variables"],
+        ["A million boxes of caprasse4", batch, f"{times(100 * singles.median / batch.median)} the speed of single calls"],
+        ["Reading a million terms", reading["1000000",],
+         f"{times(reading['1000000',].median / reading['100000',].median)} the time of 100,000"],
+    ])
+
+
+def cold() -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "Hello.java").write_text('class Hello { public static void main(String[] a) { System.out.println("hello"); } }')
+        subprocess.run([JAVA + "c", f"{folder}/Hello.java"], check=True)
+        np.save(f"{folder}/a.npy", peers.random((9,) * 8))
+        ours = ["bin/hyperbern", "bound", f"{folder}/a.npy", "--box", f"[{peers.LOW},{peers.HIGH}]", "--json"]
+        theirs = [sys.executable, "bench/peers.py", f"{folder}/a.npy"]
+        # Both sides must be doing the same job.
+        found = json.loads(subprocess.check_output(ours))
+        np.testing.assert_allclose([found["lower"], found["upper"]], list(map(float, subprocess.check_output(theirs).split())), 1e-8)
+        large, numpy = processes([ours, theirs], 7)
+        hello, small, eliminated = processes([
+            [JAVA, "-cp", folder, "Hello"],
+            ["bin/hyperbern", "bound", "x*y^2 + x*z^2 - 1.1*x + 1", "--box", "[-1.5,2]"],
+            ["bin/hyperbern", "bound", "examples/problems/autocorr-50-6.poly"]], 25)
+    return table(["whole process", "time", "comparison"], [
+        ["A small `bound`", small, f"{times(small.median / hello.median)} the time of a Java hello-world ({hello})"],
+        ["`bound` of autocorr-50-6", eliminated, f"{times(eliminated.median / small.median)} the time of the small one"],
+        ["`bound` of a 9^8 .npy", large, f"{times(numpy.median / large.median)} the speed of a NumPy script ({numpy})"],
+    ])
+
+
+def backends() -> str:
+    listed = subprocess.run(["bin/hyperbern", "devices", "--json"], capture_output=True, text=True).stdout
+    rows = []
+    for device in map(json.loads, listed.splitlines()):
+        if device["available"] and device["index"] == 0:
+            name = device["backend"]
+            jvm = [f"@{os.environ['TORNADOVM_HOME']}/tornado-argfile"] if name == "tornado" else []
+            common = dict(backend=[name], jvm=jvm, fork=False)
+            square = dict(shape=["1024^2"], axis=["first"], **common)
+            rows.append([name, device["device"] + (", not a GPU" if name in ("opencl", "tornado") and not device["gpu"] else ""),
+                         one("DenseBenchmark.bound", shape=["9^7"], **common), one("wrapped", **square), one("residues", **square)])
+    return table(["back end", "device", "`bound` of 9^7", "convolution of 1024^2", "the same modulo a prime"], rows)
+
+
+def methods() -> str:
+    problems = json.loads(Path("src/core/src/test/resources/expected/ray-nataraj.json").read_text())["problems"]
+    text = ""
+    for title, key in [("On the unit box (their Table 6):", "unitBox"), ("On their general boxes (Table 7):", "generalBox")]:
+        rows = {}
+        for method in ["CONVENTIONAL", "GARLOFF", "MATRIX"]:
+            sources = {}
+            for problem in problems:
+                box = problem["box"] if key == "generalBox" else [["0", "1"]] * len(problem["box"])
+                pairs = prod((n + 1) * (n + 2) // 2 for n in problem["degrees"])
+                rows.setdefault(problem["name"], [problem["name"], f"{problem['coefficientCount']:,}"])
+                if pairs < 1e9 or method == "MATRIX" or (method, key) == ("GARLOFF", "unitBox"):
+                    # JMH splits its parameters at commas.
+                    sources[problem["name"]] = "".join(f"x{v + 1} in [{lo}|{hi}];" for v, (lo, hi) in enumerate(box)) + problem["polynomial"]
+            found = jmh("MethodsBenchmark.patch", problem=sources.values(), method=[method], fork=False, warm=0.7, measure=0.2)
+            for name, row in rows.items():
+                row.append(found[sources[name], method] if name in sources else "not run")
+        text += f"\n{title}\n\n" + table(["problem", "coefficients", "Conventional", "Garloff", "Matrix"], rows.values())
+    return text.lstrip()

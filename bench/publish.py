@@ -1,0 +1,32 @@
+"""Fills each marked section of docs/performance.md with fresh measurements. Start it through bench/run."""
+
+import re
+import sys
+from pathlib import Path
+
+import algorithms
+import bounds
+
+PAGE = Path("docs/performance.md")
+SECTIONS = {section.__name__: section for section in [
+    bounds.machine, bounds.dense, bounds.sweep, bounds.coefficients, bounds.scaling, bounds.sparse, bounds.cold,
+    bounds.backends, bounds.methods, algorithms.convolution, algorithms.modular, algorithms.crossover,
+    algorithms.search, algorithms.conversion, algorithms.curves,
+]}
+
+
+def main(names: list[str]) -> None:
+    if not set(names) <= set(SECTIONS):
+        sys.exit("the sections are: " + " ".join(SECTIONS))
+    for name in names or SECTIONS:
+        text = SECTIONS[name]()
+        print(f"## {name}\n{text}", flush=True)
+        page, count = re.subn(rf"(<!-- {name} -->\n).*?(<!-- end -->)", lambda match: f"{match[1]}\n{text}\n{match[2]}",
+                              PAGE.read_text(), flags=re.S)
+        if count != 1:
+            sys.exit(f"{PAGE} needs one section marked <!-- {name} -->")
+        PAGE.write_text(page)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
