@@ -196,7 +196,12 @@ public final class Hyperbern {
         return coefficients(polynomial, box, PatchMethod.MATRIX);
     }
 
-    /** The Bernstein patch in doubles, by the given method. */
+    /** A guaranteed bound on the error of every entry that the Matrix method gives in doubles. */
+    public double coefficientsError(Polynomial polynomial, Box box) {
+        return new Patches(engine()).error(Representation.of(polynomial), Axis.of(polynomial, box, 0));
+    }
+
+    /** The Bernstein patch in doubles, by the given method. The baselines lose digits on boxes far from the origin. */
     public DoubleHypermatrix coefficients(Polynomial polynomial, Box box, PatchMethod method) {
         return new Patches(engine()).compute(Representation.of(polynomial), Axis.of(polynomial, box, 0), method);
     }

@@ -2,7 +2,7 @@ package dev.hyperbern.grid;
 
 /** How to evaluate or interpolate on a grid. */
 public enum GridMethod {
-    /** Convolutions in exact arithmetic at geometric nodes, and otherwise matrices. */
+    /** Convolutions at geometric nodes for residues, and to interpolate rationals; otherwise matrices. */
     AUTO,
 
     /** The collocation matrix, or the bidiagonal factors of its inverse. Accurate in doubles. */

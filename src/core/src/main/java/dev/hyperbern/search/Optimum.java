@@ -10,7 +10,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
  *
  * @param status how it ended
  * @param bounds contains the optimum, and the exact value at the point. The minimum of an infeasible problem is
- *     positive infinity, and its maximum negative infinity.
+ *     positive infinity, and its maximum negative infinity. Where the point cannot be brought onto the equalities, as at a singular one, its end of the bounds holds only for the equalities relaxed by their tolerance.
  * @param point the best point found: inside the box, satisfying inequalities exactly and equalities to their
  *     tolerance
  * @param boxes how many boxes were bounded

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.hyperbern.Fixtures;
 import dev.hyperbern.Hyperbern;
+import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.Magnitudes;
@@ -44,7 +45,7 @@ class ImplicitizationTest {
         assertThat(rounded.bernstein().toDoubles().data())
                 .containsExactly(
                         bernstein.toDoubles().data(), within(1e-10 * Magnitudes.largest(bernstein.toDoubles())));
-        assertThat(rounded.residual()).isLessThan(1e-8);
+        assertThat(rounded.residual()).isLessThan(1e-9);
         assertThat(rounded.tracingIndex()).isEqualTo(exact.tracingIndex());
     }
 
@@ -62,6 +63,15 @@ class ImplicitizationTest {
         ImplicitCurve result = engine.implicitize(PlaneCurve.parse(x, y));
         assertThat(result.equation()).hasToString(equation);
         assertThat(result.tracingIndex()).isEqualTo(tracingIndex);
+    }
+
+    @Test
+    void doublesServeCurvesFarFromTheUnitSquareAndThroughTheOrigin() {
+        Hypermatrix pixels = DoubleHypermatrix.wrap(new int[] {4, 2}, 100, 200, 340, 120, 450, 600, 700, 310);
+        assertThat(engine.implicitizeInDoubles(PlaneCurve.bezier(pixels)).residual())
+                .isLessThan(1e-10);
+        assertThat(engine.implicitizeInDoubles(PlaneCurve.parse("t^2", "t^3")).residual())
+                .isLessThan(1e-10);
     }
 
     @Test

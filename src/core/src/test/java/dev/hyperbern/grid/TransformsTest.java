@@ -13,10 +13,12 @@ import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.ModularHypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.array.internal.Magnitudes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -26,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TransformsTest {
     private static final int PRIME = 998_244_353;
@@ -190,5 +193,47 @@ class TransformsTest {
                 transforms.evaluateAt(parabola.toDoubles(), RationalHypermatrix.parse(new int[] {1, 2}, "0.2", "0.5")),
                 RationalHypermatrix.parse(new int[] {1}, "13/25"),
                 1e-14);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"[0, 0.5, 1.001, 2, 3, 4]", "[0, 0.25, 0.5, 1.0000001, 1, 1.5]", "geometric(1, -2)"})
+    void interpolatesAccuratelyOutsideTheUnitInterval(String text) {
+        Hypermatrix values = RationalHypermatrix.parse(new int[] {6}, "1", "0", "1", "0", "1", "0");
+        List<Nodes> nodes = List.of(Nodes.parse(text));
+        Hypermatrix exact =
+                transforms.interpolate(values, nodes, GridMethod.MATRIX).values();
+        assertClose(
+                transforms.interpolate(values.toDoubles(), nodes, GridMethod.AUTO),
+                exact,
+                1e-13 * Magnitudes.largest(exact.toDoubles()));
+    }
+
+    @Test
+    void deconvolvesAStableFilterWithClusteredPoles() {
+        Hypermatrix ones = DoubleHypermatrix.wrap(
+                new int[] {200}, DoubleStream.generate(() -> 1).limit(200).toArray());
+        Hypermatrix kernel = RationalHypermatrix.parse(
+                new int[] {7}, "1", "-5.4", "12.15", "-14.58", "9.8415", "-3.54294", "0.531441");
+        assertClose(
+                transforms.convolve(ones, kernel, 0, ConvolutionMode.INVERSE),
+                transforms
+                        .convolve(ones.toRationals(), kernel, 0, ConvolutionMode.INVERSE)
+                        .values(),
+                0.1);
+    }
+
+    @Test
+    void aSteepArrayKeepsItsSmallResults() {
+        Hypermatrix powers = DoubleHypermatrix.wrap(
+                new int[] {200},
+                IntStream.range(0, 200).mapToDouble(k -> Math.scalb(1.0, k)).toArray());
+        Hypermatrix ones = DoubleHypermatrix.wrap(
+                new int[] {200}, DoubleStream.generate(() -> 1).limit(200).toArray());
+        assertThat(transforms
+                        .convolve(powers, ones, 0, ConvolutionMode.WRAPPED)
+                        .values()
+                        .toDoubles()
+                        .data())
+                .startsWith(1, 3, 7);
     }
 }

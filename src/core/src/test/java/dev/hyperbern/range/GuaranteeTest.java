@@ -2,6 +2,7 @@ package dev.hyperbern.range;
 
 import static dev.hyperbern.Fixtures.assertTight;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.hyperbern.Fixtures;
 import dev.hyperbern.Hyperbern;
@@ -9,6 +10,7 @@ import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.array.internal.Magnitudes;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.polynomial.Box;
@@ -164,5 +166,18 @@ class GuaranteeTest {
             assertThat(bounds.get(i, 0)).isBetween(exact.lower() - slack, exact.lower());
             assertThat(bounds.get(i, 1)).isBetween(exact.upper(), exact.upper() + slack);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"(2*x-1)^100, 0, 1", "(x-1000)^10, 1000, 1001", "(x-3)^40*(1-y)^9, 0, 3"})
+    void aPatchKeepsItsDigitsWhereThePowerFormCancels(String text, String lower, String upper) {
+        Polynomial p = Polynomial.parse(text);
+        Box box = Box.uniform(p, lower, upper);
+        DoubleHypermatrix exact = Hyperbern.create()
+                .exactCoefficients(p, box, PatchMethod.GARLOFF)
+                .toDoubles();
+        double error = Hyperbern.create().coefficientsError(p, box);
+        assertThat(Hyperbern.create().coefficients(p, box).data()).containsExactly(exact.data(), within(error));
+        assertThat(error).isLessThan(1e-10 * Magnitudes.largest(exact));
     }
 }

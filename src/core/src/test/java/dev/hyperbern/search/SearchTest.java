@@ -132,6 +132,9 @@ class SearchTest {
             x in [1000, 1001]; (x - 1000.3)^10 - (x - 1000.3)^2 * x + x*(x-1000.3)^2 | 0
             x in [-1e20, 1e20]; x^2 - 2.6*x                                          | -1.69
             x in [1/3, 2/3]; y in [1/7, 1/7]; 3*x + 7*y                              | 2
+            x, y in [0, 1]; x + y subject to 3*x + 7*y <= 1; 3*x + 7*y >= 1          | 0.14285714
+            x, y in [-1e5, 1e5]; x + y subject to x^2 + y^2 = 3e9                    | -77459.6669241
+            x in [0, 1]; -1e6*x subject to x^2 = 0.0002                              | -14142.1356237
             x in [0, 1]; 5                                                           | 5
             x, y in [-2, 2]; x + y subject to x^2 + y^2 = 2                          | -2
             x, y in [-2, 2]; x*y subject to x + y < 1; x > y; 1 <= 2                 | -4
@@ -193,6 +196,20 @@ class SearchTest {
     }
 
     @Test
+    void solvesAConvexProblemInManyVariablesThroughItsLagrangian() {
+        Problem problem = problem("a, b, c, d, e, f, g, h, j in [-1, 1]; a + b + c + d + e + f + g + h + j"
+                + " subject to a^2 + b^2 + c^2 + d^2 + e^2 + f^2 + g^2 + h^2 + j^2 <= 1");
+        assertSolved(Hyperbern.create().search(PATIENT.withMaxBoxes(20_000)).minimize(problem), problem, -3, 0);
+    }
+
+    @Test
+    void endsAtAnOptimumThatIsAPowerOfTwo() {
+        Optimum optimum = search.minimize(problem("x in [-1, 1]; 2^40*(x^4 - x^2)"));
+        assertThat(optimum.boxes()).isLessThan(1000);
+        assertThat(optimum.bounds().lower()).isBetween(-0x1p38 - 1e-3, -0x1p38);
+    }
+
+    @Test
     void saysWhenDoublesCannotMeetTheTolerance() {
         Problem problem = problem("x in [0, 1]; 1e15*(x^3 - x)");
         assertThat(search.minimize(problem).reason()).contains("relative tolerance");
@@ -222,6 +239,8 @@ class SearchTest {
             x + y <= 1.42                   | PROVED    | x^2 + y^2 = 1
             x + y <= 1.41                   | REFUTED   | x^2 + y^2 = 1
             x^2 <= 2                        | UNDECIDED | x^2 = 2
+            x^2 >= 0.09                     | PROVED    | x >= 0.3
+            x > 0                           | REFUTED   | x^2 + y^2 = 0.3
             x > 5                           | PROVED    | x + y <= -1
             """)
     void decidesInequalities(String text, Proof.Status expected, String assumption) {

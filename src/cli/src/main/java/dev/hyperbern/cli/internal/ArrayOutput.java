@@ -3,6 +3,7 @@ package dev.hyperbern.cli.internal;
 import dev.hyperbern.array.ArrayResult;
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.array.internal.Magnitudes;
 import dev.hyperbern.io.ArrayFiles;
 import dev.hyperbern.io.internal.ArrayWriter;
 import dev.hyperbern.number.internal.Decimals;
@@ -39,13 +40,21 @@ final class ArrayOutput {
                 result.values(),
                 rounded ? ", \"error\": " + (Double.isFinite(result.error()) ? error : '"' + error + '"') : "",
                 terminal);
-        double digits = result.correctDigits();
+        warnIfFewDigits(
+                Magnitudes.largest(rounded ? result.values().toDoubles() : DoubleHypermatrix.wrap(new int[0], 1)),
+                result.error(),
+                terminal);
+    }
+
+    /** A result of all zeros has no digits to count, so it is judged by the error alone. */
+    static void warnIfFewDigits(double largest, double error, Terminal terminal) {
+        double digits = Math.log10((largest == 0 ? 1 : largest) / error);
         if (digits < FEW_DIGITS) {
             terminal.warn(String.format(
                     Locale.ROOT,
                     "%s of the result may be correct: its error may reach %.1e. --exact has no rounding",
                     digits < 1 ? "no digit" : "only about " + (int) digits + " digits",
-                    result.error()));
+                    error));
         }
     }
 

@@ -1,6 +1,11 @@
 package dev.hyperbern.cli.internal;
 
 import dev.hyperbern.Hyperbern;
+import dev.hyperbern.array.ArrayResult;
+import dev.hyperbern.array.DoubleHypermatrix;
+import dev.hyperbern.array.internal.Magnitudes;
+import dev.hyperbern.number.Interval;
+import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.range.PatchMethod;
 import java.util.List;
@@ -43,10 +48,28 @@ final class CoefficientsCommand implements Action {
                 output.emit(engine.exactCoefficients(problem.objective(), problem.box(), method), terminal);
             } else if (output.file != null && method == PatchMethod.MATRIX) {
                 engine.writeCoefficients(problem.objective(), problem.box(), output.file);
+                Interval range = terminal.cancellable(Hyperbern.create().withThreads(engineOptions.threads))
+                        .bound(problem.objective(), problem.box());
+                ArrayOutput.warnIfFewDigits(
+                        Math.max(-range.lower(), range.upper()),
+                        engine.coefficientsError(problem.objective(), problem.box()),
+                        terminal);
             } else {
-                output.emit(engine.coefficients(problem.objective(), problem.box(), method), terminal);
+                output.emit(inDoubles(engine, problem), terminal);
             }
         }
         return ExitCode.DONE;
+    }
+
+    /** A baseline has no bound of its own, so its distance from the Matrix method's result is added. */
+    private ArrayResult inDoubles(Hyperbern engine, Problem problem) {
+        DoubleHypermatrix patch = engine.coefficients(problem.objective(), problem.box(), method);
+        double distance = method == PatchMethod.MATRIX
+                ? 0
+                : Magnitudes.distance(
+                        patch.data(),
+                        engine.coefficients(problem.objective(), problem.box()).data());
+        return new ArrayResult(
+                patch, Rounding.addUp(distance, engine.coefficientsError(problem.objective(), problem.box())));
     }
 }

@@ -20,6 +20,15 @@ final class LimitOptions {
         return seconds != null || boxes != null;
     }
 
+    SearchOptions options() {
+        return options(0, 0);
+    }
+
+    /** Half of each limit, for the first of two searches. */
+    SearchOptions firstHalf() {
+        return options(seconds == null ? 0 : seconds / 2, boxes == null ? 0 : boxes / 2);
+    }
+
     /** Options with these limits, less what has been used. */
     SearchOptions options(double secondsUsed, long boxesUsed) {
         SearchOptions options = SearchOptions.defaults();

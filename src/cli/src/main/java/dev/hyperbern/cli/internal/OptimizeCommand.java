@@ -73,7 +73,7 @@ final class OptimizeCommand implements Action {
     }
 
     private int solve(Hyperbern engine, Problem problem, Terminal terminal) {
-        SearchOptions options = limits.options(0, 0)
+        SearchOptions options = limits.options()
                 .withTolerance(tolerance)
                 .withRelativeTolerance(relativeTolerance)
                 .withEqualityTolerance(constraints.equalityTolerance);

@@ -63,7 +63,7 @@ final class ProveCommand implements Action {
         Svg.check(plot);
         Claim claim = claim(terminal);
         Problem problem = input.box.apply(constraints.addTo(claim.problem()));
-        SearchOptions options = limits.options(0, 0).withEqualityTolerance(constraints.equalityTolerance);
+        SearchOptions options = limits.options().withEqualityTolerance(constraints.equalityTolerance);
         SearchPlot picture = plot == null ? null : new SearchPlot(problem, terminal);
         long start = System.nanoTime();
         Proof proof = engine.search(picture == null ? terminal.follow(options) : options.withObserver(picture))

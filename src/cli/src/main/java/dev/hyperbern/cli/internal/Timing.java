@@ -72,12 +72,8 @@ record Timing(
 
     /** The greatest difference from the reference, as a share of the reference's greatest entry. */
     double differenceFrom(Timing reference) {
-        double[] own = result.toDoubles().data();
-        double[] expected = reference.result.toDoubles().data();
-        double difference = 0;
-        for (int i = 0; i < own.length; i++) {
-            difference = own[i] == expected[i] ? difference : Math.max(difference, Math.abs(own[i] - expected[i]));
-        }
+        double difference = Magnitudes.distance(
+                result.toDoubles().data(), reference.result.toDoubles().data());
         return difference == 0 ? 0 : difference / Magnitudes.largest(reference.result.toDoubles());
     }
 

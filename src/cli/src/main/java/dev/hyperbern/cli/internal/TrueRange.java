@@ -15,7 +15,7 @@ record TrueRange(Optimum minimum, Optimum maximum, double seconds) {
     static TrueRange of(Hyperbern engine, Problem problem, double tolerance, LimitOptions limits, Terminal terminal) {
         Problem unconstrained = Problem.of(problem.objective(), problem.box());
         long start = System.nanoTime();
-        Optimum minimum = engine.search(terminal.follow(limits.options(0, 0).withTolerance(tolerance)))
+        Optimum minimum = engine.search(terminal.follow(limits.firstHalf().withTolerance(tolerance)))
                 .minimize(unconstrained);
         SearchOptions rest =
                 limits.options(Text.secondsSince(start), minimum.boxes()).withTolerance(tolerance);

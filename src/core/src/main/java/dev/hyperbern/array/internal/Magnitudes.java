@@ -10,6 +10,15 @@ public final class Magnitudes {
 
     private Magnitudes() {}
 
+    /** At least the greatest difference of two arrays' entries; NaN if one is. */
+    public static double distance(double[] a, double[] b) {
+        double distance = 0;
+        for (int i = 0; i < a.length; i++) {
+            distance = a[i] == b[i] ? distance : Math.max(distance, Math.nextUp(Math.abs(a[i] - b[i])));
+        }
+        return distance;
+    }
+
     /** Infinite or NaN if an entry is. */
     public static double largest(DoubleHypermatrix array) {
         return largest(array.data(), array.size(), 0);

@@ -64,18 +64,7 @@ final class BernsteinTarget implements Target {
     }
 
     private static BigInteger[] trade(BigInteger[] form, BigInteger[] divisor, BigInteger[] factor) {
-        BigInteger[] result = new BigInteger[form.length];
-        BigInteger previous = BigInteger.ZERO;
-        for (int i = 0; i < form.length; i++) {
-            BigInteger quotient = i == form.length - 1
-                    ? BigInteger.ZERO
-                    : divisor[0].signum() == 0
-                            ? form[i + 1].divide(divisor[1])
-                            : form[i].subtract(previous.multiply(divisor[1])).divide(divisor[0]);
-            result[i] = quotient.multiply(factor[0]).add(previous.multiply(factor[1]));
-            previous = quotient;
-        }
-        return result;
+        return Forms.times(Forms.over(form, divisor), factor);
     }
 
     @Override

@@ -87,16 +87,12 @@ public record EngineConversions(Supplier<Engine> engines) implements Conversions
                 .stream()
                 .mapToDouble(x -> x)
                 .toArray();
-        double distance = IntStream.range(0, result.length)
-                .mapToDouble(i -> Math.abs(result[i] - reference[i]))
-                .max()
-                .orElseThrow();
+        double distance = Magnitudes.distance(result, reference);
         if (!Double.isFinite(distance)) {
             throw new LimitException("the derivatives overflow in doubles; use the matrix method");
         }
         return new ArrayResult(
-                DoubleHypermatrix.wrap(doubles.shape(), result),
-                Rounding.addUp(certified.error(), Rounding.multiplyUp(distance, 1)));
+                DoubleHypermatrix.wrap(doubles.shape(), result), Rounding.addUp(certified.error(), distance));
     }
 
     private static <T, F> List<T> byDerivatives(

@@ -13,6 +13,7 @@ import dev.hyperbern.grid.GridMethod;
 import dev.hyperbern.grid.Nodes;
 import dev.hyperbern.grid.internal.Grids;
 import dev.hyperbern.kernel.internal.Engine;
+import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.polynomial.internal.Representation;
@@ -22,10 +23,12 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -38,8 +41,9 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
 
     public ImplicitCurve exactly() {
         engine.requireScalar("exact arithmetic");
-        Hypermatrix bernstein = resultant(true);
-        RationalHypermatrix power = toPower(bernstein).toRationals();
+        List<RationalInterval> square = List.of(RationalInterval.UNIT, RationalInterval.UNIT);
+        Hypermatrix bernstein = resultant(square, true);
+        RationalHypermatrix power = convert(bernstein, square, Basis.power());
         for (int r = curve.tracingBound(); r > 1; r--) {
             Optional<RationalHypermatrix> root = PerfectPower.root(power, r);
             if (root.isPresent()) {
@@ -51,7 +55,9 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
 
     /** The degrees and the tracing index cannot survive rounding, so they are still found exactly. */
     public ImplicitCurve inDoubles() {
-        Hypermatrix bernstein = resultant(false);
+        List<RationalInterval> window = NAMES.stream().map(this::extent).toList();
+        Hypermatrix onWindow = resultant(window, false);
+        Hypermatrix bernstein = convert(onWindow, window, Basis.bernstein()).toDoubles();
         ImplicitCurve reduced = curve.tracingBound() == 1
                 ? null
                 : new Implicitizer(
@@ -59,8 +65,11 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
                                 new Engine(Engine.AUTO, null, engine.workers().share(0)))
                         .exactly();
         RationalHypermatrix power = reduced == null
-                ? toPower(bernstein).toRationals()
+                ? convert(onWindow, window, Basis.power())
                 : Representation.of(reduced.equation()).sparse().toArray();
+        for (int k = 0, width = power.shape()[1], total = curve.totalDegree(); k < power.size(); k++) {
+            power.data()[k] = k / width + k % width > total ? BigFraction.ZERO : power.data()[k];
+        }
         BigFraction largest = Arrays.stream(power.data())
                 .map(BigFraction::abs)
                 .max(Rationals::compare)
@@ -76,7 +85,33 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
                 equation, bernstein, reduced == null ? 1 : reduced.tracingIndex(), residual(equation.terms()));
     }
 
-    private Hypermatrix resultant(boolean exact) {
+    private Stream<Map<String, BigFraction>> arc() {
+        return IntStream.range(0, SAMPLES)
+                .mapToObj(k -> curve.at(BigFraction.of(2 * k + 1, 2 * SAMPLES)))
+                .flatMap(Optional::stream);
+    }
+
+    /** Most of the arc's extent, with [0, 1]. A grid on the unit square alone would have to extrapolate to the curve. */
+    private RationalInterval extent(String coordinate) {
+        double[] sorted = arc().map(point -> point.get(coordinate))
+                .mapToDouble(Rounding::nearest)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        int trim = sorted.length / 8;
+        return sorted.length == 0
+                ? RationalInterval.UNIT
+                : new RationalInterval(
+                        Rationals.of(Math.min(0, Math.floor(sorted[trim]))),
+                        Rationals.of(Math.max(1, Math.ceil(sorted[sorted.length - 1 - trim]))));
+    }
+
+    /** The resultant's Bernstein coefficients on a window. */
+    private Hypermatrix resultant(List<RationalInterval> window, boolean exact) {
+        UnaryOperator<BigFraction> toX =
+                node -> window.get(0).lower().add(window.get(0).width().multiply(node));
+        UnaryOperator<BigFraction> toY =
+                node -> window.get(1).lower().add(window.get(1).width().multiply(node));
         int m = curve.x().degree();
         int n = curve.y().degree();
         // The coordinate of higher degree brings a power of its leading coefficient into the determinant.
@@ -86,15 +121,15 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
                 .subtract(value.multiply(higher.denominator().get(higher.degree())))
                 .pow(Math.abs(m - n));
         List<BigFraction> xs =
-                nodes(n, value -> m > n && extraneous.apply(value).signum() == 0);
+                nodes(n, value -> m > n && extraneous.apply(toX.apply(value)).signum() == 0);
         List<BigFraction> ys =
-                nodes(m, value -> n > m && extraneous.apply(value).signum() == 0);
+                nodes(m, value -> n > m && extraneous.apply(toY.apply(value)).signum() == 0);
         BezoutPencil pencil = new BezoutPencil(curve);
         BigFraction[] values = new BigFraction[xs.size() * ys.size()];
         double flops = values.length * Math.pow(higher.degree(), 3) * ExactArray.FLOPS_PER_PRODUCT;
         engine.workers().share(0.8).forFlops(flops).forEach(values.length, k -> {
-            BigFraction x = xs.get((int) k / ys.size());
-            BigFraction y = ys.get((int) k % ys.size());
+            BigFraction x = toX.apply(xs.get((int) k / ys.size()));
+            BigFraction y = toY.apply(ys.get((int) k % ys.size()));
             values[(int) k] = pencil.determinant(x, y, exact).divide(extraneous.apply(m > n ? x : y));
         });
         Hypermatrix grid = RationalHypermatrix.wrap(new int[] {xs.size(), ys.size()}, values);
@@ -114,10 +149,16 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
                 .toList();
     }
 
-    private Hypermatrix toPower(Hypermatrix bernstein) {
-        return new EngineConversions(() -> engine.withWorkers(engine.workers().share(0.1)))
-                .convert(bernstein, List.of(Basis.bernstein()), List.of(Basis.power()), ConversionMethod.MATRIX)
-                .values();
+    private RationalHypermatrix convert(Hypermatrix bernstein, List<RationalInterval> window, Basis to) {
+        return new EngineConversions(
+                        () -> new Engine(Engine.AUTO, null, engine.workers().share(0.05)))
+                .convert(
+                        bernstein.toRationals(),
+                        window.stream().map(Basis.bernstein()::on).toList(),
+                        List.of(to),
+                        ConversionMethod.MATRIX)
+                .values()
+                .toRationals();
     }
 
     private static SparsePolynomial polynomial(RationalHypermatrix power) {
@@ -143,18 +184,27 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
         Terms sizes = new Terms(
                 equation.monomials(),
                 Arrays.stream(equation.coefficients()).map(BigFraction::abs).toArray(BigFraction[]::new));
+        List<BigFraction[]> points = arc().map(
+                        point -> NAMES.stream().map(point::get).toArray(BigFraction[]::new))
+                .toList();
+        // Terms vanish together at the origin, so sizes are taken at no less than the arc's median.
+        List<BigFraction> scales = points.stream()
+                .map(point -> sizes.evaluate(
+                        Arrays.stream(point).map(BigFraction::abs).toArray(BigFraction[]::new)))
+                .toList();
         double residual = 0;
-        for (int k = 0; k < SAMPLES; k++) {
-            BigFraction[] point = curve.at(BigFraction.of(2 * k + 1, 2 * SAMPLES)).stream()
-                    .flatMap(at -> NAMES.stream().map(at::get))
-                    .toArray(BigFraction[]::new);
-            BigFraction size = point.length == 0
-                    ? BigFraction.ZERO
-                    : sizes.evaluate(Arrays.stream(point).map(BigFraction::abs).toArray(BigFraction[]::new));
-            residual = size.signum() == 0
+        for (int k = 0; k < points.size(); k++) {
+            BigFraction scale = scales.get(k)
+                    .add(scales.stream()
+                            .sorted(Rationals::compare)
+                            .skip(scales.size() / 2)
+                            .findFirst()
+                            .orElseThrow());
+            residual = scale.signum() == 0
                     ? residual
                     : Math.max(
-                            residual, Rounding.up(equation.evaluate(point).abs().divide(size)));
+                            residual,
+                            Rounding.up(equation.evaluate(points.get(k)).abs().divide(scale)));
         }
         return residual;
     }

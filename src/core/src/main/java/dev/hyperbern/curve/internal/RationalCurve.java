@@ -86,6 +86,17 @@ public record RationalCurve(RationalFunction x, RationalFunction y) implements P
                         y.numerator().at(t).divide(yDenominator)));
     }
 
+    /** The highest degree when both coordinates are put over one denominator, which bounds the equation's. */
+    int totalDegree() {
+        int common = x.denominator().degree()
+                + y.denominator().degree()
+                - x.denominator().gcd(y.denominator()).degree();
+        return common
+                + Math.max(
+                        x.degree() - x.denominator().degree(),
+                        y.degree() - y.denominator().degree());
+    }
+
     /** The fewest values of t that reach any of a few points. Only a singular point has more than the tracing index. */
     int tracingBound() {
         int bound = Math.max(x.degree(), y.degree());

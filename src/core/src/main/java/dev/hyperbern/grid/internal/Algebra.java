@@ -61,6 +61,15 @@ public abstract class Algebra<T> {
                 FibreMaps.apply(field, entries(array), fibres(array, axis), length, map, workers));
     }
 
+    /** The map from a fibre of Bernstein coefficients to its values at the points. */
+    UnaryOperator<List<T>> evaluation(List<T> points, int length) {
+        List<T> binomials = field.binomials(length - 1);
+        List<List<T>> rows = points.stream()
+                .map(point -> Collocation.row(field, binomials, point))
+                .toList();
+        return fibre -> field.vector(rows.size(), i -> Collocation.dot(field, rows.get(i), fibre));
+    }
+
     final Hypermatrix wrapped(Hypermatrix array, int axis, List<T> kernel) {
         int length = array.shape()[axis];
         return convolve(array, axis, kernel.size() > length ? kernel.subList(0, length) : kernel, 0);
@@ -83,11 +92,9 @@ public abstract class Algebra<T> {
     }
 
     /** The first entries of the series 1 / kernel, by Newton's iteration d = 2d - d d kernel. */
-    final List<T> inverse(List<T> kernel, int length) {
+    List<T> inverse(List<T> kernel, int length) {
         T zero = field.of(0);
-        if (kernel.getFirst().equals(zero)) {
-            throw new InputException("the kernel starts with 0, so it has no inverse and deconvolution is impossible");
-        }
+        requireInvertible(kernel);
         List<T> inverse = List.of(field.divide(field.of(1), kernel.getFirst()));
         while (inverse.size() < length) {
             List<T> known = inverse;
@@ -98,6 +105,12 @@ public abstract class Algebra<T> {
                     longer, k -> k < known.size() ? known.get(k) : field.subtract(zero, correction.get(k)));
         }
         return inverse;
+    }
+
+    final void requireInvertible(List<T> kernel) {
+        if (kernel.getFirst().equals(field.of(0))) {
+            throw new InputException("the kernel starts with 0, so it has no inverse and deconvolution is impossible");
+        }
     }
 
     static Fibres fibres(Hypermatrix array, int axis) {

@@ -16,11 +16,15 @@ import dev.hyperbern.number.internal.Wide;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** The partial convolutions as users call them, with an estimate of the error in doubles. */
 public record Convolutions(Engine engine) {
-    /** A kernel whose entries span more than this would bury the small results in an FFT's error. */
-    private static final double STEEP = 1e6;
+    /** An entry below this many times the error has too few digits of its own. */
+    private static final double BURIED = 1e6;
+
+    private static final int SAMPLES = 1000;
 
     private static final double AFFORDABLE_PRODUCTS = 1e11;
 
@@ -101,17 +105,34 @@ public record Convolutions(Engine engine) {
             List<Wide> inverse = careful.inverse(taps, length);
             List<Wide> residual = careful.product(inverse, taps, length);
             residual.set(0, residual.getFirst().subtract(Wide.of(1)));
-            kernelError = sumOfSizes(careful.product(residual, inverse, length));
+            // What the series misses by, and what rounding the kernel does to it: both are multiplied by the series.
+            kernelError = sumOfSizes(careful.product(residual, inverse, length))
+                    + Rounding.UNIT * sumOfSizes(taps) * sumOfSizes(careful.product(inverse, inverse, length));
             taps = inverse;
         }
         double gain = sumOfSizes(taps);
-        boolean steep = mode != ConvolutionMode.EXTENDED
-                && gain > STEEP * length * Math.abs(taps.getFirst().toDouble())
-                && taps.getFirst().toDouble() != 0;
-        Hypermatrix result =
-                apply(steep ? direct(engine, (double) array.size() * length) : fast, array, axis, taps, mode);
-        double error = gain * (inherited + ROUNDINGS * Rounding.UNIT * largest) + kernelError * largest;
-        return finite(result.toDoubles(), error, gain * largest, "use --exact or --mod");
+        double roundoff = gain * ROUNDINGS * Rounding.UNIT * largest;
+        DoubleHypermatrix result = apply(fast, array, axis, taps, mode).toDoubles();
+        double products = (double) array.size() * taps.size();
+        if (taps.size() > ROUNDINGS && products <= AFFORDABLE_PRODUCTS && isBuried(result, roundoff)) {
+            result = apply(direct(engine.withWorkers(engine.workers().share(0)), products), array, axis, taps, mode)
+                    .toDoubles();
+        }
+        return finite(
+                result, gain * inherited + roundoff + kernelError * largest, gain * largest, "use --exact or --mod");
+    }
+
+    /** Whether a transform's error, which is the same for all entries, could have buried a good many small ones. */
+    private static boolean isBuried(DoubleHypermatrix result, double error) {
+        int[] places = result.size() <= SAMPLES
+                ? IntStream.range(0, result.size()).toArray()
+                : new SplittableRandom(1).ints(SAMPLES, 0, result.size()).toArray();
+        return 200
+                        * Arrays.stream(places)
+                                .mapToDouble(i -> Math.abs(result.data()[i]))
+                                .filter(size -> !(size >= BURIED * error && Double.isFinite(size)))
+                                .count()
+                > places.length;
     }
 
     private static DoubleAlgebra direct(Engine engine, double products) {

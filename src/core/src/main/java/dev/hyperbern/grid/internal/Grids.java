@@ -4,6 +4,7 @@ import dev.hyperbern.array.ArrayResult;
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
+import dev.hyperbern.array.internal.DoubleSource;
 import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.array.internal.ExactMatrix;
@@ -11,6 +12,7 @@ import dev.hyperbern.array.internal.LinearMaps;
 import dev.hyperbern.array.internal.Magnitudes;
 import dev.hyperbern.array.internal.MatrixCache;
 import dev.hyperbern.error.InputException;
+import dev.hyperbern.error.LimitException;
 import dev.hyperbern.error.internal.Limits;
 import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.grid.GridMethod;
@@ -29,7 +31,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /** Evaluation and interpolation on grids: checks the request, and picks the algorithm for the kind of number. */
 public record Grids(Engine engine) {
@@ -65,11 +66,8 @@ public record Grids(Engine engine) {
         ArrayResult stable = byMatrices(doubles, nodes, inverse);
         DoubleHypermatrix result =
                 byAxes(algebra, array, nodes, method, inverse).toDoubles();
-        double[] reference = stable.values().toDoubles().data();
-        double difference = IntStream.range(0, reference.length)
-                .mapToDouble(i -> Math.abs(result.data()[i] - reference[i]))
-                .max()
-                .orElseThrow();
+        double difference =
+                Magnitudes.distance(result.data(), stable.values().toDoubles().data());
         return Convolutions.finite(
                 result, difference + stable.error(), Double.NaN, "use --method matrix, --exact or --mod");
     }
@@ -119,9 +117,10 @@ public record Grids(Engine engine) {
             if (own instanceof Nodes.None) {
                 continue;
             }
-            if (own instanceof Nodes.Geometric geometric
-                    && method != GridMethod.MATRIX
-                    && suitsConvolution(field, own, length)) {
+            // In rationals the paper's scaling vectors are far longer than the values, so plain sums evaluate faster.
+            boolean convolves = method == GridMethod.CONVOLUTION
+                    || (method == GridMethod.AUTO && (inverse || field instanceof PrimeField));
+            if (own instanceof Nodes.Geometric geometric && convolves && suitsConvolution(field, own, length)) {
                 BernsteinLagrange<T> transform = new BernsteinLagrange<>(algebra, axis, length, geometric);
                 result = inverse ? transform.interpolate(result) : transform.evaluate(result);
                 continue;
@@ -133,8 +132,8 @@ public record Grids(Engine engine) {
             List<T> points = Collocation.nodes(field, own, count);
             UnaryOperator<List<T>> map = inverse
                     ? new BidiagonalFactors<>(field, points, (_, _) -> 0, workers)::solve
-                    : evaluation(field, points, length);
-            result = result instanceof RationalHypermatrix rational && rational.size() / length >= length
+                    : algebra.evaluation(points, length);
+            result = result instanceof RationalHypermatrix rational && inverse && rational.size() / length >= length
                     ? ExactArray.of(rational)
                             .apply(axis, matrixOf(algebra, map, length, count, workers.share(0)), workers)
                             .toRationals()
@@ -156,14 +155,6 @@ public record Grids(Engine engine) {
         return ExactMatrix.ofColumns(count, List.of(columns));
     }
 
-    private static <T> UnaryOperator<List<T>> evaluation(Field<T> field, List<T> points, int length) {
-        List<T> binomials = field.binomials(length - 1);
-        List<List<T>> rows = points.stream()
-                .map(point -> Collocation.row(field, binomials, point))
-                .toList();
-        return fibre -> field.vector(rows.size(), i -> Collocation.dot(field, rows.get(i), fibre));
-    }
-
     private ArrayResult byMatrices(DoubleHypermatrix array, List<Nodes> nodes, boolean inverse) {
         double largest = Magnitudes.largestFinite(array);
         int[] shape = array.shape();
@@ -177,19 +168,33 @@ public record Grids(Engine engine) {
         }
         // The matrices' norms are the conditioning: they also magnify the rounding that the input has had.
         ErrorBound bound = ErrorBound.ofDense(largest, maps);
-        double error = bound.magnitude() * Rounding.UNIT * Math.sqrt(ErrorBound.roundings(maps)) * 2;
-        return Convolutions.finite(
-                LinearMaps.apply(array, maps, engine), error, bound.peak(), "use --exact, or better nodes");
+        double roundoff = 2 * Rounding.UNIT * Math.sqrt(ErrorBound.roundings(maps));
+        ArrayResult result = Convolutions.finite(
+                LinearMaps.apply(array, maps, engine),
+                roundoff * bound.magnitude(),
+                bound.peak(),
+                "use --exact, or better nodes");
+        if (bound.magnitude() > 1000 * largest && result.correctDigits() < 12) {
+            bound = ErrorBound.ofEntries(DoubleSource.of(shape, array.data()), largest, maps, engine.workers());
+        }
+        return new ArrayResult(result.values(), Math.min(result.error(), roundoff * bound.magnitude()));
     }
 
     private Matrix inverse(Nodes nodes, int length) {
-        return MatrixCache.get(
-                List.of("interpolation", nodes, length),
-                () -> new BidiagonalFactors<>(
-                                Fields.WIDE,
-                                Collocation.nodes(Fields.WIDE, nodes, length),
-                                Comparator.comparingDouble(Wide::toDouble),
-                                engine.workers())
-                        .inverse(Wide::toDouble, ScalarLanes.INSTANCE));
+        return MatrixCache.get(List.of("interpolation", nodes, length), () -> {
+            List<Wide> points = Collocation.nodes(Fields.WIDE, nodes, length);
+            Wide one = Wide.of(1.0);
+            if (points.stream()
+                    .anyMatch(x -> x.toDouble() < 0 || one.subtract(x).toDouble() < 0)) {
+                if (points.stream()
+                        .anyMatch(x -> x.toDouble() != 0 ? Double.isInfinite(x.toDouble()) : !x.equals(Wide.of(0.0)))) {
+                    throw new LimitException("the nodes leave the range of doubles; use --exact");
+                }
+                return LagrangeInverse.of(points.stream().map(Wide::toFraction).toList(), engine.workers());
+            }
+            return new BidiagonalFactors<>(
+                            Fields.WIDE, points, Comparator.comparingDouble(Wide::toDouble), engine.workers())
+                    .inverse(Wide::toDouble, ScalarLanes.INSTANCE);
+        });
     }
 }

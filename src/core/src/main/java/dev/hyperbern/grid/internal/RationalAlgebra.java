@@ -6,9 +6,11 @@ import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.internal.Fields;
+import dev.hyperbern.number.internal.Rationals;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Arrays of rationals. Their convolutions are direct sums of integers, over common denominators. */
@@ -52,5 +54,26 @@ final class RationalAlgebra extends Algebra<BigFraction> {
                     });
                 },
                 workers);
+    }
+
+    /** Horner's rule in integers, with one reduction for each value. */
+    @Override
+    UnaryOperator<List<BigFraction>> evaluation(List<BigFraction> points, int length) {
+        BigInteger[] binomials = Rationals.binomials(length - 1);
+        return fibre -> {
+            ExactArray in = ExactArray.of(wrap(new int[] {length}, fibre));
+            return field.vector(points.size(), i -> {
+                workers.advance(0);
+                BigInteger t = Rationals.numerator(points.get(i));
+                BigInteger scale = Rationals.denominator(points.get(i));
+                BigInteger sum = BigInteger.ZERO;
+                BigInteger power = BigInteger.ONE;
+                for (int k = 0; k < length; k++, power = power.multiply(t)) {
+                    sum = sum.multiply(scale.subtract(t))
+                            .add(power.multiply(binomials[k].multiply(in.numerators()[k])));
+                }
+                return BigFraction.of(sum, in.denominator().multiply(scale.pow(length - 1)));
+            });
+        };
     }
 }

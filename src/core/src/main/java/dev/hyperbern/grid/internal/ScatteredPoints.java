@@ -20,6 +20,8 @@ import dev.hyperbern.polynomial.internal.Representation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Evaluates a Bernstein form at single points, contracting one leading axis after another. */
@@ -46,7 +48,7 @@ public record ScatteredPoints(Engine engine) {
                 size * (coefficients instanceof RationalHypermatrix ? ExactArray.BYTES_PER_ENTRY : 8),
                 "");
         return coefficients instanceof DoubleHypermatrix doubles
-                ? inDoubles(doubles, points.toDoubles(), dimension, resultShape)
+                ? inDoubles(doubles, points, dimension, resultShape)
                 : new ArrayResult(
                         exactly(Algebra.of(coefficients, engine), coefficients, points, dimension, resultShape), 0);
     }
@@ -62,10 +64,9 @@ public record ScatteredPoints(Engine engine) {
             for (int axis = 0; axis < dimension; axis++) {
                 int length = coefficients.shape()[axis];
                 Grids.requireCharacteristic(field, length);
-                List<T> row =
-                        Collocation.row(field, field.binomials(length - 1), coordinates.get(point * dimension + axis));
-                rest = algebra.mapFibres(
-                        rest, axis, 1, fibre -> List.of(Collocation.dot(field, row, fibre)), Workers.SERIAL);
+                UnaryOperator<List<T>> value =
+                        algebra.evaluation(List.of(coordinates.get(point * dimension + axis)), length);
+                rest = algebra.mapFibres(rest, axis, 1, value, Workers.SERIAL);
             }
             values.addAll(algebra.entries(rest));
             engine.workers().advance(1.0 / resultShape[0]);
@@ -74,9 +75,12 @@ public record ScatteredPoints(Engine engine) {
     }
 
     private ArrayResult inDoubles(
-            DoubleHypermatrix coefficients, DoubleHypermatrix points, int dimension, int[] resultShape) {
+            DoubleHypermatrix coefficients, Hypermatrix points, int dimension, int[] resultShape) {
         double largest = Magnitudes.largestFinite(coefficients);
-        Magnitudes.largestFinite(points);
+        double[] rounded = points.toDoubles().data();
+        Magnitudes.largestFinite(DoubleHypermatrix.wrap(points.shape(), rounded));
+        IntFunction<Wide> coordinates =
+                i -> points instanceof RationalHypermatrix exact ? Wide.of(exact.data()[i]) : Wide.of(rounded[i]);
         int[] shape = coefficients.shape();
         int count = resultShape[0];
         double flops = count * (2.0 * coefficients.size() + 1000);
@@ -99,7 +103,7 @@ public record ScatteredPoints(Engine engine) {
                                 int columns = in.length;
                                 gains[point] = 1;
                                 for (int axis = 0; axis < dimension; axis++) {
-                                    Wide coordinate = Wide.of(points.data()[point * dimension + axis]);
+                                    Wide coordinate = coordinates.apply(point * dimension + axis);
                                     List<Wide> row = Collocation.row(Fields.WIDE, binomials.get(axis), coordinate);
                                     columns /= shape[axis];
                                     gains[point] *= combineRows(row, in, columns, work[axis % 2], lanes);

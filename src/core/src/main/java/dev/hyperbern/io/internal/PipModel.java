@@ -112,7 +112,7 @@ final class PipModel {
     private Problem withoutEpigraph(Problem problem) {
         Terms objective = terms(problem.objective());
         Terms varying = objective.plus(objective.constant().negate());
-        if (varying.size() != 1 || varying.monomials()[0].size() != 1 || varying.monomials()[0].exponent(0) != 1) {
+        if (!varying.isMultipleOfVariable()) {
             return problem;
         }
         int z = varying.monomials()[0].variable(0);

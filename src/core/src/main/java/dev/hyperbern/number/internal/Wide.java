@@ -27,7 +27,7 @@ public record Wide(DD fraction, long exponent) {
         return of(value.getNumerator()).divide(of(value.getDenominator()));
     }
 
-    private static Wide of(BigInteger value) {
+    public static Wide of(BigInteger value) {
         int dropped = Math.max(0, value.bitLength() - 110);
         BigInteger top = value.shiftRight(dropped);
         double high = Math.scalb(top.shiftRight(60).doubleValue(), 60);
@@ -51,6 +51,15 @@ public record Wide(DD fraction, long exponent) {
 
     public Wide divide(Wide other) {
         return normalised(fraction.divide(other.fraction), exponent - other.exponent);
+    }
+
+    /** The exact value, which must be in the range of doubles. */
+    public BigFraction toFraction() {
+        return fraction.hi() == 0
+                ? BigFraction.ZERO
+                : BigFraction.from(fraction.hi())
+                        .add(BigFraction.from(fraction.lo()))
+                        .multiply(BigFraction.of(2).pow(Math.clamp(exponent, -FAR, FAR)));
     }
 
     public double toDouble() {

@@ -17,9 +17,13 @@ public final class TaylorShift {
     private TaylorShift() {}
 
     /** An upper estimate of the products that {@link #apply} needs. */
-    public static double cost(Terms terms, int[] degrees) {
+    public static double cost(Representation polynomial) {
+        int[] degrees = polynomial.degrees();
+        if (!(polynomial instanceof SparsePolynomial given)) {
+            return denseCost(degrees);
+        }
         double sparse = 0;
-        for (Monomial monomial : terms.monomials()) {
+        for (Monomial monomial : given.terms().monomials()) {
             double spread = 1;
             for (int k = 0; k < monomial.size(); k++) {
                 spread *= monomial.exponent(k) + 1;

@@ -38,6 +38,10 @@ public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
         return degrees;
     }
 
+    public boolean isMultipleOfVariable() {
+        return size() == 1 && monomials[0].size() == 1 && monomials[0].exponent(0) == 1;
+    }
+
     public BigFraction constant() {
         int at = Arrays.asList(monomials).indexOf(Monomial.ONE);
         return at < 0 ? BigFraction.ZERO : coefficients[at];

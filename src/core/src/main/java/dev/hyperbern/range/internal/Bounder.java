@@ -14,7 +14,6 @@ import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.polynomial.internal.Representation;
-import dev.hyperbern.polynomial.internal.SparsePolynomial;
 import dev.hyperbern.polynomial.internal.TaylorShift;
 import dev.hyperbern.polynomial.internal.Terms;
 import dev.hyperbern.range.RangePlan;
@@ -47,10 +46,7 @@ public record Bounder(Strategy strategy, Engine engine) {
             return report;
         }
         double budget = looseness(report) > LOOSE ? DEAR_PRODUCTS : CHEAP_PRODUCTS;
-        int[] degrees = polynomial.degrees();
-        double cost = polynomial instanceof SparsePolynomial sparse
-                ? TaylorShift.cost(sparse.terms(), degrees)
-                : TaylorShift.denseCost(degrees);
+        double cost = TaylorShift.cost(polynomial);
         if (cost > budget || cost / 8 * ExactArray.BYTES_PER_ENTRY > Resources.memoryBudget()) {
             return report;
         }

@@ -4,6 +4,8 @@ import dev.hyperbern.array.internal.DoubleSource;
 import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.kernel.internal.scalar.ScalarBackend;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.polynomial.internal.DensePolynomial;
 import dev.hyperbern.polynomial.internal.Monomial;
@@ -26,6 +28,9 @@ public sealed interface Coefficients {
 
     ErrorBound errorBound(List<Matrix> maps);
 
+    /** The one entry that a single row for each axis gives. */
+    double contract(List<Matrix> rows);
+
     /** The terms that are not zero. */
     record Sparse(Monomial[] monomials, double[] values) implements Coefficients {
         public static Sparse of(Terms terms) {
@@ -40,6 +45,19 @@ public sealed interface Coefficients {
                 array[monomials[t].offset(strides)] = values[t];
             }
             return array;
+        }
+
+        @Override
+        public double contract(List<Matrix> rows) {
+            double sum = 0;
+            for (int t = 0; t < values.length; t++) {
+                double product = values[t];
+                for (int k = 0; k < monomials[t].size(); k++) {
+                    product *= rows.get(monomials[t].variable(k)).get(0, monomials[t].exponent(k));
+                }
+                sum += product;
+            }
+            return sum;
         }
 
         /** Column 0 of every matrix is all ones, so only the variables that occur in a term scale it. */
@@ -78,6 +96,14 @@ public sealed interface Coefficients {
         @Override
         public ErrorBound errorBound(List<Matrix> maps) {
             return ErrorBound.ofDense(largest, maps);
+        }
+
+        @Override
+        public double contract(List<Matrix> rows) {
+            return ScalarBackend.INSTANCE
+                    .plan(rows)
+                    .extremes(source.toArray(), Workers.SERIAL)
+                    .min();
         }
     }
 }

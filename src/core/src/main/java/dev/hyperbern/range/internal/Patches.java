@@ -2,10 +2,13 @@ package dev.hyperbern.range.internal;
 
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
+import dev.hyperbern.array.internal.DoubleSource;
+import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.array.internal.ExactMatrix;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.array.internal.LinearMaps;
+import dev.hyperbern.array.internal.Magnitudes;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.LimitException;
 import dev.hyperbern.error.internal.Resources;
@@ -15,19 +18,21 @@ import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Shapes;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.polynomial.internal.Representation;
-import dev.hyperbern.polynomial.internal.SparsePolynomial;
 import dev.hyperbern.polynomial.internal.TaylorShift;
 import dev.hyperbern.polynomial.internal.Terms;
 import dev.hyperbern.range.PatchMethod;
 import dev.hyperbern.range.Strategy;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Computes whole Bernstein patches. */
 public record Patches(Engine engine) {
     private static final String ADVICE = "write it with --out FILE.npy, which goes slab by slab, or use bound";
+
+    private static final double ACCURATE = 1e-10;
+    private static final double EXACT_PRODUCTS = 1e6;
 
     /** Receives consecutive coefficients, in an array that is reused. */
     public interface SlabSink {
@@ -40,9 +45,13 @@ public record Patches(Engine engine) {
         if (method != PatchMethod.MATRIX) {
             Resources.requireMemory("the Bernstein patch", size, 24 * size, ADVICE);
             double[] input = Coefficients.of(polynomial.inPower()).toArray(Indices.columnsOf(maps));
-            return DoubleHypermatrix.wrap(
+            DoubleHypermatrix patch = DoubleHypermatrix.wrap(
                     Indices.rowsOf(maps),
                     baseline(method, new Cells.Doubles(input), axes).values());
+            if (!Double.isFinite(Magnitudes.largest(patch))) {
+                throw new LimitException("this method overflows in doubles; use --method matrix, or --exact");
+            }
+            return patch;
         }
         Backend backend = engine.backend(Shapes.flops(maps), 16 * size);
         Resources.requireMemory("the Bernstein patch", size, 8 * size * (1 + backend.workArrays()), ADVICE);
@@ -77,29 +86,59 @@ public record Patches(Engine engine) {
         });
     }
 
-    private record Input(Coefficients coefficients, List<Matrix> maps) {}
-
-    /** On a box far from the origin the power form cancels, so it is first moved there exactly if that is cheap. */
-    private Input input(Representation polynomial, List<Axis> axes, List<Matrix> maps) {
-        Coefficients given = Coefficients.of(polynomial);
-        double cost = polynomial instanceof SparsePolynomial sparse
-                ? TaylorShift.cost(sparse.terms(), sparse.degrees())
-                : TaylorShift.denseCost(polynomial.degrees());
-        boolean far = axes.stream().anyMatch(axis -> !axis.span().contains(BigFraction.ZERO));
-        boolean overflows = Double.isInfinite(given.errorBound(maps).after(1));
-        if ((far || overflows) && cost <= 1e6) {
-            Terms shifted = TaylorShift.apply(
-                    polynomial.sparse().terms(), axes.stream().map(Axis::span).toList(), engine.workers());
-            List<Axis> centred = axes.stream()
-                    .map(axis -> axis.on(RationalInterval.SYMMETRIC))
-                    .toList();
-            return checked(new Input(Coefficients.Sparse.of(shifted), Axis.rounded(centred, engine.workers())));
+    private record Input(Coefficients coefficients, List<Matrix> maps) {
+        double error() {
+            return coefficients.errorBound(maps).after(ErrorBound.roundings(maps));
         }
-        return checked(new Input(given, maps));
+
+        /** Judged by the first, the middle and the last coefficient of the patch. */
+        boolean isAccurate() {
+            double error = error();
+            for (int halves = 0; halves <= 2; halves++) {
+                List<Matrix> rows = new ArrayList<>();
+                for (Matrix map : maps) {
+                    int row = (map.rows() - 1) * halves / 2;
+                    rows.add(map.rowRange(row, row + 1));
+                }
+                if (Double.isFinite(error) && error <= ACCURATE * Math.abs(coefficients.contract(rows))) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
+
+    /** At least the error of every entry that the Matrix method gives. */
+    public double error(Representation polynomial, List<Axis> axes) {
+        return input(polynomial, axes, Axis.rounded(axes, engine.workers())).error();
+    }
+
+    /** Where the power form cancels on the box, it is first moved there exactly, or failing that converted exactly. */
+    private Input input(Representation polynomial, List<Axis> axes, List<Matrix> maps) {
+        Input given = new Input(Coefficients.of(polynomial), maps);
+        double cost = TaylorShift.cost(polynomial);
+        if (cost > EXACT_PRODUCTS || given.isAccurate()) {
+            return checked(given);
+        }
+        Terms shifted = TaylorShift.apply(
+                polynomial.sparse().terms(), axes.stream().map(Axis::span).toList(), engine.workers());
+        List<Axis> centred =
+                axes.stream().map(axis -> axis.on(RationalInterval.SYMMETRIC)).toList();
+        Input moved = new Input(Coefficients.Sparse.of(shifted), Axis.rounded(centred, engine.workers()));
+        if (TaylorShift.denseCost(polynomial.degrees()) > EXACT_PRODUCTS || moved.isAccurate()) {
+            return checked(moved.error() < given.error() ? moved : given);
+        }
+        DoubleHypermatrix patch = new Patches(
+                        new Engine(Engine.AUTO, null, engine.workers().share(0)))
+                .computeExactly(polynomial, axes, PatchMethod.MATRIX)
+                .toDoubles();
+        return checked(new Input(
+                new Coefficients.Dense(DoubleSource.of(patch.shape(), patch.data()), Magnitudes.largest(patch)),
+                Arrays.stream(patch.shape()).mapToObj(Matrix::identity).toList()));
     }
 
     private static Input checked(Input input) {
-        if (Double.isInfinite(input.coefficients.errorBound(input.maps).after(1))) {
+        if (Double.isInfinite(input.error())) {
             throw new LimitException("the Bernstein coefficients may overflow a double; use --exact");
         }
         return input;

@@ -4,11 +4,13 @@ import dev.hyperbern.kernel.internal.Backend;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.Interval;
+import dev.hyperbern.search.SearchOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.PriorityQueue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -27,6 +29,7 @@ final class BranchAndBound {
 
     private final Model model;
     private final Engine engine;
+    private final Budget budget;
     private final Incumbent incumbent;
     private final Consumer<Cell[]> onBox;
 
@@ -46,24 +49,31 @@ final class BranchAndBound {
     private long boxes = 1;
     private long nextDescent;
 
+    /** A lower bound on the whole box, from time to time sought through the Lagrangian. */
+    private double dual = Double.NEGATIVE_INFINITY;
+
+    private long nextDual = 2000;
+
     BranchAndBound(
             Model model,
             Engine engine,
             Incumbent incumbent,
             double threshold,
             double tolerance,
-            Consumer<Cell[]> onBox) {
+            Consumer<Cell[]> onBox,
+            Budget budget) {
+        this.budget = budget;
         this.model = model;
         this.engine = engine;
         this.incumbent = incumbent;
         this.threshold = threshold;
         this.tolerance = tolerance;
         this.onBox = onBox;
-        layout = Layout.of(model).orElse(null);
+        layout = Layout.of(model, budget.watch()).orElse(null);
         scales = new double[1 + model.conditions().size()];
         entries = layout == null ? 0 : scales.length * (layout.entries() + 4 * layout.buckets() + model.size());
         Cell[] cells = model.box().stream().map(Cell::of).toArray(Cell[]::new);
-        if (layout == null) {
+        if (layout == null || !start(layout, cells)) {
             IntFunction<Interval> box = v -> cells[v].enclosure();
             IntervalForm written = model.written();
             floor = Math.max(
@@ -71,12 +81,20 @@ final class BranchAndBound {
                     written == null ? Double.NEGATIVE_INFINITY : written.on(box).lower());
             incumbent.descendFrom(
                     Arrays.stream(cells).mapToDouble(cell -> cell.near(0.55)).toArray());
-        } else {
-            start(layout, cells);
         }
     }
 
-    private void start(Layout shared, Cell[] cells) {
+    /** Bounds the whole box, unless time runs out first. */
+    private boolean start(Layout shared, Cell[] cells) {
+        try {
+            boundRoot(shared, cells);
+            return true;
+        } catch (CancellationException outOfTime) {
+            return false;
+        }
+    }
+
+    private void boundRoot(Layout shared, Cell[] cells) {
         Backend backend = engine.cpu("a search", flops(1));
         PatchSum[] patches = model.functions().stream()
                 .map(terms -> shared.expand(terms, cells, backend))
@@ -104,7 +122,7 @@ final class BranchAndBound {
     /** The bounds are doubles, so they cannot come closer than a few of their last places. */
     private double reachable() {
         double upper = incumbent.upper();
-        return Double.isFinite(upper) ? Math.max(tolerance, 2 * Math.ulp(upper)) : tolerance;
+        return Double.isFinite(upper) ? Math.max(tolerance, 4 * Math.ulp(upper)) : tolerance;
     }
 
     private double cutoff() {
@@ -128,7 +146,7 @@ final class BranchAndBound {
     }
 
     boolean isFinished() {
-        return queue.isEmpty() || queue.element().lower >= cutoff() || incumbent.refutes();
+        return queue.isEmpty() || Math.max(dual, queue.element().lower) >= cutoff() || incumbent.refutes();
     }
 
     /** Splits the best boxes, making at most the given number of new ones. */
@@ -146,12 +164,25 @@ final class BranchAndBound {
         }
         Brancher.Outcome[] outcomes = new Brancher.Outcome[batch.size()];
         AtomicInteger next = new AtomicInteger();
-        workers.forEach(threads, thread -> {
-            for (int k = next.getAndIncrement(); k < outcomes.length; k = next.getAndIncrement()) {
-                outcomes[k] = branchers.get((int) thread).branch(batch.get(k), aim);
-            }
-        });
+        try {
+            workers.forEach(threads, thread -> {
+                for (int k = next.getAndIncrement(); k < outcomes.length; k = next.getAndIncrement()) {
+                    outcomes[k] = branchers.get((int) thread).branch(batch.get(k), aim);
+                }
+            });
+        } catch (CancellationException outOfTime) {
+            queue.addAll(batch);
+            return;
+        }
         merge(outcomes, aim);
+        if (boxes >= nextDual && !model.conditions().isEmpty() && Double.isFinite(incumbent.upper())) {
+            SearchOptions brief =
+                    SearchOptions.defaults().withTolerance(reachable() / 4).withMaxBoxes(boxes / 2);
+            dual = Math.max(
+                    dual,
+                    DualBound.of(model, incumbent.multipliers(), new EngineSearch(engine, brief, budget::isOutOfTime)));
+            nextDual = 8 * boxes;
+        }
     }
 
     private void merge(Brancher.Outcome[] outcomes, Aim aim) {
@@ -216,13 +247,16 @@ final class BranchAndBound {
 
     /** At most the minimum; infinite if the constraints are proved infeasible. */
     double lower() {
-        return Math.min(
-                Math.min(floor, incumbent.lower()), queue.isEmpty() ? Double.POSITIVE_INFINITY : queue.element().lower);
+        return Math.min(incumbent.lower(), boxesLower());
+    }
+
+    private double boxesLower() {
+        return Math.max(dual, queue.isEmpty() ? floor : Math.min(floor, queue.element().lower));
     }
 
     /** Whether the threshold is reached on every box. A point that only nearly meets an equality has no say. */
     boolean isProved() {
-        return floor >= threshold && (queue.isEmpty() || queue.element().lower >= threshold) && !incumbent.refutes();
+        return boxesLower() >= threshold && !incumbent.refutes();
     }
 
     /** Whether the model was too wide to lay out, so that its bounds are only those of interval arithmetic. */

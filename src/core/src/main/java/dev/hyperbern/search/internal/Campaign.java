@@ -26,6 +26,7 @@ final class Campaign {
     private final List<String> names;
     private final Parts parts;
     private final SearchOptions options;
+    private final Budget budget;
     private final List<BranchAndBound> searches = new ArrayList<>();
     private long boxes;
     private String reason = "";
@@ -37,7 +38,9 @@ final class Campaign {
             SearchOptions options,
             Engine engine,
             Constraint.@Nullable Relation claim,
+            Budget budget,
             long boxesBefore) {
+        this.budget = budget;
         this.names = names;
         this.parts = parts;
         this.options = options;
@@ -52,7 +55,8 @@ final class Campaign {
                         observer.box(Arrays.stream(cells).map(Cell::enclosure).toList());
         for (Model model : parts.models()) {
             Incumbent incumbent = new Incumbent(model, options.equalityTolerance(), violates);
-            searches.add(new BranchAndBound(model, engine, incumbent, threshold, shareOf(options.tolerance()), onBox));
+            searches.add(new BranchAndBound(
+                    model, engine, incumbent, threshold, shareOf(options.tolerance()), onBox, budget));
         }
         boxes = boxesBefore + searches.size();
     }
@@ -63,7 +67,7 @@ final class Campaign {
     }
 
     /** Searches until all parts are finished, the enclosure is good enough, or a limit is met. */
-    void run(Budget budget, UnaryOperator<Interval> shown, Predicate<Interval> goodEnough) {
+    void run(UnaryOperator<Interval> shown, Predicate<Interval> goodEnough) {
         List<BranchAndBound> open = new ArrayList<>(searches);
         double constant = Rounding.nearest(parts.constant());
         while (reason.isEmpty()) {
@@ -159,6 +163,6 @@ final class Campaign {
         if (searches.stream().anyMatch(BranchAndBound::isTooWide)) {
             return "the variables interact so widely that the Bernstein patch of one box does not fit in memory";
         }
-        return reason.isEmpty() ? otherwise : reason;
+        return !reason.isEmpty() ? reason : budget.isOutOfTime() ? budget.exhausted(boxes) : otherwise;
     }
 }

@@ -42,9 +42,9 @@ public record EngineSearch(Engine engine, SearchOptions options, BooleanSupplier
         Budget budget = new Budget(options, Long.MAX_VALUE, cancelled);
         UnaryOperator<Interval> shown =
                 bounds -> maximize ? new Interval(0.0 - bounds.upper(), 0.0 - bounds.lower()) : bounds;
-        Campaign campaign =
-                new Campaign(problem.variables(), Parts.of(problem, maximize, splits()), options, engine, null, 0);
-        campaign.run(budget, shown, bounds -> false);
+        Campaign campaign = new Campaign(
+                problem.variables(), Parts.of(problem, maximize, splits()), options, engine, null, budget, 0);
+        campaign.run(shown, bounds -> false);
         Interval bounds = campaign.bounds();
         if (campaign.isInfeasible()) {
             return new Optimum(Optimum.Status.INFEASIBLE, shown.apply(bounds), Optional.empty(), campaign.boxes(), "");
@@ -79,9 +79,14 @@ public record EngineSearch(Engine engine, SearchOptions options, BooleanSupplier
         if (parts.models().size() > 1
                 && assumptions.stream().noneMatch(assumption -> assumption.relation() == Constraint.Relation.EQUAL)) {
             Campaign apart = new Campaign(
-                    problem.variables(), parts, options.withTolerance(1e-12).withRelativeTolerance(0), engine, null, 0);
-            apart.run(
+                    problem.variables(),
+                    parts,
+                    options.withTolerance(1e-12).withRelativeTolerance(0),
+                    engine,
+                    null,
                     budget,
+                    0);
+            apart.run(
                     bounds -> bounds,
                     bounds -> bounds.lower() > 0 || bounds.upper() < 0 || apart.boxes() > PARTS_BOXES);
             known = apart.bounds();
@@ -99,8 +104,9 @@ public record EngineSearch(Engine engine, SearchOptions options, BooleanSupplier
                 options,
                 engine,
                 strict ? Constraint.Relation.GREATER : Constraint.Relation.AT_LEAST,
+                budget,
                 boxes);
-        whole.run(budget, bounds -> bounds, bounds -> false);
+        whole.run(bounds -> bounds, bounds -> false);
         Interval margin = new Interval(
                 Math.max(known.lower(), whole.bounds().lower()),
                 Math.min(known.upper(), whole.bounds().upper()));
@@ -114,6 +120,6 @@ public record EngineSearch(Engine engine, SearchOptions options, BooleanSupplier
                         margin,
                         Optional.empty(),
                         whole.boxes(),
-                        whole.reason("the two sides seem to touch, at a point that is not a simple fraction"));
+                        whole.reason("the two sides seem to touch"));
     }
 }

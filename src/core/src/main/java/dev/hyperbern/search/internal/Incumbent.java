@@ -80,11 +80,15 @@ final class Incumbent {
             return;
         }
         double before = upper;
-        for (int attempt = 0; attempt < descent.attempts(); attempt++) {
+        boolean feasible = false;
+        for (int attempt = 0; attempt < descent.attempts() && !feasible; attempt++) {
             double[] inside = descent.moveInside(minimum, attempt);
-            if (Arrays.stream(inside).allMatch(Double::isFinite) && offerRounded(inside)) {
-                break;
-            }
+            feasible = Arrays.stream(inside).allMatch(Double::isFinite) && offerRounded(inside);
+        }
+        if (!feasible
+                && Double.isFinite(minimum.value())
+                && Arrays.stream(minimum.point()).allMatch(Double::isFinite)) {
+            offerOnBoundary(minimum.point());
         }
         multipliers = upper < before ? minimum.multipliers() : multipliers;
     }
@@ -149,8 +153,30 @@ final class Incumbent {
         }
     }
 
-    private boolean offer(BigFraction[] candidate) {
-        moveToEnds(candidate);
+    /** Where constraints leave no interior, a point must satisfy one exactly; a variable that it is linear in can. */
+    private void offerOnBoundary(double[] near) {
+        BigFraction[] candidate = new BigFraction[near.length];
+        Arrays.setAll(
+                candidate,
+                v -> inside(Rationals.of(BigDecimal.valueOf(near[v]).round(new MathContext(12))), v, DOUBLE_DIGITS));
+        for (Condition condition : model.conditions()) {
+            int[] own = condition.terms().degrees(near.length);
+            for (int v = 0; v < own.length && !condition.holds(candidate, equalityTolerance); v++) {
+                BigFraction slope =
+                        own[v] == 1 ? condition.terms().derivative(v).evaluate(candidate) : BigFraction.ZERO;
+                BigFraction solved = slope.signum() == 0
+                        ? candidate[v]
+                        : candidate[v].subtract(
+                                condition.terms().evaluate(candidate).divide(slope));
+                candidate[v] = model.box().get(v).contains(solved) ? solved : candidate[v];
+            }
+        }
+        offer(candidate);
+    }
+
+    private boolean offer(BigFraction[] near) {
+        moveToEnds(near);
+        BigFraction[] candidate = Equalities.polish(model, near).orElse(near);
         for (Condition condition : model.conditions()) {
             if (!condition.holds(candidate, equalityTolerance)) {
                 return false;
@@ -165,8 +191,9 @@ final class Incumbent {
                 && !model.conditions().stream()
                         .allMatch(condition -> !condition.isEquality() || condition.holds(candidate, 0))) {
             // A point that only nearly meets an equality could seem to refute a true claim.
-            Optional<Interval> beside = counterexample ? Existence.valueBeside(model, candidate) : Optional.empty();
-            if (beside.isEmpty() || !(beside.get().upper() < 0)) {
+            Optional<Interval> beside = counterexample ? Equalities.valueBeside(model, candidate) : Optional.empty();
+            if (beside.isEmpty()
+                    || !(beside.get().upper() < 0 || (beside.get().upper() == 0 && violates.test(BigFraction.ZERO)))) {
                 return true;
             }
             record(candidate, found, true);

@@ -38,7 +38,10 @@ final class Layout {
     private final int[] sizes;
     private final List<List<Occurrence>> occurrences = new ArrayList<>();
 
-    private Layout(EliminationTree tree, int[] sizes) {
+    private final Workers watch;
+
+    private Layout(EliminationTree tree, int[] sizes, Workers watch) {
+        this.watch = watch;
         this.tree = tree;
         this.sizes = sizes;
         for (int v = 0; v < sizes.length; v++) {
@@ -54,7 +57,7 @@ final class Layout {
     }
 
     /** Empty if the variables interact so widely that boxes would not fit in memory. */
-    static Optional<Layout> of(Model model) {
+    static Optional<Layout> of(Model model, Workers watch) {
         Monomial[] monomials = model.functions().stream()
                 .flatMap(terms -> Arrays.stream(terms.monomials()))
                 .toArray(Monomial[]::new);
@@ -65,7 +68,7 @@ final class Layout {
                 Resources.memoryBudget() / 8 / 16 / (1 + model.conditions().size()));
         return EliminationTree.of(monomials, sizes.length)
                 .filter(tree -> tree.entries(sizes) <= entries)
-                .map(tree -> new Layout(tree, sizes));
+                .map(tree -> new Layout(tree, sizes, watch));
     }
 
     int degree(int variable) {
@@ -99,7 +102,7 @@ final class Layout {
 
     /** The patch by the Matrix method in doubles. */
     PatchSum expand(Terms terms, Cell[] cells, Backend backend) {
-        List<Matrix> maps = Axis.rounded(axes(cells), Workers.SERIAL);
+        List<Matrix> maps = Axis.rounded(axes(cells), watch);
         Coefficients.Sparse rounded = Coefficients.Sparse.of(terms);
         BucketPatches patches = new BucketPatches(tree, rounded, maps, backend);
         double error = rounded.errorBound(maps).after(BucketPatches.roundings(tree, maps));
@@ -118,8 +121,8 @@ final class Layout {
     Fresh expandExactly(Terms terms, Cell[] cells) {
         List<Axis> axes = axes(cells);
         ExactRoute route = new ExactRoute(terms, axes, tree);
-        List<ExactArray> exact = route.patches(
-                axes.stream().map(axis -> axis.exact(Workers.SERIAL)).toList(), new int[0], Workers.SERIAL);
+        List<ExactArray> exact =
+                route.patches(axes.stream().map(axis -> axis.exact(watch)).toList(), new int[0], watch);
         double[][] buckets = new double[exact.size()][];
         BigFraction offset = BigFraction.ZERO;
         for (int b = 0; b < buckets.length; b++) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -42,7 +43,7 @@ record Parts(List<Model> models, BigFraction constant) {
 
         Splitter(Problem problem, boolean negate) {
             List<String> names = problem.variables();
-            box = names.stream().map(problem.box()::interval).toList();
+            box = names.stream().map(problem.box()::interval).collect(Collectors.toCollection(ArrayList::new));
             for (String name : names) {
                 numbers.put(name, numbers.size());
             }
@@ -58,12 +59,36 @@ record Parts(List<Model> models, BigFraction constant) {
                         .sparse()
                         .terms()
                         .renumber(v -> number(own.get(v)));
-                conditions.add(Condition.of(terms, constraint.relation()));
-                anchor(terms);
+                Condition condition = Condition.of(terms, constraint.relation());
+                if (!narrowsBox(condition)) {
+                    conditions.add(condition);
+                    anchor(terms);
+                }
             }
             if (polynomial.written() != null) {
                 flatten(polynomial.written(), BigFraction.of(negate ? -1 : 1));
             }
+        }
+
+        /** A bound on one variable moves the edge of the box, where it is handled exactly. */
+        private boolean narrowsBox(Condition condition) {
+            BigFraction constant = condition.terms().constant();
+            Terms linear = condition.terms().plus(constant.negate());
+            if (condition.kind() == Condition.Kind.LESS || !linear.isMultipleOfVariable()) {
+                return false;
+            }
+            int variable = linear.monomials()[0].variable(0);
+            RationalInterval span = box.get(variable);
+            BigFraction edge = constant.negate().divide(linear.coefficients()[0]);
+            boolean fromAbove = linear.coefficients()[0].signum() > 0;
+            if (span.contains(edge)) {
+                box.set(
+                        variable,
+                        new RationalInterval(
+                                fromAbove && !condition.isEquality() ? span.lower() : edge,
+                                fromAbove || condition.isEquality() ? edge : span.upper()));
+            }
+            return span.contains(edge);
         }
 
         private int none() {

@@ -7,6 +7,8 @@ import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.polynomial.internal.Monomial;
 import dev.hyperbern.polynomial.internal.Terms;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -15,8 +17,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** Krawczyk's test: proves that a point which satisfies the equalities exactly lies beside one that nearly does. */
-final class Existence {
+/** The equalities near a point that nearly satisfies them: moves it closer, and proves that a solution is beside it. */
+final class Equalities {
+    private static final int MOST_STEPS = 6;
+    private static final MathContext POLISHED = new MathContext(28);
+
     private final Model model;
     private final BigFraction[] centre;
     private final List<Terms> equations;
@@ -27,7 +32,7 @@ final class Existence {
     /** An approximate inverse of the Jacobian in the pivot variables. */
     private final double[][] inverse;
 
-    private Existence(Model model, BigFraction[] centre) {
+    private Equalities(Model model, BigFraction[] centre) {
         this.model = model;
         this.centre = centre;
         equations = model.conditions().stream()
@@ -38,9 +43,55 @@ final class Existence {
         inverse = new double[pivots.length][pivots.length];
     }
 
-    /** Encloses the objective's value at an exactly feasible point near this one, if one can be proved to exist. */
+    /**
+     * Newton steps with exact residuals, which go far beyond the digits of a double. Otherwise a point could spend the
+     * equalities' tolerance on beating the true optimum. Empty if they do not converge inside the box.
+     */
+    static Optional<BigFraction[]> polish(Model model, BigFraction[] point) {
+        Equalities local = new Equalities(model, point);
+        if (local.equations.stream()
+                .allMatch(equation -> equation.evaluate(point).signum() == 0)) {
+            return Optional.of(point);
+        }
+        BigFraction[] moved = point.clone();
+        for (int step = 0; step < MOST_STEPS && (step > 0 || local.invertJacobian()); step++) {
+            double[] residuals = local.equations.stream()
+                    .mapToDouble(equation -> Rounding.nearest(equation.evaluate(moved)))
+                    .toArray();
+            boolean settled = true;
+            for (int e = 0; e < residuals.length; e++) {
+                int v = local.pivots[e];
+                double[] row = local.inverse[e];
+                double change = IntStream.range(0, row.length)
+                        .mapToDouble(k -> row[k] * residuals[k])
+                        .sum();
+                if (!Double.isFinite(change)) {
+                    return Optional.empty();
+                }
+                BigFraction exact = moved[v].subtract(Rationals.of(BigDecimal.valueOf(change)));
+                moved[v] = Rationals.of(
+                        new BigDecimal(exact.getNumerator()).divide(new BigDecimal(exact.getDenominator()), POLISHED));
+                settled &= Math.abs(change) <= 1e-24 * local.size(v);
+                if (!model.box().get(v).contains(moved[v])) {
+                    return Optional.empty();
+                }
+            }
+            if (settled) {
+                return Optional.of(moved);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The scale on which a variable is close or far. */
+    private double size(int variable) {
+        return Math.abs(Rounding.nearest(centre[variable]))
+                + 1e-6 * Rounding.nearest(model.box().get(variable).width());
+    }
+
+    /** By Krawczyk's test, encloses the objective's value at an exactly feasible point near this one, if one can be proved to exist. */
     static Optional<Interval> valueBeside(Model model, BigFraction[] point) {
-        Existence test = new Existence(model, point);
+        Equalities test = new Equalities(model, point);
         if (!test.invertJacobian()) {
             return Optional.empty();
         }
@@ -56,9 +107,10 @@ final class Existence {
         for (int e = 0; e < pivots.length; e++) {
             for (int v = 0; v < centre.length; v++) {
                 RationalInterval span = model.box().get(v);
-                double room = Rounding.nearest(
-                        centre[v].subtract(span.lower()).multiply(span.upper().subtract(centre[v])));
-                rows[e][v] = room > 1e-12
+                double room = Math.min(
+                        Rounding.nearest(centre[v].subtract(span.lower())),
+                        Rounding.nearest(span.upper().subtract(centre[v])));
+                rows[e][v] = room > 1e-9 * size(v)
                         ? Rounding.nearest(equations.get(e).derivative(v).evaluate(centre))
                         : 0;
             }
@@ -87,12 +139,8 @@ final class Existence {
     }
 
     private Optional<Interval> within(double share) {
-        double radius = share
-                * (1
-                        + Arrays.stream(pivots)
-                                .mapToDouble(v -> Math.abs(Rounding.nearest(centre[v])))
-                                .max()
-                                .orElseThrow());
+        double radius =
+                share * Arrays.stream(pivots).mapToDouble(this::size).max().orElseThrow();
         Interval[] box = Arrays.stream(centre)
                 .map(x -> new RationalInterval(x, x).outward())
                 .toArray(Interval[]::new);
