@@ -92,6 +92,7 @@ class ProblemFilesTest {
                 "sep=;\n\"x1\";\"x2\";\"coef\"\n1;0;\"1,5\"\n0;2;-2;\n",
                 "COEFFICIENT\tx1\tx2\n1.5\t1\t0\n−2\t0\t2\n",
                 "# x1 x2 c\n1.0e+00 0.0e+00 1.5e+00\n0.0e+00 2.0e+00 -2.0e+00\n",
+                "# coefficient x1 x2\n1.5,1,0\n–2,0,2\n",
                 ",x1,x2,p\n0,1,0,1\n1,0,2,-2\n2,1,0,0.5\n"
             })
     void readsTablesOfTerms(String text) {
@@ -129,6 +130,10 @@ class ProblemFilesTest {
             csv  ~ 1 ~ thousands          ~ 1;1.500¶2;3
             csv  ~ 2 ~ commas and points  ~ 1;1.5¶2;3,5
             csv  ~ 1 ~ which column       ~ c,x,y¶3,1,0
+            csv  ~ 1 ~ like a header      ~ coefficient,x,y¶¶3,1¶5,2
+            phc  ~ 2 ~ an exponent        ~ 1¶1.5D-3*y;
+            poly ~ 1 ~ may be a title     ~ My example¶-x^2 + 1
+            bch  ~ 1 ~ loops expand       ~ variables x; minimize x; constraints for i=1:9999999; end; end
             json ~ 1 ~ ragged             ~ [[1, 2], [3]]
             json ~ 1 ~ not a finite       ~ [1, NaN]
             json ~ 1 ~ needs 4 entries    ~ {"shape": [2, 2], "data": [1]}
@@ -138,6 +143,13 @@ class ProblemFilesTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("a." + extension + ", line " + line + ",", cause)
                 .hasMessageEndingWith("^");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"value\n1,5\n2,25\n", "value\n1 000\n2 500\n", "$1.5\n2\n3\n", "--1\n2\n"})
+    void refusesAnArrayWhoseShapeItWouldHaveToGuess(String text) {
+        assertThatThrownBy(() -> ArrayFiles.read(text.getBytes(StandardCharsets.UTF_8), "a.csv"))
+                .isInstanceOf(InputException.class);
     }
 
     @Test

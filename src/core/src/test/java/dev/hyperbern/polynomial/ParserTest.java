@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hyperbern.Fixtures;
 import dev.hyperbern.error.InputException;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -58,6 +61,10 @@ class ParserTest {
             1/2x                   | 4  | write the *
             2·5*x                  | 2  | middle dot
             1.5d-3*x               | 4  | exponent or a variable
+            1f-3*x                 | 2  | exponent or a variable
+            1_000*x                | 2  | grouped
+            x + 2j                 | 6  | complex
+            1.5×10−3 x             | 7  | lost its superscript
             x $ y                  | 3  | unexpected character
             x^999999999            | 2  | limit of 2000
             (x^50)^50              | 7  | limit of 2000
@@ -77,6 +84,20 @@ class ParserTest {
     void refusesDeepNesting(String opening) {
         assertThatThrownBy(() -> Polynomial.parse(opening.repeat(100_000) + "1"))
                 .hasMessageContaining("nested more than 200");
+    }
+
+    @Test
+    void limitsTheWorkOnLongNumbers() {
+        String folded = "x" + " + 3^60000/7^30000*0".repeat(300);
+        String merged = new SplittableRandom(1)
+                .longs(3000, 1L << 59, 1L << 60)
+                .mapToObj(d -> "x/" + d)
+                .collect(Collectors.joining("+"));
+        for (String text : List.of(folded, merged)) {
+            assertThatThrownBy(() -> Polynomial.parse(text))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining("products");
+        }
     }
 
     @Property(tries = 100, seed = "3")

@@ -125,7 +125,7 @@ final class BenchCommand implements Action {
         if (operation == Workload.Operation.CONVOLVE || operation == Workload.Operation.NTT) {
             return List.of(Workload.convolution("input", Inputs.array(input, terminal), operation));
         }
-        Problem problem = box.apply(ProblemOptions.single(Inputs.problems(input, terminal), "bench"));
+        Problem problem = box.apply(ProblemOptions.single(Inputs.problems(input, terminal), "bench"), terminal);
         boolean needsDevices = strategy == Strategy.AUTO && backends.stream().anyMatch(EngineOptions::isDevice);
         Workload workload = Workload.of("input", problem, operation, strategy);
         return List.of(

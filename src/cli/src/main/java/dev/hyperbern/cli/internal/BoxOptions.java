@@ -35,7 +35,7 @@ final class BoxOptions {
     }
 
     /** A named interval beats one for every variable, in whichever order they are given. */
-    Problem apply(Problem problem) {
+    Problem apply(Problem problem, Terminal terminal) {
         List<String> variables = problem.variables();
         Map<String, RationalInterval> intervals =
                 new LinkedHashMap<>(problem.box().intervals());
@@ -55,6 +55,13 @@ final class BoxOptions {
                 } while (lexer.accept(Kind.COMMA) || lexer.accept(Kind.SEMICOLON));
             }
             lexer.expect(Kind.END, "the end; name the variables to give them different intervals");
+        }
+        for (String constant : List.of("E", "I")) {
+            if (intervals.containsKey(constant)
+                    && !named.containsKey(constant)
+                    && !problem.box().intervals().containsKey(constant)) {
+                terminal.warn(constant + " is read as a variable, not as the constant of SymPy and Mathematica");
+            }
         }
         intervals.putAll(named);
         return problem.withBox(Box.of(intervals));

@@ -28,6 +28,15 @@ final class Inputs {
             return ProblemFiles.read(terminal.readInput(), STANDARD_INPUT);
         }
         Optional<Path> file = file(argument);
+        if (file.isEmpty() && argument.startsWith("--") && argument.matches("--[a-z][a-z-]+")) {
+            throw new InputException("unknown option '" + argument + "'");
+        }
+        if (file.isEmpty()
+                && argument.length() > 3
+                && argument.chars().allMatch(Character::isLetterOrDigit)
+                && Character.isLetter(argument.charAt(1))) {
+            terminal.warn("there is no file '" + argument + "', so it is read as an expression");
+        }
         return file.isPresent()
                 ? ProblemFiles.read(file.get())
                 : ProblemFiles.read(argument.getBytes(StandardCharsets.UTF_8), "the expression");

@@ -45,12 +45,21 @@ public final class Main {
             "devices",
             "bench");
 
+    private static final byte[] OUT_OF_MEMORY =
+            "hyperbern: out of memory; raise it with JAVA_OPTS=-Xmx...\n".getBytes(StandardCharsets.UTF_8);
+
     private Main() {}
 
     public static void main(String[] arguments) {
         Terminal terminal = Terminal.system();
         Interruption interruption = new Interruption(terminal);
-        interruption.exit(run(terminal, arguments));
+        try {
+            interruption.exit(run(terminal, arguments));
+        } catch (OutOfMemoryError e) {
+            // Even the message may not fit, and the JVM's own exit code would mean "refuted".
+            System.err.write(OUT_OF_MEMORY, 0, OUT_OF_MEMORY.length);
+            Runtime.getRuntime().halt(ExitCode.LIMIT);
+        }
     }
 
     static int run(Terminal terminal, String... arguments) {
@@ -58,7 +67,7 @@ public final class Main {
             CommandLine line = commandLine(
                     terminal,
                     arguments.length > 0 && COMMANDS.contains(arguments[0]) ? List.of(arguments[0]) : COMMANDS);
-            CommandLine.ParseResult parsed = line.parseArgs(arguments);
+            CommandLine.ParseResult parsed = line.parseArgs(shielded(arguments));
             if (CommandLine.printHelpIfRequested(parsed)) {
                 return ExitCode.DONE;
             }
@@ -93,6 +102,16 @@ public final class Main {
         } finally {
             terminal.flush();
         }
+    }
+
+    /** A leading space keeps picocli from taking an expression such as -h^2 for one of the two short options. */
+    private static String[] shielded(String[] arguments) {
+        String[] all = arguments.clone();
+        for (int k = 0; k < all.length; k++) {
+            all[k] =
+                    all[k].length() > 2 && (all[k].startsWith("-h") || all[k].startsWith("-V")) ? " " + all[k] : all[k];
+        }
+        return all;
     }
 
     /** Reading a command's annotations takes time, so only those that may be needed are added. */

@@ -2,6 +2,7 @@ package dev.hyperbern.cli.internal;
 
 import dev.hyperbern.basis.Basis;
 import dev.hyperbern.error.InputException;
+import dev.hyperbern.io.internal.InputFiles;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
@@ -37,7 +38,15 @@ final class ProblemOptions {
     List<Problem> read(Terminal terminal, UnaryOperator<Problem> change) {
         List<Problem> problems = new ArrayList<>();
         for (Problem problem : unboxed(input, terminal)) {
-            problems.add(box.apply(change.apply(problem)));
+            problems.add(box.apply(change.apply(problem), terminal));
+            if (InputFiles.extension(input).equals("pip")
+                    && !problems.getLast()
+                            .box()
+                            .intervals()
+                            .entrySet()
+                            .containsAll(problem.box().intervals().entrySet())) {
+                terminal.warn("--box overrides bounds of the file; a binary variable that it names is then continuous");
+            }
         }
         return problems;
     }

@@ -62,7 +62,7 @@ final class ProveCommand implements Action {
         Hyperbern engine = engineOptions.engine(terminal);
         Svg.check(plot);
         Claim claim = claim(terminal);
-        Problem problem = input.box.apply(constraints.addTo(claim.problem()));
+        Problem problem = input.box.apply(constraints.addTo(claim.problem()), terminal);
         SearchOptions options = limits.options().withEqualityTolerance(constraints.equalityTolerance);
         SearchPlot picture = plot == null ? null : new SearchPlot(problem, terminal);
         long start = System.nanoTime();

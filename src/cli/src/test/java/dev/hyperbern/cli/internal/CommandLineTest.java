@@ -73,6 +73,8 @@ class CommandLineTest {
     @ParameterizedTest
     @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
             0 ~ bound 'x*y^2 + x*z^2 - 1.1*x + 1' --box [-1.5,2] --exact --json  ~ {"lower": "-66/5", "upper": "74/5", "coefficients": 18
+            0 ~ bound -h^2+1 --box [0,2] --exact                                 ~ [-3, 1]
+            0 ~ bound 'min x^2 - 1' --box [1,2] --exact                          ~ [0, 3]
             0 ~ bound x*y --box [-1,2]                                           ~ true minimum up to rounding, attained at a corner
             0 ~ bound x^2 --box [-1,1]                                           ~ not shown to be attained at a corner
             0 ~ bound x^2 --box [-1,1] --elevate 2 --exact                       ~ [-1/3, 1]
@@ -117,6 +119,7 @@ class CommandLineTest {
             2 ~ bound x --jsno                                             ~ unknown option '--jsno'
             2 ~ bound x --box [0,1] --threads 0                            ~ threads
             2 ~ bound x --box [0,1] --backend cuda                         ~ no back end 'cuda'
+            2 ~ bound --jsn --box [0,1]                                    ~ unknown option '--jsn'
             2 ~ bond x                                                     ~ no command 'bond'
             2 ~ coefficients x --box [0,1] --out a.npy --exact             ~ cannot hold exact
             2 ~ minimize x --box [0,1] --tol -1                            ~ tolerance

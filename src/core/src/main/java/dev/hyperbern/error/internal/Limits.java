@@ -16,7 +16,18 @@ public final class Limits {
     /** In the numerator or denominator of an expanded coefficient: about 30,000 digits. */
     public static final int COEFFICIENT_BITS = 100_000;
 
+    /** The products of single words that multiplying out one input may take: some seconds' worth. */
+    public static final double WORK = 6e7;
+
     private Limits() {}
+
+    public static double requireWork(double products) {
+        if (products > WORK) {
+            throw new InputException(
+                    "multiplying this out takes more than the limit of " + Resources.count(WORK) + " products");
+        }
+        return products;
+    }
 
     public static int requireDegree(int degree) {
         if (degree > DEGREE) {

@@ -68,6 +68,8 @@ public final class BoxTable {
     /** A variable is known by its name, or by its number from 1. */
     private static int slot(String stem, String side, List<String> variables) {
         int variable = stem.isEmpty() && variables.size() == 1 ? 0 : variables.indexOf(stem);
+        List<String> alike = variables.stream().filter(stem::equalsIgnoreCase).toList();
+        variable = variable < 0 && alike.size() == 1 ? variables.indexOf(alike.getFirst()) : variable;
         if (stem.matches("[1-9]\\d{0,5}") && Integer.parseInt(stem) <= variables.size()) {
             variable = Integer.parseInt(stem) - 1;
         }

@@ -22,8 +22,12 @@ import org.jspecify.annotations.Nullable;
  * header above it. A row that might be data is never skipped.
  */
 public final class CsvTable {
-    private static final Pattern NUMBER_LIKE =
-            Pattern.compile("(?i)[-+−(]?([.,]?\\d.*|nan|inf|infinity|n/?a|null|#(n/a|div/0!|\\w+[!?]))");
+    private static final Pattern NUMBER_LIKE = Pattern.compile(
+            "(?i)\\P{L}*\\d\\P{L}*|[-+−–($]?([.,]?\\d.*|nan|inf|infinity|n/?a|null|#(n/a|div/0!|\\w+[!?]))");
+
+    /** Words by which a header gives the columns another order than the default. */
+    private static final Pattern DECISIVE = Pattern.compile(
+            "(?iu)(co[eé]f|koef).*|value|weight|(.*[_.-])?(lower|upper|min|max|lo|hi|lb|ub)[_\\d].*|.*_(lower|upper|min|max|lo|hi|lb|ub)");
 
     /** The cells of a line, which is counted from 1. */
     record Row(long line, List<String> cells) {}
@@ -32,6 +36,7 @@ public final class CsvTable {
     private final char separator;
     private final List<Row> rows = new ArrayList<>();
     private Row header = new Row(1, List.of());
+    private boolean titled;
     private boolean decimalComma;
 
     private CsvTable(Source source) {
@@ -81,13 +86,30 @@ public final class CsvTable {
         if (rows.isEmpty()) {
             throw new InputException(source.name() + " has no rows of numbers");
         }
-        if (header.cells.size() != width()
-                && header.cells.size() > 1
-                && header.line == rows.getFirst().line - 1
-                && separator != ' ') {
-            throw error(header, 0, "the header has " + header.cells.size() + " columns, but the rows have " + width());
+        if (header.cells.size() != width()) {
+            settleMisfitHeader();
         }
-        header = header.cells.size() == width() ? header : new Row(1, List.of());
+    }
+
+    /** A line that does not fit the columns is a title, unless ignoring it could change what they mean. */
+    private void settleMisfitHeader() {
+        List<String> words =
+                new ArrayList<>(List.of(String.join(" ", header.cells).split("[,;|\\s]+", -1)));
+        boolean decisive =
+                words.stream().anyMatch(word -> DECISIVE.matcher(word).matches());
+        if (decisive && words.size() == width() && header.line < 0) {
+            header = new Row(header.line, words);
+            return;
+        }
+        boolean adjacent = header.line == rows.getFirst().line - 1 && separator != ' ';
+        if ((decisive && words.size() == width()) || (header.cells.size() > 1 && (decisive || adjacent))) {
+            throw error(
+                    header,
+                    0,
+                    "this looks like a header of " + header.cells.size() + " columns, but the rows have " + width());
+        }
+        titled = header.cells.size() == 1 && words.size() == 1;
+        header = new Row(1, List.of());
     }
 
     private List<String> cells(CsvRecord record) {
@@ -206,6 +228,18 @@ public final class CsvTable {
 
     /** A vector if there is one row or one column, else a matrix. */
     public RationalHypermatrix toArray() {
+        if (titled
+                && width() == 2
+                && separator != ';'
+                && rows.stream()
+                        .allMatch(row -> row.cells.getLast().matches("\\d+")
+                                && row.cells.getFirst().matches("-?\\d+"))) {
+            throw error(
+                    rows.getFirst(),
+                    0,
+                    "under one heading, these may be two columns or one with '" + separator
+                            + "' inside its numbers; head both columns, or use decimal points and no thousands separator");
+        }
         BigFraction[] values = columns(IntStream.range(0, width()).toArray());
         boolean vector = rows.size() == 1 || width() == 1;
         return RationalHypermatrix.wrap(vector ? new int[] {values.length} : new int[] {rows.size(), width()}, values);

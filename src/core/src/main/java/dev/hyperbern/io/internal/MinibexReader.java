@@ -22,14 +22,15 @@ import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Reads the polynomial part of IBEX's Minibex language. */
 public final class MinibexReader {
-    private static final int MOST_ITERATIONS = 100_000;
+    /** The characters that loops may expand to in all. */
+    private static final int LONGEST_EXPANSION = 5_000_000;
 
     private final Lexer lexer;
     private final MinibexNames names = new MinibexNames();
     private final ExpressionParser parser;
     private final ProblemBuilder problem;
     private double components;
-    private int iterations;
+    private long expanded;
     private int depth;
 
     public MinibexReader(Source source) {
@@ -218,10 +219,8 @@ public final class MinibexReader {
         lexer.expect(Kind.COLON, "':'");
         int last = integer("the counter's last value", -(1 << 30));
         lexer.expect(Kind.SEMICOLON, "';'");
-        iterations += Math.clamp((long) last - first + 1, 1, MOST_ITERATIONS + 1);
-        if (++depth > Limits.NESTING || iterations > MOST_ITERATIONS) {
-            throw lexer.error(
-                    counter, "loops are nested too deep, or run more than " + MOST_ITERATIONS + " times in all");
+        if (++depth > Limits.NESTING) {
+            throw lexer.error(counter, "loops are nested more than " + Limits.NESTING + " deep");
         }
         names.define(counter, new int[0], lexer);
         int body = lexer.mark();
@@ -229,6 +228,11 @@ public final class MinibexReader {
             lexer.rewind(body);
             names.assign(counter.text(), BigFraction.of(value));
             constraints();
+            expanded += lexer.mark() - body;
+            if (expanded > LONGEST_EXPANSION) {
+                throw lexer.error(
+                        counter, "the loops expand to more than the limit of " + LONGEST_EXPANSION + " characters");
+            }
         }
         for (int open = first > last ? 1 : 0; open > 0 && !lexer.peek().is(Kind.END); ) {
             Token skipped = lexer.next();

@@ -82,12 +82,44 @@ public final class PolyReader {
     }
 
     private Problem.Goal goal() {
-        boolean minimize = lexer.accept("minimize") || lexer.accept("minimise");
-        if (!minimize && !lexer.accept("maximize") && !lexer.accept("maximise")) {
+        boolean minimize = lexer.accept("minimize") || lexer.accept("minimise") || acceptShort("min");
+        if (!minimize && !lexer.accept("maximize") && !lexer.accept("maximise") && !acceptShort("max")) {
+            refuseTitle();
             return Problem.Goal.UNSTATED;
         }
         lexer.accept(Kind.COLON);
         return minimize ? Problem.Goal.MINIMIZE : Problem.Goal.MAXIMIZE;
+    }
+
+    /** The short forms are keywords only before a space or colon, so that max(x, y) is still refused as a function. */
+    private boolean acceptShort(String word) {
+        String text = lexer.source().text();
+        int end = lexer.peek().end();
+        return !names.isDeclared(word)
+                && end < text.length()
+                && " \t\n:".indexOf(text.charAt(end)) >= 0
+                && lexer.accept(word);
+    }
+
+    /** A word alone on the first line would join a polynomial that starts with a sign, as a variable. */
+    private void refuseTitle() {
+        int mark = lexer.mark();
+        Token first = lexer.next();
+        Token last = first;
+        while (last.is(Kind.NAME) && lexer.peek().is(Kind.NAME) && !lexer.peek().startsLine()) {
+            last = lexer.next();
+        }
+        boolean wordy = first.start() != last.start() || first.text().matches("\\p{L}{4,}.*");
+        if (first.is(Kind.NAME)
+                && wordy
+                && !names.isDeclared(first.text())
+                && lexer.peek().isSign()
+                && lexer.peek().startsLine()) {
+            throw lexer.error(
+                    first,
+                    "this may be a title or a variable; start a title with #, or write 'minimize' before the polynomial");
+        }
+        lexer.rewind(mark);
     }
 
     private void endStatement() {

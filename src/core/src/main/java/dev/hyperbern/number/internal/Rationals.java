@@ -31,6 +31,13 @@ public final class Rationals {
         return Math.max(value.getNumerator().bitLength(), value.getDenominator().bitLength());
     }
 
+    /** What reducing a fraction of this length costs beyond a short one, in products of single words. */
+    public static double reductionCost(BigFraction value) {
+        return (double) value.getNumerator().bitLength()
+                * value.getDenominator().bitLength()
+                / 2e3;
+    }
+
     public static BigInteger lcm(BigInteger a, BigInteger b) {
         return a.mod(b).signum() == 0 ? a : a.divide(a.gcd(b)).multiply(b);
     }
@@ -87,7 +94,7 @@ public final class Rationals {
     }
 
     private static BigDecimal decimal(String text) {
-        String number = text.strip().replace('\u2212', '-');
+        String number = text.strip().replace('−', '-').replace('–', '-');
         if (number.length() > Limits.DIGITS) {
             throw new InputException("a number has more than " + Limits.DIGITS + " digits");
         }

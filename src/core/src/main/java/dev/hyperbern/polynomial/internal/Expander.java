@@ -17,8 +17,6 @@ import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Multiplies formulas out into terms, and refuses those that would exhaust time or memory. */
 public final class Expander {
-    /** The products of one-word coefficients that a formula may take: some seconds' worth. */
-    private static final double WORK = 6e7;
 
     private static final int BYTES_PER_TERM = 300;
 
@@ -62,7 +60,12 @@ public final class Expander {
         Terms.Builder builder = new Terms.Builder();
         for (Expression term : sum.terms()) {
             Terms terms = expand(term);
-            source.at(term.at(), () -> requireTerms(builder.add(terms).size()));
+            source.at(term.at(), () -> {
+                double before = builder.work();
+                builder.add(terms);
+                spend(builder.work() - before);
+                return requireTerms(builder.size());
+            });
         }
         return builder.build();
     }
@@ -85,6 +88,7 @@ public final class Expander {
                 monomials.add(factor.monomials()[0]);
                 coefficient = coefficient.isOne() ? next : next.isOne() ? coefficient : coefficient.multiply(next);
                 requireBits(Rationals.bits(coefficient));
+                spend(Rationals.reductionCost(coefficient));
             } else {
                 multipliedOut |= sums != null;
                 sums = sums == null
@@ -144,6 +148,10 @@ public final class Expander {
             count *= (Math.max(a, b) + k) / k;
         }
         return count;
+    }
+
+    private void spend(double products) {
+        work = Limits.requireWork(work + products);
     }
 
     private double requireTerms(double count) {
@@ -215,14 +223,6 @@ public final class Expander {
             Terms.Builder builder = new Terms.Builder();
             numerators.forEach((monomial, numerator) -> builder.add(monomial, BigFraction.of(numerator, denominator)));
             return builder.build();
-        }
-
-        private void spend(double products) {
-            work += products;
-            if (work > WORK) {
-                throw new InputException(
-                        "multiplying this out takes more than the limit of " + Resources.count(WORK) + " products");
-            }
         }
     }
 }

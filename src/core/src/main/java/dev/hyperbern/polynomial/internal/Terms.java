@@ -138,11 +138,18 @@ public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
     /** Collects terms, merging those with equal monomials. */
     public static final class Builder {
         private final Map<Monomial, BigFraction> sums = new LinkedHashMap<>();
+        private double work;
+
+        /** What merging long fractions has cost so far; see {@link Limits#WORK}. */
+        double work() {
+            return work;
+        }
 
         public Builder add(Monomial monomial, BigFraction coefficient) {
             BigFraction before = sums.get(monomial);
             BigFraction sum = before == null ? coefficient : before.add(coefficient);
             sums.put(monomial, sum);
+            work += before == null ? 0 : Rationals.reductionCost(sum);
             if (before != null && Rationals.bits(sum) > Limits.COEFFICIENT_BITS) {
                 throw new InputException("a coefficient exceeds the limit of " + Limits.COEFFICIENT_BITS + " bits");
             }

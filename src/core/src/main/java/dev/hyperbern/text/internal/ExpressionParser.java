@@ -22,6 +22,7 @@ public final class ExpressionParser {
     private Predicate<Token> stop = token -> false;
     private int nesting;
     private int brackets;
+    private double work;
 
     public ExpressionParser(Lexer lexer, Names names) {
         this.lexer = lexer;
@@ -201,7 +202,9 @@ public final class ExpressionParser {
             if (size * Math.max(1, Rationals.bits(constant.value()) - 1) > Limits.COEFFICIENT_BITS) {
                 throw tooLong(sign.start());
             }
-            return new Constant(constant.value().pow(exponent.intValue()), base.at());
+            BigFraction power = constant.value().pow(exponent.intValue());
+            spend(Rationals.reductionCost(power) + Rationals.bits(power) / 10.0, sign.start());
+            return new Constant(power, base.at());
         }
         if (exponent.signum() < 0 && !rationalFunctions) {
             String what = sign.is(Kind.DIVIDE) ? "division by a variable" : "a negative power of a variable";
@@ -278,8 +281,14 @@ public final class ExpressionParser {
             if (Rationals.bits(result) > Limits.COEFFICIENT_BITS) {
                 throw tooLong(next.at());
             }
+            spend(Rationals.reductionCost(result), next.at());
         }
         return new Constant(result, start);
+    }
+
+    private void spend(double products, int at) {
+        work += products;
+        lexer.source().at(at, () -> Limits.requireWork(work));
     }
 
     private InputException tooLong(int at) {

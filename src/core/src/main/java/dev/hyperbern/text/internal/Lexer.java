@@ -185,7 +185,9 @@ public final class Lexer {
 
     /** MATLAB's and Python's marks for a line that goes on. */
     private boolean isContinuation() {
-        return text.startsWith("...\n", position) || text.startsWith("\\\n", position);
+        int end =
+                text.startsWith("...", position) || text.startsWith("\\", position) ? text.indexOf('\n', position) : -1;
+        return end >= 0 && text.substring(position, end).matches("(\\.\\.\\.|\\\\)\\s*");
     }
 
     private boolean isDigit(int at) {
@@ -232,23 +234,31 @@ public final class Lexer {
             skipDigits();
             return digits + "e" + text.substring(exponent, position);
         }
-        if (dialect == Dialect.PLAIN && isOneOf("dDf", position) && isFortranExponent()) {
-            throw source.error(position, "this may be an exponent or a variable; write the exponent with e, or use *");
+        String doubt = dialect == Dialect.PIP ? "" : doubtAfterNumber(start);
+        if (!doubt.isEmpty()) {
+            throw source.error(position, doubt);
         }
         return digits;
     }
 
-    /** As in Fortran's {@code 1.5d-3} and Julia's {@code 1.5f0}, which also read as products. */
-    private boolean isFortranExponent() {
-        return isDigit(position + 1) || (isOneOf("+-", position + 1) && isDigit(position + 2) && !isInteger());
-    }
-
-    private boolean isInteger() {
-        int at = position - 1;
-        while (at >= 0 && isDigit(at)) {
-            at--;
+    /** Other tools' ways of continuing a number, which here would silently read as a product or a difference. */
+    private String doubtAfterNumber(int start) {
+        if (isOneOf("dDf", position) && isDigit(position + (isOneOf("+-", position + 1) ? 2 : 1))) {
+            return "this may be an exponent or a variable; write the exponent with e, or use *";
         }
-        return at < 0 || text.charAt(at) != '.';
+        if (isOneOf("_", position)) {
+            return "digits cannot be grouped with _";
+        }
+        if (isOneOf("j", position)
+                && (position + 1 == text.length() || !Character.isLetterOrDigit(text.charAt(position + 1)))) {
+            return "complex coefficients are not supported; if j is a variable, write * before it";
+        }
+        boolean timesTen = text.substring(Math.max(0, start - 3), position)
+                .replace(" ", "")
+                .endsWith("×10");
+        return timesTen && isOneOf("-−–", position) && isDigit(position + 1)
+                ? "this may be an exponent that has lost its superscript; write 10^-3, or put spaces around the minus"
+                : "";
     }
 
     private String superscript() {
