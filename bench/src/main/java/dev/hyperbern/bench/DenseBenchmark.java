@@ -24,6 +24,9 @@ public class DenseBenchmark {
     @Param("0")
     public int threads;
 
+    @Param("true")
+    public boolean skipping;
+
     private Hyperbern engine;
     private Polynomial polynomial;
     private Box box;
@@ -31,7 +34,7 @@ public class DenseBenchmark {
 
     @Setup
     public void prepare() {
-        engine = Hyperbern.create().withBackend(backend);
+        engine = Hyperbern.create().withBackend(backend).withSkipping(skipping);
         engine = threads == 0 ? engine : engine.withThreads(threads);
         patch = Data.random(Data.shape(shape));
         polynomial = Polynomial.of(patch);

@@ -65,6 +65,7 @@ public final class Hyperbern {
     private int threads = Runtime.getRuntime().availableProcessors();
     private Strategy strategy = Strategy.AUTO;
     private int elevation;
+    private boolean skipping = true;
     private @Nullable ProgressListener listener;
     private @Nullable BooleanSupplier cancelled;
 
@@ -82,6 +83,7 @@ public final class Hyperbern {
         copy.threads = threads;
         copy.strategy = strategy;
         copy.elevation = elevation;
+        copy.skipping = skipping;
         copy.listener = listener;
         copy.cancelled = cancelled;
         return copy;
@@ -134,6 +136,16 @@ public final class Hyperbern {
         return copy;
     }
 
+    /**
+     * Whether a bound may skip the parts of a patch that provably hold neither extreme, as it does by default. The
+     * bound is the same either way. Turn it off to compare hardware, so that every back end does the same work.
+     */
+    public Hyperbern withSkipping(boolean allowed) {
+        Hyperbern copy = copy();
+        copy.skipping = allowed;
+        return copy;
+    }
+
     /** Reports the progress of each call to the listener. */
     public Hyperbern withProgress(ProgressListener progress) {
         Hyperbern copy = copy();
@@ -150,7 +162,7 @@ public final class Hyperbern {
 
     private Engine engine() {
         Monitor monitor = listener == null && cancelled == null ? Monitor.NONE : new Tracker(listener, cancelled);
-        return new Engine(backend, device, new Workers(threads, monitor));
+        return new Engine(backend, device, new Workers(threads, monitor), skipping);
     }
 
     /** An interval that contains every value of the polynomial on the box, whatever rounding does. */

@@ -12,6 +12,11 @@ public interface Backend {
 
     Plan plan(List<Matrix> maps);
 
+    /** This back end, allowed to leave out the parts of a result that provably hold neither extreme. */
+    default Backend skipping() {
+        return this;
+    }
+
     /** Convolves every fibre; {@code out} must be another array than {@code in}. */
     void convolve(Convolution convolution, double[] taps, double[] in, double[] out, Workers workers);
 

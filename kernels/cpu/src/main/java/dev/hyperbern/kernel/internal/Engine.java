@@ -11,9 +11,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The user's choice of back end and threads for one call, with the monitor that follows it. */
-public record Engine(String backendName, @Nullable String device, Workers workers) {
+public record Engine(String backendName, @Nullable String device, Workers workers, boolean skipping) {
     public static final String AUTO = "auto";
     public static final List<String> NAMES = List.of(AUTO, "scalar", "vector", "opencl", "tornado");
+
+    public Engine(String backendName, @Nullable String device, Workers workers) {
+        this(backendName, device, workers, true);
+    }
 
     /** Whether the user named a back end other than the CPU's. */
     public boolean wantsDevice() {
@@ -29,7 +33,8 @@ public record Engine(String backendName, @Nullable String device, Workers worker
         if (wantsDevice()) {
             return Devices.installed().open(backendName, device);
         }
-        Backend cpu = cpu("this", flops);
+        Backend plain = cpu("this", flops);
+        Backend cpu = skipping ? plain.skipping() : plain;
         // Merely asking the drivers takes a good part of a second, so short jobs never do.
         boolean lasting = backendName.equals(AUTO) && DeviceInfo.cpuSeconds(flops, workers.threads()) > 1;
         return lasting ? Devices.installed().automatic(flops, bytes, workers.threads(), device, cpu) : cpu;
@@ -64,7 +69,7 @@ public record Engine(String backendName, @Nullable String device, Workers worker
     }
 
     public Engine withWorkers(Workers other) {
-        return new Engine(backendName, device, other);
+        return new Engine(backendName, device, other, skipping);
     }
 
     /** Every back end, with one entry for each of its devices. */

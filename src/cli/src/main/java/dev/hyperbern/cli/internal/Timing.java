@@ -30,7 +30,8 @@ record Timing(
 
     /** Warms up for the given time, and then measures for as long. */
     static Timing measure(Workload workload, String backend, EngineOptions options, double seconds, Terminal terminal) {
-        Hyperbern engine = terminal.cancellable(options.named(backend));
+        // The rates must count only coefficients that were computed.
+        Hyperbern engine = terminal.cancellable(options.named(backend).withSkipping(false));
         Backend hardware = new Engine(backend, options.device, Workers.SERIAL)
                 .backend(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
         Supplier<DeviceTimes> account =

@@ -1,5 +1,6 @@
 package dev.hyperbern.kernel.internal.vector;
 
+import org.jspecify.annotations.Nullable;
 import dev.hyperbern.kernel.internal.Extremes;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Shapes;
@@ -22,7 +23,11 @@ final class BlockStage implements Stage {
     /** The doubles that a thread takes at a time. */
     private static final int UNIT = 1 << 15;
 
+    /** The fewest doubles in a block that repay a test for skipping it. */
+    private static final int WORTH_A_TEST = 16;
+
     private final int blocks;
+    private final @Nullable Envelope envelope;
     private final List<Matrix> upper;
     private final List<Matrix> lower;
     private final int inSize;
@@ -30,7 +35,7 @@ final class BlockStage implements Stage {
     private final int inRow;
     private final int outRow;
 
-    BlockStage(int blocks, List<Matrix> maps) {
+    BlockStage(int blocks, List<Matrix> maps, boolean skipping) {
         this.blocks = blocks;
         int split = maps.size();
         for (int columns = 1; split > 0 && columns < ENOUGH_COLUMNS && !fillsLanes(columns); split--) {
@@ -42,6 +47,8 @@ final class BlockStage implements Stage {
         outSize = Shapes.outputSize(maps);
         inRow = Shapes.inputSize(lower);
         outRow = Shapes.outputSize(lower);
+        boolean worthwhile = (long) blocks * inSize > UNIT && inRow >= WORTH_A_TEST;
+        envelope = skipping && worthwhile && Envelope.suits(maps) ? new Envelope(maps) : null;
     }
 
     private static boolean fillsLanes(int columns) {
@@ -79,8 +86,10 @@ final class BlockStage implements Stage {
     private <S extends Sweeper> List<S> sweep(double[] in, Supplier<S> newSweeper, Workers workers) {
         // Whole tiles per unit, or blocks of a single row would leave lanes idle.
         int step = upper.isEmpty() ? Math.ceilDiv(UNIT, inSize * WIDTH) * WIDTH : Math.ceilDiv(UNIT, inSize);
-        return workers.forEach(Math.ceilDiv(blocks, step), newSweeper, (sweeper, unit) -> {
-            int first = (int) unit * step;
+        int units = Math.ceilDiv(blocks, step);
+        return workers.forEach(units, newSweeper, (sweeper, unit) -> {
+            // From both ends inwards: extremes tend to lie there, and the sooner they are known the more is skipped.
+            int first = (int) (unit % 4 < 2 ? units - 1 - (unit / 4 * 2 + unit % 2) : unit / 4 * 2 + unit % 2) * step;
             sweeper.transform(in, first, Math.min(step, blocks - first));
         });
     }
@@ -91,16 +100,20 @@ final class BlockStage implements Stage {
         private final Cascade lowerPasses;
         private final double[] tile;
 
-        /** The number of the result's row in lane 0, and the lanes in use. */
-        int firstRow;
+        /** The number of the result's row in each lane. */
+        final int[] rowIn = new int[WIDTH];
 
         int lanes;
 
-        Sweeper() {
+        Sweeper(boolean filtered) {
             Scratch memory = Scratch.reset();
             tile = memory.take(inRow * WIDTH);
-            upperPasses = new Cascade(upper, inRow, memory, this::gather);
-            lowerPasses = new Cascade(lower, WIDTH, memory, this);
+            upperPasses = new Cascade(upper, inRow, memory, this::gather, filtered ? this::skips : null);
+            lowerPasses = new Cascade(lower, WIDTH, memory, this, null);
+        }
+
+        boolean skips(double[] data, int at, int size) {
+            return false;
         }
 
         void transform(double[] in, int firstBlock, int count) {
@@ -116,13 +129,12 @@ final class BlockStage implements Stage {
 
         private void gather(double[] data, int at, int first, int rows) {
             for (int row = 0; row < rows; ) {
-                if (lanes == 0) {
-                    firstRow = first + row;
-                }
+                
                 int taken = Math.min(rows - row, WIDTH - lanes);
                 toLanes(data, at + row * inRow, inRow, taken, tile, lanes);
-                lanes += taken;
-                row += taken;
+                for (int end = row + taken; row < end; row++) {
+                    rowIn[lanes++] = first + row;
+                }
                 if (lanes == WIDTH) {
                     flush();
                 }
@@ -149,13 +161,14 @@ final class BlockStage implements Stage {
         private final double[] out;
 
         Writer(double[] out) {
+            super(false);
             this.out = out;
         }
 
         @Override
         public void accept(double[] data, int at, int first, int count) {
             for (int lane = 0; lane < lanes; lane++) {
-                int to = (firstRow + lane) * outRow + first;
+                int to = rowIn[lane] * outRow + first;
                 int from = at + lane;
                 for (int i = 0; i < count; i++) {
                     out[to + i] = data[from + i * WIDTH];
@@ -171,6 +184,15 @@ final class BlockStage implements Stage {
         private int maxIndex;
         private boolean undefined;
 
+        Scanner() {
+            super(envelope != null);
+        }
+
+        @Override
+        boolean skips(double[] data, int at, int size) {
+            return envelope != null && envelope.staysWithin(data, at, size, min, max);
+        }
+
         @Override
         public void accept(double[] data, int at, int first, int count) {
             int end = at + count * WIDTH;
@@ -180,7 +202,7 @@ final class BlockStage implements Stage {
                 for (int i = next; i < stop; i++) {
                     double value = data[i];
                     if (!(value >= min && value <= max) && (i - at) % WIDTH < lanes) {
-                        note(value, (firstRow + (i - at) % WIDTH) * outRow + first + (i - at) / WIDTH);
+                        note(value, rowIn[(i - at) % WIDTH] * outRow + first + (i - at) / WIDTH);
                     }
                 }
                 next = Outliers.next(data, stop, end, min, max);

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 /** The Matrix method in a few sweeps over memory, each of which does all the axes that fit the cache. */
 final class BlockedPlan implements Plan {
     /** The most doubles in a trailing block. */
-    private static final int BLOCK = 1 << 16;
+    private static final int BLOCK = 1 << 18;
 
     /** The most rows in a tile of leading axes. */
     private static final int TILE_ROWS = 512;
@@ -22,7 +22,7 @@ final class BlockedPlan implements Plan {
     private final double flops;
     private final int largestSize;
 
-    BlockedPlan(List<Matrix> axisMaps) {
+    BlockedPlan(List<Matrix> axisMaps, boolean skipping) {
         List<Matrix> maps = Shapes.significant(axisMaps);
         int blockStart = blockStart(maps);
         for (int from = 0, to; from < blockStart; from = to) {
@@ -30,6 +30,9 @@ final class BlockedPlan implements Plan {
             if (!maps.get(from).isIdentity()) {
                 while (to < blockStart && Shapes.largestSize(maps.subList(from, to + 1)) <= TILE_ROWS) {
                     to++;
+                }
+                while (maps.get(to - 1).isIdentity()) {
+                    to--;
                 }
                 stages.add(new ColumnStage(
                         Shapes.outputSize(maps.subList(0, from)),
@@ -39,7 +42,7 @@ final class BlockedPlan implements Plan {
         }
         if (blockStart < maps.size() || stages.isEmpty()) {
             int blocks = Shapes.outputSize(maps.subList(0, blockStart));
-            stages.add(new BlockStage(blocks, maps.subList(blockStart, maps.size())));
+            stages.add(new BlockStage(blocks, maps.subList(blockStart, maps.size()), skipping));
         }
         flops = Shapes.flops(maps);
         largestSize = (int) Shapes.largestSize(maps);

@@ -17,15 +17,24 @@ final class Cascade {
         void accept(double[] data, int at, int firstRow, int rows);
     }
 
+    /** Picks out the blocks, of any axis, whose results nobody needs. */
+    interface Filter {
+        boolean skips(double[] data, int at, int size);
+    }
+
     private record Level(Matrix map, @Nullable PackedMatrix packed, int stride, int batch, double[] buffer) {}
 
     private final Level[] levels;
     private final double[] scratch;
+    private final int width;
     private final Sink sink;
+    private final @Nullable Filter filter;
 
     /** Prepares for blocks whose rows each hold {@code width} doubles. */
-    Cascade(List<Matrix> maps, int width, Scratch memory, Sink sink) {
+    Cascade(List<Matrix> maps, int width, Scratch memory, Sink sink, @Nullable Filter filter) {
+        this.width = width;
         this.sink = sink;
+        this.filter = filter;
         levels = new Level[maps.size()];
         int stride = width;
         int scratchSize = 0;
@@ -50,6 +59,22 @@ final class Cascade {
     }
 
     private void descend(int axis, double[] in, int at, int firstBlock, int blocks) {
+        if (filter == null) {
+            transform(axis, in, at, firstBlock, blocks);
+            return;
+        }
+        int size = axis == levels.length ? width : levels[axis].map.columns() * levels[axis].stride;
+        for (int start = 0, end = 0; end <= blocks; end++) {
+            if (end == blocks || filter.skips(in, at + end * size, size)) {
+                if (end > start) {
+                    transform(axis, in, at + start * size, firstBlock + start, end - start);
+                }
+                start = end + 1;
+            }
+        }
+    }
+
+    private void transform(int axis, double[] in, int at, int firstBlock, int blocks) {
         if (axis == levels.length) {
             sink.accept(in, at, firstBlock, blocks);
             return;

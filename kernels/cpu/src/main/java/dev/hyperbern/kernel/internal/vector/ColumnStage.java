@@ -8,7 +8,7 @@ import java.util.List;
 /** Transforms leading axes. Their fibres are far apart, so a tile takes a run of columns from every row. */
 final class ColumnStage implements Stage {
     /** The doubles in a tile, which shares L2 with the first pass's output. */
-    private static final int TILE = 16384;
+    private static final int TILE = 1 << 15;
 
     private final int outer;
     private final List<Matrix> maps;
@@ -18,7 +18,7 @@ final class ColumnStage implements Stage {
     private final int width;
     private final int tiles;
 
-    /** For a hypermatrix viewed as {@code outer}, then the maps' axes, then {@code inner}. */
+    /** For a hypermatrix viewed as {@code outer}, the maps' axes and {@code inner}. Neither end map is an identity. */
     ColumnStage(int outer, List<Matrix> maps, int inner) {
         this.outer = outer;
         this.maps = maps;
@@ -58,11 +58,15 @@ final class ColumnStage implements Stage {
         });
     }
 
+    /** The first pass reads the hypermatrix and the last writes it, so that arithmetic hides the wait for memory. */
     private final class Tile implements Cascade.Sink {
         private final double[] in;
         private final double[] out;
+        private final PackedMatrix first = PackedMatrix.of(maps.getFirst());
+        private final PackedMatrix last = PackedMatrix.of(maps.getLast());
         private final double[] tile;
-        private final Cascade cascade;
+        private final double[] scratch;
+        private final Cascade middle;
         private int outAt;
         private int columns;
 
@@ -70,25 +74,35 @@ final class ColumnStage implements Stage {
             this.in = in;
             this.out = out;
             Scratch memory = Scratch.reset();
-            tile = memory.take(inRows * width);
-            cascade = new Cascade(maps, width, memory, this);
+            tile = memory.take((int) Shapes.largestSize(maps) * width);
+            scratch = memory.take(Math.max(first.scratchSize(), last.scratchSize()));
+            List<Matrix> between = maps.size() > 2 ? maps.subList(1, maps.size() - 1) : List.of();
+            middle = new Cascade(between, maps.getLast().columns() * width, memory, this, null);
         }
 
         void transform(int block, int column) {
             columns = Math.min(width, inner - column);
             outAt = block * outRows * inner + column;
             int inAt = block * inRows * inner + column;
-            for (int row = 0; row < inRows; row++) {
-                System.arraycopy(in, inAt + row * inner, tile, row * width, columns);
+            if (maps.size() > 1) {
+                int fibres = inRows / maps.getFirst().columns();
+                for (int f = 0; f < fibres; f++) {
+                    first.multiply(in, inAt + f * inner, fibres * inner, tile, f * width, fibres * width, columns, 1, scratch);
+                }
+                middle.run(tile, 0, 0, maps.getFirst().rows());
+            } else if (in == out) {
+                for (int row = 0; row < inRows; row++) {
+                    System.arraycopy(in, inAt + row * inner, tile, row * width, columns);
+                }
+                accept(tile, 0, 0, 1);
+            } else {
+                last.multiply(in, inAt, inner, out, outAt, inner, columns, 1, scratch);
             }
-            cascade.run(tile, 0, 0, 1);
         }
 
         @Override
-        public void accept(double[] data, int at, int firstRow, int rows) {
-            for (int row = 0; row < rows; row++) {
-                System.arraycopy(data, at + row * width, out, outAt + (firstRow + row) * inner, columns);
-            }
+        public void accept(double[] data, int at, int firstBlock, int blocks) {
+            last.multiply(data, at, width, out, outAt + firstBlock * maps.getLast().rows() * inner, inner, columns, blocks, scratch);
         }
     }
 

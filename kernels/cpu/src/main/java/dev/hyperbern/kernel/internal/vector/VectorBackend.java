@@ -1,5 +1,6 @@
 package dev.hyperbern.kernel.internal.vector;
 
+import dev.hyperbern.kernel.internal.Backend;
 import dev.hyperbern.kernel.internal.CpuBackend;
 import dev.hyperbern.kernel.internal.Lanes;
 import dev.hyperbern.kernel.internal.Matrix;
@@ -9,12 +10,22 @@ import java.util.List;
 
 /** SIMD lanes across columns, several axes per visit to a cache-sized tile, on all threads. */
 final class VectorBackend implements CpuBackend {
-    static final CpuBackend INSTANCE = new VectorBackend();
+    static final CpuBackend INSTANCE = new VectorBackend(false);
+    private static final CpuBackend SKIPPING = new VectorBackend(true);
 
     private final Lanes lanes = new VectorLanes();
     private final Butterflies butterflies = new VectorButterflies();
 
-    private VectorBackend() {}
+    private final boolean skipping;
+
+    private VectorBackend(boolean skipping) {
+        this.skipping = skipping;
+    }
+
+    @Override
+    public Backend skipping() {
+        return SKIPPING;
+    }
 
     @Override
     public String name() {
@@ -28,7 +39,7 @@ final class VectorBackend implements CpuBackend {
 
     @Override
     public Plan plan(List<Matrix> maps) {
-        return new BlockedPlan(maps);
+        return new BlockedPlan(maps, skipping);
     }
 
     @Override
