@@ -40,6 +40,11 @@ final class GenerateKernels {
             %s            default -> throw new IllegalArgumentException("no kernel of height " + rows);
                     };
                 }
+
+                /** For two axes, both of length 2 or both of length 3, whose first columns are ones. */
+                static StripKernel pair(int length) {
+                    return length == 2 ? new Pair2() : new Pair3();
+                }
             %s}
             """;
 
@@ -50,7 +55,7 @@ final class GenerateKernels {
                     @Override
                     void multiply(double[] weights, double[] in, int inAt, int inStride, int inStep,
                             double[] out, int outAt, int outStride, int outStep, int columns, int count) {
-                        int last = columns - 2 * LANES;
+            %s            int last = columns - 2 * LANES;
                         for (int column = 0, left = count; left > 0; ) {
                             int from = inAt + column;
                             int to = outAt + column;
@@ -96,7 +101,9 @@ final class GenerateKernels {
                 each(2, LARGEST_SQUARE + 1, size -> choice("Square", size)),
                 each(1, TALLEST_TILE + 1, rows -> choice("Tile", rows)),
                 each(2, LARGEST_SQUARE + 1, size -> square(size, false) + square(size, true))
-                        + each(1, TALLEST_TILE + 1, rows -> tile(rows, false) + tile(rows, true)));
+                        + each(1, TALLEST_TILE + 1, rows -> tile(rows, false) + tile(rows, true))
+                        + pair(2)
+                        + pair(3));
         Path folder = Path.of(arguments[0], "dev/hyperbern/kernel/internal/vector");
         write(folder.resolve("RegisterKernels.java"), source);
         write(
@@ -134,7 +141,7 @@ final class GenerateKernels {
                         i -> start(i, ones)
                                 + each(1, size, j -> accumulate(i, "x" + j, String.valueOf(j * size + i)))
                                 + store(i));
-        return KERNEL.formatted(name("Square", size, ones), body.indent(16).stripTrailing());
+        return KERNEL.formatted(name("Square", size, ones), "", body.indent(16).stripTrailing());
     }
 
     /** Holds the outputs in registers and streams any number of input rows past them. */
@@ -145,7 +152,48 @@ final class GenerateKernels {
                 + "for (int k = %d; k < weights.length - %d; k += %1$d) {\n%s}\n"
                         .formatted(rows, rows - 1, step.indent(4))
                 + each(0, rows, GenerateKernels::store);
-        return KERNEL.formatted(name("Tile", rows, ones), body.indent(16).stripTrailing());
+        return KERNEL.formatted(name("Tile", rows, ones), "", body.indent(16).stripTrailing());
+    }
+
+    /** Does two short axes between one load and one store. The weights are each axis's own, column-major. */
+    private static String pair(int length) {
+        int size = length * length;
+        String weights = each(
+                0,
+                2 * size,
+                k -> k / length % length == 0
+                        ? ""
+                        : "DoubleVector w%d = DoubleVector.broadcast(DOUBLES, weights[%1$d]);\n".formatted(k));
+        String half = each(
+                        0,
+                        size,
+                        j -> "DoubleVector v0_%d$ = DoubleVector.fromArray(DOUBLES, in, from + %1$d * inStride#);\n"
+                                .formatted(j))
+                + each(0, size, i -> pairEntry(length, 0, length, i))
+                + each(0, size, i -> pairEntry(length, 1, 1, i))
+                + each(0, size, i -> "v2_%d$.intoArray(out, to + %1$d * outStride#);\n".formatted(i));
+        String body = first(half) + second(half);
+        return KERNEL.formatted(
+                "Pair" + length, weights.indent(12), body.indent(16).stripTrailing());
+    }
+
+    private static String pairEntry(int length, int axis, int stride, int entry) {
+        int row = entry / stride % length;
+        int start = entry - row * stride;
+        String sum = "v%d_%d$".formatted(axis + 1, entry);
+        return "DoubleVector %s = v%d_%d$;\n".formatted(sum, axis, start)
+                + each(
+                        1,
+                        length,
+                        j -> multiplyAdd(
+                                        "w" + ((axis * length + j) * length + row),
+                                        "v%d_%d$".formatted(axis, start + j * stride),
+                                        sum)
+                                + "\n");
+    }
+
+    private static String multiplyAdd(String weight, String input, String sum) {
+        return "%3$s = FUSED ? %1$s.fma(%2$s, %3$s) : %1$s.mul(%2$s).add(%3$s);".formatted(weight, input, sum);
     }
 
     private static String load(String name, String index) {
@@ -160,8 +208,7 @@ final class GenerateKernels {
     }
 
     private static String accumulate(int row, String input, String weight) {
-        return broadcast(weight)
-                + both("y%d$ = FUSED ? w.fma(%s$, y%1$d$) : w.mul(%2$s$).add(y%1$d$);".formatted(row, input));
+        return broadcast(weight) + both(multiplyAdd("w", input + "$", "y" + row + "$"));
     }
 
     private static String broadcast(String index) {
@@ -174,8 +221,15 @@ final class GenerateKernels {
 
     /** Writes a line for each of the two vectors: $ stands for its letter and # for its offset. */
     private static String both(String line) {
-        return line.replace("$", "a").replace("#", "") + "\n"
-                + line.replace("$", "b").replace("#", " + LANES") + "\n";
+        return first(line) + "\n" + second(line) + "\n";
+    }
+
+    private static String first(String code) {
+        return code.replace("$", "a").replace("#", "");
+    }
+
+    private static String second(String code) {
+        return code.replace("$", "b").replace("#", " + LANES");
     }
 
     private static String each(int from, int to, IntFunction<String> text) {

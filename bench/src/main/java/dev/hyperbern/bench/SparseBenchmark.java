@@ -73,7 +73,9 @@ public class SparseBenchmark {
 
     @Benchmark
     public Interval streamed() {
-        return engine.withStrategy(Strategy.STREAMED).withSkipping(false).bound(autocorr30.objective(), autocorr30.box());
+        return engine.withStrategy(Strategy.STREAMED)
+                .withSkipping(false)
+                .bound(autocorr30.objective(), autocorr30.box());
     }
 
     @Benchmark

@@ -1,6 +1,7 @@
 package dev.hyperbern.kernel.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -11,9 +12,11 @@ public final class Matrix {
     private final int rows;
     private final int columns;
     private final double[] entries;
+    private final List<Matrix> factors;
     private volatile @Nullable Object packed;
 
-    private Matrix(int rows, int columns, double[] entries) {
+    private Matrix(int rows, int columns, double[] entries, List<Matrix> factors) {
+        this.factors = factors;
         this.rows = rows;
         this.columns = columns;
         this.entries = entries;
@@ -24,12 +27,31 @@ public final class Matrix {
         if (rows < 1 || columns < 1 || entries.length != (long) rows * columns) {
             throw new IllegalArgumentException(entries.length + " entries do not fill " + rows + " by " + columns);
         }
-        return new Matrix(rows, columns, entries);
+        return new Matrix(rows, columns, entries, List.of());
     }
 
     /** The map of an axis that is left alone. It stores nothing, so the axis may be long. */
     public static Matrix identity(int size) {
-        return new Matrix(size, size, IMPLICIT);
+        return new Matrix(size, size, IMPLICIT, List.of());
+    }
+
+    /** The map of two adjacent axes taken as one. Its entries are rounded products, so a kernel applies the factors. */
+    public static Matrix kronecker(Matrix outer, Matrix inner) {
+        int rows = outer.rows * inner.rows;
+        int columns = outer.columns * inner.columns;
+        double[] entries = new double[rows * columns];
+        Arrays.setAll(entries, k -> {
+            int row = k / columns;
+            int column = k % columns;
+            return outer.get(row / inner.rows, column / inner.columns)
+                    * inner.get(row % inner.rows, column % inner.columns);
+        });
+        return new Matrix(rows, columns, entries, List.of(outer, inner));
+    }
+
+    /** The factors of a {@link #kronecker} product; none for any other matrix. */
+    public List<Matrix> factors() {
+        return factors;
     }
 
     public int rows() {
@@ -49,6 +71,16 @@ public final class Matrix {
             return row == column ? 1 : 0;
         }
         return entries[row * columns + column];
+    }
+
+    /** Whether the first column is all ones, as in every map from powers to Bernstein coefficients. */
+    public boolean startsWithOnes() {
+        for (int row = 0; row < rows; row++) {
+            if (get(row, 0) != 1) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The rows from {@code from} up to, but without, {@code to}. */
@@ -71,6 +103,9 @@ public final class Matrix {
 
     @Override
     public String toString() {
+        if (!factors.isEmpty()) {
+            return factors.getFirst() + " with " + factors.getLast();
+        }
         return isIdentity() ? "I" + rows : rows + "x" + columns;
     }
 }

@@ -79,6 +79,9 @@ public abstract class BackendContract {
         int inner = in.length;
         for (Matrix map : maps) {
             inner /= map.columns();
+            if (map.isIdentity()) {
+                continue;
+            }
             long[] next = new long[values.length / map.columns() * map.rows()];
             for (int flat = 0; flat < next.length; flat++) {
                 int block = flat / inner / map.rows();
@@ -93,7 +96,11 @@ public abstract class BackendContract {
     }
 
     protected void check(String shape, Workers workers, SplittableRandom random) {
-        List<Matrix> maps = maps(shape, random);
+        check(maps(shape, random), workers, random);
+    }
+
+    protected void check(List<Matrix> maps, Workers workers, SplittableRandom random) {
+        String shape = maps.toString();
         double[] in = integers(Shapes.inputSize(maps), random);
         double[] untouched = in.clone();
         double[] expected = definition(maps, in);

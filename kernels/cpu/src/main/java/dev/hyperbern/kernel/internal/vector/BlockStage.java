@@ -1,6 +1,5 @@
 package dev.hyperbern.kernel.internal.vector;
 
-import org.jspecify.annotations.Nullable;
 import dev.hyperbern.kernel.internal.Extremes;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Shapes;
@@ -8,6 +7,7 @@ import dev.hyperbern.kernel.internal.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Transforms the trailing axes, one contiguous block at a time. The upper axes of a block have enough columns for
@@ -48,7 +48,7 @@ final class BlockStage implements Stage {
         inRow = Shapes.inputSize(lower);
         outRow = Shapes.outputSize(lower);
         boolean worthwhile = (long) blocks * inSize > UNIT && inRow >= WORTH_A_TEST;
-        envelope = skipping && worthwhile && Envelope.suits(maps) ? new Envelope(maps) : null;
+        envelope = skipping && worthwhile && maps.stream().allMatch(Matrix::startsWithOnes) ? new Envelope(maps) : null;
     }
 
     private static boolean fillsLanes(int columns) {
@@ -88,10 +88,15 @@ final class BlockStage implements Stage {
         int step = upper.isEmpty() ? Math.ceilDiv(UNIT, inSize * WIDTH) * WIDTH : Math.ceilDiv(UNIT, inSize);
         int units = Math.ceilDiv(blocks, step);
         return workers.forEach(units, newSweeper, (sweeper, unit) -> {
-            // From both ends inwards: extremes tend to lie there, and the sooner they are known the more is skipped.
-            int first = (int) (unit % 4 < 2 ? units - 1 - (unit / 4 * 2 + unit % 2) : unit / 4 * 2 + unit % 2) * step;
+            int first = fromBothEnds((int) unit, units) * step;
             sweeper.transform(in, first, Math.min(step, blocks - first));
         });
+    }
+
+    /** Extremes tend to lie at the ends, and the sooner they are known the more is skipped. Two threads get one each. */
+    private static int fromBothEnds(int turn, int units) {
+        int offset = turn / 4 * 2 + turn % 2;
+        return turn % 4 < 2 ? units - 1 - offset : offset;
     }
 
     /** One thread's state. As a sink it receives the finished parts of a transposed tile. */
@@ -129,7 +134,7 @@ final class BlockStage implements Stage {
 
         private void gather(double[] data, int at, int first, int rows) {
             for (int row = 0; row < rows; ) {
-                
+
                 int taken = Math.min(rows - row, WIDTH - lanes);
                 toLanes(data, at + row * inRow, inRow, taken, tile, lanes);
                 for (int end = row + taken; row < end; row++) {

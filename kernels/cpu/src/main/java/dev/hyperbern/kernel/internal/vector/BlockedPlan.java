@@ -18,12 +18,17 @@ final class BlockedPlan implements Plan {
     /** The most rows in a tile of leading axes. */
     private static final int TILE_ROWS = 512;
 
+    /** Below this many operations, joining axes costs more than it saves. */
+    private static final double WORTH_JOINING = 1e5;
+
     private final List<Stage> stages = new ArrayList<>();
     private final double flops;
+
     private final int largestSize;
 
     BlockedPlan(List<Matrix> axisMaps, boolean skipping) {
-        List<Matrix> maps = Shapes.significant(axisMaps);
+        List<Matrix> separate = Shapes.significant(axisMaps);
+        List<Matrix> maps = Shapes.flops(separate) < WORTH_JOINING ? separate : PackedMatrix.joinShortAxes(separate);
         int blockStart = blockStart(maps);
         for (int from = 0, to; from < blockStart; from = to) {
             to = from + 1;

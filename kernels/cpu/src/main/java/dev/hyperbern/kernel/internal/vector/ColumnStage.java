@@ -87,7 +87,8 @@ final class ColumnStage implements Stage {
             if (maps.size() > 1) {
                 int fibres = inRows / maps.getFirst().columns();
                 for (int f = 0; f < fibres; f++) {
-                    first.multiply(in, inAt + f * inner, fibres * inner, tile, f * width, fibres * width, columns, 1, scratch);
+                    first.multiply(
+                            in, inAt + f * inner, fibres * inner, tile, f * width, fibres * width, columns, 1, scratch);
                 }
                 middle.run(tile, 0, 0, maps.getFirst().rows());
             } else if (in == out) {
@@ -102,7 +103,16 @@ final class ColumnStage implements Stage {
 
         @Override
         public void accept(double[] data, int at, int firstBlock, int blocks) {
-            last.multiply(data, at, width, out, outAt + firstBlock * maps.getLast().rows() * inner, inner, columns, blocks, scratch);
+            last.multiply(
+                    data,
+                    at,
+                    width,
+                    out,
+                    outAt + firstBlock * maps.getLast().rows() * inner,
+                    inner,
+                    columns,
+                    blocks,
+                    scratch);
         }
     }
 

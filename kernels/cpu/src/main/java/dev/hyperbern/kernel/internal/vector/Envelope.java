@@ -1,10 +1,11 @@
 package dev.hyperbern.kernel.internal.vector;
 
-import jdk.incubator.vector.DoubleVector;
-import java.util.List;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Shapes;
+import java.util.List;
+import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
+
 /**
  * A cheap enclosure of all that a block can turn into. If every map starts with a column of ones, as Bernstein's
  * do, each result is the block's first entry plus the others times weights of known size.
@@ -24,7 +25,7 @@ final class Envelope {
 
     private final double[] ofPlace;
 
-    /** For maps that {@link #suits} accepts. */
+    /** For maps that all start with ones. */
     Envelope(List<Matrix> maps) {
         int split = maps.size();
         while (split > 0 && Shapes.inputSize(maps.subList(split, maps.size())) < RUN) {
@@ -50,17 +51,6 @@ final class Envelope {
         return weights;
     }
 
-    static boolean suits(List<Matrix> maps) {
-        for (Matrix map : maps) {
-            for (int row = 0; row < map.rows(); row++) {
-                if (map.get(row, 0) != 1) {
-                    return false;
-                }
-            }
-        }
-        return true;
-    }
-
     private static double largestIn(Matrix map, int column) {
         double largest = 0;
         for (int row = 0; row < map.rows(); row++) {
@@ -77,7 +67,8 @@ final class Envelope {
         // From the end, where a box that reaches past 1 has its largest weights.
         for (int run = size / length - 1; run >= 0 && radius < room; run--) {
             // The least normal covers products that underflow.
-            radius += ofRun[run] * (weightedSize(data, at + run * length, run == 0 ? 1 : 0, length) + Double.MIN_NORMAL);
+            radius +=
+                    ofRun[run] * (weightedSize(data, at + run * length, run == 0 ? 1 : 0, length) + Double.MIN_NORMAL);
         }
         return radius < room;
     }

@@ -1,7 +1,10 @@
 package dev.hyperbern.kernel.internal.vector;
 
 import dev.hyperbern.kernel.internal.Matrix;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
 
 /** A matrix cut into bands of rows that each fit the registers, with the zeros at either end left out. */
 final class PackedMatrix {
@@ -22,9 +25,20 @@ final class PackedMatrix {
         this.matrix = matrix;
         rows = matrix.rows();
         depth = matrix.columns();
-        if (rows == depth && rows >= 2 && rows <= RegisterKernels.LARGEST_SQUARE) {
-            StripKernel kernel = RegisterKernels.square(rows, isOnes(0, rows, 0));
-            bands = new Band[] {new Band(0, 0, weights(0, rows, 0, depth), kernel)};
+        if (!matrix.factors().isEmpty()) {
+            double[] weights = matrix.factors().stream()
+                    .flatMapToDouble(factor -> Arrays.stream(weights(factor, 0, factor.rows(), 0, factor.columns())))
+                    .toArray();
+            bands = new Band[] {
+                new Band(
+                        0,
+                        0,
+                        weights,
+                        RegisterKernels.pair(matrix.factors().getFirst().rows()))
+            };
+        } else if (rows == depth && rows >= 2 && rows <= RegisterKernels.LARGEST_SQUARE) {
+            StripKernel kernel = RegisterKernels.square(rows, matrix.startsWithOnes());
+            bands = new Band[] {new Band(0, 0, weights(matrix, 0, rows, 0, depth), kernel)};
         } else {
             bands = new Band[Math.ceilDiv(rows, RegisterKernels.TALLEST_TILE)];
             Arrays.setAll(bands, b -> band(b * rows / bands.length, (b + 1) * rows / bands.length));
@@ -33,6 +47,23 @@ final class PackedMatrix {
 
     static PackedMatrix of(Matrix matrix) {
         return matrix.packed(PackedMatrix.class, PackedMatrix::new);
+    }
+
+    /** The maps, with each pair of short axes that a kernel can do at once joined into one. */
+    static List<Matrix> joinShortAxes(List<Matrix> maps) {
+        Deque<Matrix> joined = new ArrayDeque<>();
+        for (int end = maps.size(), taken; end > 0; end -= taken) {
+            taken = end > 1 && isPair(maps.subList(end - 2, end)) ? 2 : 1;
+            joined.addFirst(taken == 2 ? Matrix.kronecker(maps.get(end - 2), maps.get(end - 1)) : maps.get(end - 1));
+        }
+        return List.copyOf(joined);
+    }
+
+    private static boolean isPair(List<Matrix> maps) {
+        int length = maps.getFirst().rows();
+        return (length == 2 || length == 3)
+                && maps.stream().allMatch(map -> map.rows() == length && map.columns() == length)
+                && maps.stream().allMatch(Matrix::startsWithOnes);
     }
 
     private Band band(int top, int bottom) {
@@ -45,7 +76,7 @@ final class PackedMatrix {
             left++;
         }
         StripKernel kernel = RegisterKernels.tile(bottom - top, isOnes(top, bottom, left));
-        return new Band(top, left, weights(top, bottom, left, right), kernel);
+        return new Band(top, left, weights(matrix, top, bottom, left, right), kernel);
     }
 
     private boolean isOnes(int top, int bottom, int column) {
@@ -61,7 +92,7 @@ final class PackedMatrix {
         return true;
     }
 
-    private double[] weights(int top, int bottom, int left, int right) {
+    private static double[] weights(Matrix matrix, int top, int bottom, int left, int right) {
         int height = bottom - top;
         double[] weights = new double[height * (right - left)];
         Arrays.setAll(weights, k -> matrix.get(top + k % height, left + k / height));
@@ -70,7 +101,7 @@ final class PackedMatrix {
 
     /** The doubles of scratch space that {@link #multiply} needs. */
     int scratchSize() {
-        return depth > COPY_ABOVE ? 2 * STRIP * depth : 0;
+        return Math.max(depth > COPY_ABOVE ? 2 * STRIP * depth : 0, (depth + rows) * StripKernel.COLUMNS);
     }
 
     /** Multiplies {@code count} consecutive blocks, each of which has one row per column of this matrix. */
@@ -94,7 +125,7 @@ final class PackedMatrix {
             int from = inAt + block * inStep;
             int to = outAt + block * outStep;
             if (columns < StripKernel.COLUMNS) {
-                multiplyNarrow(in, from, inStride, out, to, outStride, columns);
+                multiplyNarrow(in, from, inStride, out, to, outStride, columns, scratch);
             } else {
                 multiplyStrips(in, from, inStride, out, to, outStride, columns, scratch);
             }
@@ -135,16 +166,16 @@ final class PackedMatrix {
         }
     }
 
+    /** Too few columns for a kernel are padded with whatever the scratch space holds. */
     private void multiplyNarrow(
-            double[] in, int inAt, int inStride, double[] out, int outAt, int outStride, int columns) {
+            double[] in, int inAt, int inStride, double[] out, int outAt, int outStride, int columns, double[] padded) {
+        int width = StripKernel.COLUMNS;
+        for (int j = 0; j < depth; j++) {
+            System.arraycopy(in, inAt + j * inStride, padded, j * width, columns);
+        }
+        multiplyBands(padded, 0, width, padded, depth * width, width, width, 1);
         for (int i = 0; i < rows; i++) {
-            for (int column = 0; column < columns; column++) {
-                double sum = 0;
-                for (int j = 0; j < depth; j++) {
-                    sum += matrix.get(i, j) * in[inAt + j * inStride + column];
-                }
-                out[outAt + i * outStride + column] = sum;
-            }
+            System.arraycopy(padded, (depth + i) * width, out, outAt + i * outStride, columns);
         }
     }
 }

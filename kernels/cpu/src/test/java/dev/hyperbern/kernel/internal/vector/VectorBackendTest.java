@@ -9,6 +9,7 @@ import dev.hyperbern.kernel.internal.Shapes;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.kernel.internal.scalar.ScalarBackend;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -34,9 +35,33 @@ class VectorBackendTest extends BackendContract {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"5 5 5 5 5 5 5 3", "20 30 41 23 3", "7x3 3x5 40 40 35", "600 I130", "3 2x40 40 40 9x2"})
+    @ValueSource(
+            strings = {
+                "5 5 5 5 5 5 5 5 3",
+                "19 30 I911",
+                "3x2 2x3 I2 2 I2 I8 I9 I9 I9 41",
+                "600 I130",
+                "3 2x40 40 40 9x2"
+            })
     void handlesShapesThatNeedSeveralSweeps(String shape) {
         check(shape, THREE, new SplittableRandom(3));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2 2 2 2 2 2 2 2 2 2 2 2 2", "3 3 3 3 3 2 2 3 3 2", "3 3 2 2 5 I1201", "2 2 I3 3 3 I3011"})
+    void joinsShortAxesThatStartWithOnes(String shape) {
+        SplittableRandom random = new SplittableRandom(7);
+        List<Matrix> maps = maps(shape, random).stream()
+                .map(map -> map.isIdentity() ? map : startingWithOnes(map.rows(), random))
+                .toList();
+        assertThat(backend().plan(maps).toString()).contains(" with ");
+        check(maps, THREE, random);
+    }
+
+    private static Matrix startingWithOnes(int size, SplittableRandom random) {
+        double[] entries = new double[size * size];
+        Arrays.setAll(entries, k -> k % size == 0 ? 1 : random.nextInt(-2, 3));
+        return Matrix.of(size, size, entries);
     }
 
     @Test

@@ -1,19 +1,20 @@
 package dev.hyperbern.kernel.internal.vector;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hyperbern.kernel.internal.Backend;
-import java.util.Collections;
-import java.util.List;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Monitor;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.hyperbern.kernel.internal.Shapes;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import dev.hyperbern.kernel.internal.Workers;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class VectorSkippingTest {
     private static final List<Matrix> SUMS = Collections.nCopies(5, Matrix.of(2, 2, new double[] {1, 0, 1, 2}));
 
@@ -26,7 +27,8 @@ class VectorSkippingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"9 9 9 9 9", "3 3 3 3 3 3 3 3 3 3", "40 30 33", "2 7 3 12 5 9 4", "20 2 2 2 2 2 2 2 2 2 2 2"})
+    @ValueSource(
+            strings = {"9 9 9 9 9", "3 3 3 3 3 3 3 3 3 3", "40 30 33", "2 7 3 12 5 9 4", "20 2 2 2 2 2 2 2 2 2 2 2"})
     void findsTheSameExtremesAtTheSamePlaces(String shape) {
         SplittableRandom random = new SplittableRandom(6);
         for (int extraRows = 0; extraRows < 2; extraRows++) {
@@ -51,8 +53,10 @@ class VectorSkippingTest {
         double end = sign * 243.0;
         double beyond = end * (1 + 1e-8);
         Envelope envelope = new Envelope(SUMS);
-        assertThat(envelope.staysWithin(block, 0, 32, Math.min(end, -1000 * sign), Math.max(end, -1000 * sign))).isFalse();
-        assertThat(envelope.staysWithin(block, 0, 32, -Math.abs(beyond), Math.abs(beyond))).isTrue();
+        assertThat(envelope.staysWithin(block, 0, 32, Math.min(end, -1000 * sign), Math.max(end, -1000 * sign)))
+                .isFalse();
+        assertThat(envelope.staysWithin(block, 0, 32, -Math.abs(beyond), Math.abs(beyond)))
+                .isTrue();
     }
 
     @ParameterizedTest
@@ -61,13 +65,8 @@ class VectorSkippingTest {
         for (double odd : new double[] {Double.NaN, Double.POSITIVE_INFINITY}) {
             double[] block = new double[32];
             block[position] = odd;
-            assertThat(new Envelope(SUMS).staysWithin(block, 0, 32, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)).isFalse();
+            assertThat(new Envelope(SUMS).staysWithin(block, 0, 32, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY))
+                    .isFalse();
         }
-    }
-
-    @Test
-    void needsAColumnOfOnes() {
-        assertThat(Envelope.suits(SUMS)).isTrue();
-        assertThat(Envelope.suits(List.of(Matrix.identity(2)))).isFalse();
     }
 }
