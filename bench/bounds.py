@@ -61,18 +61,22 @@ def dense() -> str:
     ceiling = peak([])
     narrow = ["-XX:UseAVX=2"] if "avx512f" in CPU else []
     narrow_ceiling = peak(narrow) if narrow else 0
-    rows, ratios = [], {}
+    rows, ratios, unskipped = [], {}, []
     for shape in SHAPES:
         ours, theirs = in_turns("DenseBenchmark.bound", shape, peers.bound)
         ratios[shape] = theirs.median / ours.median
-        rate = flops(shape) / ours.median
-        rows.append([shape, ours, theirs, times(ratios[shape]), f"{rate / 1e9:.0f}", f"{rate / ceiling:.0%}"])
+        every = dict(shape=[shape], skipping=["false"], warm=1.5, measure=1)
+        whole = one("DenseBenchmark.bound", **every) + one("DenseBenchmark.bound", **every)
+        unskipped.append(theirs.median / whole.median)
+        rate = flops(shape) / whole.median
+        rows.append([shape, theirs, ours, times(ratios[shape]), whole, times(unskipped[-1]), f"{rate / 1e9:.0f}", f"{rate / ceiling:.0%}"])
         if narrow:
-            rate = flops(shape) / one("DenseBenchmark.bound", shape=[shape], jvm=narrow).median
+            rate = flops(shape) / one("DenseBenchmark.bound", jvm=narrow, **every).median
             rows[-1].append(f"{rate / narrow_ceiling:.0%}")
-    headings = ["shape", "Hyperbern", "NumPy", "speed-up", "GFLOP/s", "share of peak"] + ["with AVX2"] * len(narrow)
+    headings = ["shape", "NumPy", "Hyperbern", "speed-up", "without skipping", "speed-up", "GFLOP/s", "share of peak"] + ["with AVX2"] * len(narrow)
     return (table(headings, rows)
-            + f"\nGeometric mean: **{times(geometric_mean(ratios.values()))}**. Measured peak: {ceiling / 1e9:.0f} GFLOP/s.\n"
+            + f"\nGeometric mean: **{times(geometric_mean(ratios.values()))}**, and {times(geometric_mean(unskipped))} without skipping."
+            + f" Measured peak: {ceiling / 1e9:.0f} GFLOP/s.\n"
             + bars("dense", "Guaranteed bound: speed relative to NumPy", ratios))
 
 
@@ -108,10 +112,10 @@ def scaling() -> str:
             single, full = single + both[shape, "1"], full + both[shape, str(CORES)]
         ratios[shape] = single.median / full.median
         rows.append([shape, single, full, times(ratios[shape]), f"{single.extras['gc.alloc.rate.norm'] / 1e3:.0f} kB"])
-    sizes = jmh("DenseBenchmark.bound", shape=["10^7", "10^8"])
-    growth = sizes["10^8",].median / sizes["10^7",].median
+    sizes = jmh("DenseBenchmark.bound", shape=["10^7", "10^8"], skipping=["false"])
+    growth = sizes["10^8", "false"].median / sizes["10^7", "false"].median
     return (table(["shape", "1 thread", f"{CORES} threads", "speed-up", "allocated per call"], rows)
-            + f"\nFrom shape 10^7 to 10^8 the operations grow {times(flops('10^8') / flops('10^7'))} and the time {times(growth)}.\n"
+            + f"\nWithout skipping, from shape 10^7 to 10^8 the operations grow {times(flops('10^8') / flops('10^7'))} and the time {times(growth)}.\n"
             + bars("threads", f"Speed on {CORES} threads relative to one", ratios))
 
 
@@ -165,8 +169,8 @@ def backends() -> str:
             common = dict(backend=[name], jvm=jvm, fork=False)
             square = dict(shape=["1024^2"], axis=["first"], **common)
             rows.append([name, device["device"] + (", not a GPU" if name in ("opencl", "tornado") and not device["gpu"] else ""),
-                         one("DenseBenchmark.bound", shape=["9^7"], **common), one("wrapped", **square), one("residues", **square)])
-    return table(["back end", "device", "`bound` of 9^7", "convolution of 1024^2", "the same modulo a prime"], rows)
+                         one("DenseBenchmark.bound", shape=["9^7"], skipping=["false"], **common), one("wrapped", **square), one("residues", **square)])
+    return table(["back end", "device", "`bound` of 9^7, without skipping", "convolution of 1024^2", "the same modulo a prime"], rows)
 
 
 def methods() -> str:

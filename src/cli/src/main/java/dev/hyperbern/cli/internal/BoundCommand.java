@@ -84,6 +84,25 @@ final class BoundCommand implements Action {
     @Mixin
     EngineOptions engineOptions = new EngineOptions();
 
+    /** Reads the commonest command line without picocli, whose reflection takes a third of a small job's time. */
+    static Optional<BoundCommand> ofPlain(String[] arguments) {
+        if (arguments.length < 2 || !arguments[0].equals("bound") || arguments[1].startsWith("-")) {
+            return Optional.empty();
+        }
+        BoundCommand command = new BoundCommand();
+        command.input.input = arguments[1];
+        for (int k = 2; k < arguments.length; k++) {
+            if (arguments[k].equals("--json") && !command.json) {
+                command.json = true;
+            } else if (arguments[k].equals("--box") && ++k < arguments.length && !arguments[k].startsWith("-")) {
+                command.input.box.boxes.add(arguments[k]);
+            } else {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(command);
+    }
+
     @Override
     public int run(Terminal terminal) {
         Hyperbern engine = engineOptions.engine(terminal).withStrategy(strategy).withElevation(elevation);

@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -64,18 +65,8 @@ public final class Main {
 
     static int run(Terminal terminal, String... arguments) {
         try {
-            CommandLine line = commandLine(
-                    terminal,
-                    arguments.length > 0 && COMMANDS.contains(arguments[0]) ? List.of(arguments[0]) : COMMANDS);
-            CommandLine.ParseResult parsed = line.parseArgs(shielded(arguments));
-            if (CommandLine.printHelpIfRequested(parsed)) {
-                return ExitCode.DONE;
-            }
-            if (parsed.subcommand() == null) {
-                line.usage(line.getErr());
-                return ExitCode.BAD_INPUT;
-            }
-            int code = ((Action) parsed.subcommand().commandSpec().userObject()).run(terminal);
+            Optional<BoundCommand> plain = BoundCommand.ofPlain(arguments);
+            int code = plain.isPresent() ? plain.get().run(terminal) : parseAndRun(terminal, arguments);
             return terminal.flush() ? code : terminal.fail(ExitCode.BAD_INPUT, "cannot write to standard output");
         } catch (CommandLine.ParameterException e) {
             return terminal.fail(ExitCode.BAD_INPUT, usageError(e));
@@ -102,6 +93,20 @@ public final class Main {
         } finally {
             terminal.flush();
         }
+    }
+
+    private static int parseAndRun(Terminal terminal, String[] arguments) {
+        CommandLine line = commandLine(
+                terminal, arguments.length > 0 && COMMANDS.contains(arguments[0]) ? List.of(arguments[0]) : COMMANDS);
+        CommandLine.ParseResult parsed = line.parseArgs(shielded(arguments));
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            return ExitCode.DONE;
+        }
+        if (parsed.subcommand() == null) {
+            line.usage(line.getErr());
+            return ExitCode.BAD_INPUT;
+        }
+        return ((Action) parsed.subcommand().commandSpec().userObject()).run(terminal);
     }
 
     /** A leading space keeps picocli from taking an expression such as -h^2 for one of the two short options. */

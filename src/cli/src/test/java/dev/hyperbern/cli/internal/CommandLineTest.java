@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandLineTest {
     private static final ObjectMapper JSON =
@@ -230,5 +231,17 @@ class CommandLineTest {
     void aSweepChecksEverySize() {
         Run run = run("bench --operation ntt --backend vector --seconds 0");
         assertThat(run.out.lines().filter(line -> line.contains("agrees"))).hasSize(4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"x^2-y --box [0,2] --box y=[1,3]", "x", "x --box", "x --box --json", "x --json --json", "x y"})
+    void readsAPlainBoundAsTheFullParserDoes(String arguments) {
+        Run plain = run("bound " + arguments);
+        Run full = run("bound --elevate 0 " + arguments);
+        assertThat(plain.code).isEqualTo(full.code);
+        assertThat(plain.err).isEqualTo(full.err);
+        assertThat(plain.out.lines().limit(4))
+                .containsExactlyElementsOf(full.out.lines().limit(4).toList());
     }
 }
