@@ -14,7 +14,7 @@ import peers
 from measure import Times, duration, jmh, one, timed
 from report import bars, table, times
 
-SYMPY_PATIENCE = 90
+SYMPY_PATIENCE = 60
 
 
 def convolution() -> str:

@@ -52,7 +52,7 @@ def in_turns(benchmark: str, shape: str, peer) -> tuple[Times, Times]:
     work = peer(peers.random(peers.shape_of(shape)))
     ours, theirs = Times([]), Times([])
     for _ in range(3):
-        ours += one(benchmark, shape=[shape], warm=1.5, measure=1)
+        ours += one(benchmark, shape=[shape], warm=3, measure=1)
         theirs += timed(work, 0.7)
     return ours, theirs
 
@@ -65,7 +65,7 @@ def dense() -> str:
     for shape in SHAPES:
         ours, theirs = in_turns("DenseBenchmark.bound", shape, peers.bound)
         ratios[shape] = theirs.median / ours.median
-        every = dict(shape=[shape], skipping=["false"], warm=1.5, measure=1)
+        every = dict(shape=[shape], skipping=["false"], warm=3, measure=1)
         whole = one("DenseBenchmark.bound", **every) + one("DenseBenchmark.bound", **every)
         unskipped.append(theirs.median / whole.median)
         rate = flops(shape) / whole.median
@@ -94,7 +94,7 @@ def sweep() -> str:
     everything = list(dict.fromkeys([*cubes.values(), *others]))
     for start in range(0, len(everything), 10):
         group = everything[start:start + 10]
-        ours = jmh("DenseBenchmark.bound", shape=group, fork=False, warm=0.8, measure=0.3)
+        ours = jmh("DenseBenchmark.bound", shape=group, fork=False, warm=1, measure=0.3)
         for shape in group:
             ratios[shape] = timed(peers.bound(peers.random(peers.shape_of(shape))), 0.25).median / ours[shape,].median
     worst = min(cubes.values(), key=ratios.__getitem__)
@@ -108,7 +108,7 @@ def scaling() -> str:
     for shape in SHAPES:
         single, full = Times([]), Times([])
         for _ in range(2):
-            both = jmh("DenseBenchmark.bound", shape=[shape], threads=[1, CORES], warm=1.5, measure=1, options=["-prof", "gc"])
+            both = jmh("DenseBenchmark.bound", shape=[shape], threads=[1, CORES], warm=3, measure=1, options=["-prof", "gc"])
             single, full = single + both[shape, "1"], full + both[shape, str(CORES)]
         ratios[shape] = single.median / full.median
         rows.append([shape, single, full, times(ratios[shape]), f"{single.extras['gc.alloc.rate.norm'] / 1e3:.0f} kB"])

@@ -38,7 +38,7 @@ def duration(seconds: float) -> str:
     return f"{seconds / (scale or 1e-6):.3g} {unit}"
 
 
-def jmh(benchmark: str, *, warm: float = 2, measure: float = 1.5, fork: bool = True, jvm: Iterable[str] = (),
+def jmh(benchmark: str, *, warm: float = 3, measure: float = 1.5, fork: bool = True, jvm: Iterable[str] = (),
         options: Iterable[str] = (), **parameters: Iterable[object]) -> dict[tuple[str, ...], Times]:
     """Results by the values of the given parameters. Without forks, all share one JVM, as in a long-lived program."""
     flags = ["-Xms4g", "-Xmx8g", "--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED", *jvm]

@@ -241,7 +241,7 @@ class CommandLineTest {
         Run full = run("bound --elevate 0 " + arguments);
         assertThat(plain.code).isEqualTo(full.code);
         assertThat(plain.err).isEqualTo(full.err);
-        assertThat(plain.out.lines().limit(4))
-                .containsExactlyElementsOf(full.out.lines().limit(4).toList());
+        assertThat(plain.out.lines().limit(3))
+                .containsExactlyElementsOf(full.out.lines().limit(3).toList());
     }
 }

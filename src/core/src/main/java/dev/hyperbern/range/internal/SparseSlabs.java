@@ -21,6 +21,7 @@ import java.util.Map;
  */
 final class SparseSlabs implements Slabs {
     private static final double FLOPS_PER_TERM = 12;
+    private static final double ENTRIES_PER_TERM = 16;
     private static final int ORDERED_SLAB = 1 << 20;
 
     /** Fixing one axis: term t, with this exponent on it, is scaled and added to its successor among the rest. */
@@ -39,8 +40,12 @@ final class SparseSlabs implements Slabs {
         this.backend = backend;
         cursors = inOrder || !(backend instanceof CpuBackend) ? 1 : threads;
         double affordable = Resources.memoryBudget() / 8 / (2 + backend.workArrays());
-        int split = Slabs.firstTrailingAxis(
-                maps, Math.min(affordable, Math.max(backend.slabSize(), inOrder ? ORDERED_SLAB : 0)));
+        double wanted = inOrder ? Math.max(backend.slabSize(), ORDERED_SLAB) : backend.slabSize();
+        if (!inOrder && backend instanceof CpuBackend) {
+            // A smaller slab needs fewer passes, and pays as long as it dwarfs the terms that fill it.
+            wanted = Math.clamp(ENTRIES_PER_TERM * polynomial.values().length, wanted / 4, wanted);
+        }
+        int split = Slabs.firstTrailingAxis(maps, Math.min(affordable, wanted));
         leading = maps.subList(0, split);
         trailing = maps.subList(split, maps.size());
     }

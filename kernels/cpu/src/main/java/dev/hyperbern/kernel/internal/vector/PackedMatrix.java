@@ -8,8 +8,8 @@ import java.util.List;
 
 /** A matrix cut into bands of rows that each fit the registers, with the zeros at either end left out. */
 final class PackedMatrix {
-    /** The columns that a large matrix takes at a time, so that they stay in L1 for all its bands. */
-    private static final int STRIP = 4 * StripKernel.COLUMNS;
+    /** The columns that a large matrix takes at a time, so that they stay in cache for all its bands. */
+    private static final int STRIP = 16 * StripKernel.COLUMNS;
 
     /** With more rows than the cache has ways, a power-of-two stride would evict them; so they are copied. */
     private static final int COPY_ABOVE = 12;
@@ -117,7 +117,7 @@ final class PackedMatrix {
             double[] scratch) {
         int inStep = depth * inStride;
         int outStep = rows * outStride;
-        if (columns >= StripKernel.COLUMNS && (bands.length == 1 || inStride < 2 * STRIP)) {
+        if (columns >= StripKernel.COLUMNS && (bands.length == 1 || inStride < STRIP / 2)) {
             multiplyBands(in, inAt, inStride, out, outAt, outStride, columns, count);
             return;
         }
@@ -134,9 +134,9 @@ final class PackedMatrix {
 
     private void multiplyStrips(
             double[] in, int inAt, int inStride, double[] out, int outAt, int outStride, int columns, double[] copy) {
-        int strip = depth > COPY_ABOVE ? STRIP : 4 * STRIP;
+
         for (int column = 0, width; column < columns; column += width) {
-            width = columns - column < 2 * strip ? columns - column : strip;
+            width = columns - column < 2 * STRIP ? columns - column : STRIP;
             if (depth > COPY_ABOVE) {
                 for (int j = 0; j < depth; j++) {
                     System.arraycopy(in, inAt + j * inStride + column, copy, j * width, width);
