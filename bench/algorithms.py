@@ -59,7 +59,7 @@ def crossover() -> str:
 def search() -> str:
     with Path("bench/solver-times.tsv").open() as file:
         known = {row["problem"]: row for row in csv.DictReader(file, delimiter="\t")}
-    found = jmh("SearchBenchmark.minimize", name=known, fork=False, warm=1.5, measure=0.5)
+    found = jmh("SearchBenchmark.minimize", name=known, fork=False, warm=3, measure=0.5)
     rows, ratios = [], []
     for name, row in known.items():
         ours = found[name,]

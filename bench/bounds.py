@@ -88,12 +88,12 @@ def coefficients() -> str:
 
 
 def sweep() -> str:
-    cubes = {str(m - 1): f"{m}^{round(log(2.2e6) / log(m))}" for m in range(2, 72)}
+    cubes = {str(m - 1): f"{m}^{round(log(1e6) / log(m))}" for m in range(2, 72)}
     others = ["2x7x3x12x5x9x4x6", "70x2x70x3x70", "3x3x3x3x3x3x3x3x200", "200x3x3x3x3x3x3x3x3", "4^11", "8^7", "16x32x64x128", "128^3", "512^2"]
     ratios = {}
     everything = list(dict.fromkeys([*cubes.values(), *others]))
-    for start in range(0, len(everything), 10):
-        group = everything[start:start + 10]
+    for start in range(0, len(everything), 20):
+        group = everything[start:start + 20]
         ours = jmh("DenseBenchmark.bound", shape=group, fork=False, warm=1, measure=0.3)
         for shape in group:
             ratios[shape] = timed(peers.bound(peers.random(peers.shape_of(shape))), 0.25).median / ours[shape,].median
@@ -187,7 +187,8 @@ def methods() -> str:
                 if pairs < 1e9 or method == "MATRIX" or (method, key) == ("GARLOFF", "unitBox"):
                     # JMH splits its parameters at commas.
                     sources[problem["name"]] = "".join(f"x{v + 1} in [{lo}|{hi}];" for v, (lo, hi) in enumerate(box)) + problem["polynomial"]
-            found = jmh("MethodsBenchmark.patch", problem=sources.values(), method=[method], fork=False, warm=0.7, measure=0.2)
+            found = jmh("MethodsBenchmark.patch", problem=sources.values(), method=[method], fork=False,
+                        warm=2.5 if method == "MATRIX" else 0.7, measure=0.2)
             for name, row in rows.items():
                 row.append(found[sources[name], method] if name in sources else "not run")
         text += f"\n{title}\n\n" + table(["problem", "coefficients", "Conventional", "Garloff", "Matrix"], rows.values())

@@ -41,7 +41,8 @@ def duration(seconds: float) -> str:
 def jmh(benchmark: str, *, warm: float = 3, measure: float = 1.5, fork: bool = True, jvm: Iterable[str] = (),
         options: Iterable[str] = (), **parameters: Iterable[object]) -> dict[tuple[str, ...], Times]:
     """Results by the values of the given parameters. Without forks, all share one JVM, as in a long-lived program."""
-    flags = ["-Xms4g", "-Xmx8g", "--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED", *jvm]
+    # Touched beforehand, since a virtual machine can take longer to supply a fresh page than a kernel takes to fill it.
+    flags = ["-Xms1g", "-Xmx8g", "-XX:+AlwaysPreTouch", "--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED", *jvm]
     if Path("/sys/kernel/mm/transparent_hugepage").exists():
         flags.append("-XX:+UseTransparentHugePages")
     classes = os.pathsep.join(["bench/target/hyperbern-bench.jar", "bench/target/lib/*"])

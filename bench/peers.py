@@ -1,7 +1,7 @@
 """The same jobs in NumPy and SciPy, on the same data. As a script, it bounds a .npy file from a cold start."""
 
 import sys
-from math import comb, prod
+from math import prod
 from typing import Callable
 
 import numpy as np
@@ -23,9 +23,14 @@ def random(shape: tuple[int, ...]) -> np.ndarray:
 
 
 def bernstein_matrix(length: int) -> np.ndarray:
-    n = length - 1
-    return np.array([[sum(comb(i, k) * comb(n - i, j - k) * HIGH**k * LOW ** (j - k) for k in range(j + 1)) / comb(n, j)
-                      for j in range(length)] for i in range(length)])
+    """Row i holds the elementary symmetric means of i upper ends and n - i lower ends."""
+    matrix = np.zeros((length, length))
+    matrix[:, 0] = 1
+    for q in range(1, length):
+        end = np.where(np.arange(length) >= q, HIGH, LOW)[:, None]
+        j = np.arange(1, q + 1)
+        matrix[:, 1:q + 1] = (matrix[:, 1:q + 1] * (q - j) + matrix[:, :q] * end * j) / q
+    return matrix
 
 
 def patch(array: np.ndarray) -> Callable[[], np.ndarray]:

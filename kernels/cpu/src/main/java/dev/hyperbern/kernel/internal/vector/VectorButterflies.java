@@ -24,7 +24,7 @@ final class VectorButterflies extends ScalarButterflies {
 
     @Override
     public int directResidues() {
-        return 32;
+        return 12;
     }
 
     @Override
