@@ -33,7 +33,7 @@ public record CpuConvolutions(CpuBackend backend, Butterflies butterflies) {
         int length = fibres.length();
         boolean matrix = length <= LONGEST_MATRIX && width > 1 && 4 * taps.length >= length;
         // Bands load and store for every product, so they hold out for fewer than the register-tiled matrix.
-        if (!convolution.isDirect(taps.length, butterflies.directDoubles() * (matrix ? 3 : 2) / 3)) {
+        if (!convolution.isDirect(taps.length, butterflies.directDoubles() * (matrix ? 1 : 2.0 / 3))) {
             ComplexTile spectrum = ComplexTile.spectrum(convolution, taps, butterflies, workers.nested());
             forEachTile(fibres, width, workers, () -> {
                 ComplexTile tile = new ComplexTile(spectrum.rows, width, butterflies, spectrum);

@@ -74,7 +74,7 @@ final class ColumnStage implements Stage {
             this.in = in;
             this.out = out;
             Scratch memory = Scratch.reset();
-            tile = memory.take((int) Shapes.largestSize(maps) * width);
+            tile = memory.take((int) (Shapes.largestSize(maps) * width));
             scratch = memory.take(Math.max(first.scratchSize(), last.scratchSize()));
             List<Matrix> between = maps.size() > 2 ? maps.subList(1, maps.size() - 1) : List.of();
             middle = new Cascade(between, maps.getLast().columns() * width, memory, this, null);
