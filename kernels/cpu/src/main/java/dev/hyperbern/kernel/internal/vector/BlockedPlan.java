@@ -15,6 +15,9 @@ final class BlockedPlan implements Plan {
     /** The most doubles in a trailing block. */
     private static final int BLOCK = 1 << 18;
 
+    /** Blocks shrink, to a quarter of that at most, until there are this many to share among the threads. */
+    private static final int ENOUGH_BLOCKS = 8;
+
     /** The most rows in a tile of leading axes. */
     private static final int TILE_ROWS = 512;
 
@@ -62,8 +65,9 @@ final class BlockedPlan implements Plan {
         if (end == 0 || Shapes.inputSize(maps.subList(end, maps.size())) >= 2 * StripKernel.COLUMNS) {
             return maps.size();
         }
+        double limit = Math.clamp(Shapes.largestSize(maps) / ENOUGH_BLOCKS, BLOCK / 4.0, BLOCK);
         int start = end - 1;
-        while (start > 0 && Shapes.largestSize(maps.subList(start - 1, maps.size())) <= BLOCK) {
+        while (start > 0 && Shapes.largestSize(maps.subList(start - 1, maps.size())) <= limit) {
             start--;
         }
         while (maps.get(start).isIdentity()) {
