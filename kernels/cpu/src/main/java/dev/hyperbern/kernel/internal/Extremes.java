@@ -35,13 +35,18 @@ public record Extremes(double min, long minIndex, double max, long maxIndex) {
         return Double.isNaN(min);
     }
 
+    /** The extremes with one more entry; this very object if they stay the same. */
+    public Extremes with(double value, long index) {
+        return value >= min && value <= max ? this : merge(new Extremes(value, index, value, index));
+    }
+
     public Extremes merge(Extremes other) {
         if (isUndefined() || other.isUndefined()) {
             return UNDEFINED;
         }
         Extremes low = other.min < min ? other : this;
         Extremes high = other.max > max ? other : this;
-        return new Extremes(low.min, low.minIndex, high.max, high.maxIndex);
+        return low == high ? low : new Extremes(low.min, low.minIndex, high.max, high.maxIndex);
     }
 
     /** The same extremes, for entries that start at {@code offset} in a larger hypermatrix. */

@@ -9,6 +9,7 @@ import dev.hyperbern.kernel.internal.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The Matrix method in a few sweeps over memory, each of which does all the axes that fit the cache. */
 final class BlockedPlan implements Plan {
@@ -18,62 +19,65 @@ final class BlockedPlan implements Plan {
     /** Blocks shrink, to a quarter of that at most, until there are this many to share among the threads. */
     private static final int ENOUGH_BLOCKS = 8;
 
-    /** The most rows in a tile of leading axes. */
-    private static final int TILE_ROWS = 512;
+    /** The fewest doubles in a hypermatrix, and in its smallest blocks, that repay the tests for skipping. */
+    private static final int WORTH_SKIPPING = 1 << 15;
+
+    private static final int WORTH_A_TEST = 16;
 
     /** Below this many operations, joining axes costs more than it saves. */
     private static final double WORTH_JOINING = 1e5;
 
     private final List<Stage> stages = new ArrayList<>();
     private final double flops;
-
-    private final int largestSize;
+    private final @Nullable Envelope envelope;
 
     BlockedPlan(List<Matrix> axisMaps, boolean skipping) {
         List<Matrix> separate = Shapes.significant(axisMaps);
         List<Matrix> maps = Shapes.flops(separate) < WORTH_JOINING ? separate : PackedMatrix.joinShortAxes(separate);
-        int blockStart = blockStart(maps);
-        for (int from = 0, to; from < blockStart; from = to) {
-            to = from + 1;
-            if (!maps.get(from).isIdentity()) {
-                while (to < blockStart && Shapes.largestSize(maps.subList(from, to + 1)) <= TILE_ROWS) {
-                    to++;
-                }
-                while (maps.get(to - 1).isIdentity()) {
-                    to--;
-                }
-                stages.add(new ColumnStage(
-                        Shapes.outputSize(maps.subList(0, from)),
-                        maps.subList(from, to),
-                        Shapes.inputSize(maps.subList(to, maps.size()))));
-            }
+        List<AxisGroup> groups = AxisGroup.partition(maps);
+        if (groups.isEmpty()) {
+            groups = List.of(new AxisGroup(1, List.of(Matrix.of(1, 1, new double[] {1})), Shapes.inputSize(maps)));
         }
-        if (blockStart < maps.size() || stages.isEmpty()) {
-            int blocks = Shapes.outputSize(maps.subList(0, blockStart));
-            stages.add(new BlockStage(blocks, maps.subList(blockStart, maps.size()), skipping));
+        int blockStart = blockStart(groups, Shapes.largestSize(maps));
+        for (AxisGroup group : groups.subList(0, blockStart)) {
+            stages.add(group.isGathered() ? new BlockStage(List.of(group)) : new ColumnStage(group));
+        }
+        List<AxisGroup> trailing = groups.subList(blockStart, groups.size());
+        if (!trailing.isEmpty()) {
+            stages.add(new BlockStage(trailing));
         }
         flops = Shapes.flops(maps);
-        largestSize = (int) Shapes.largestSize(maps);
+        envelope = skipping && !trailing.isEmpty() ? envelopeOf(maps, trailing) : null;
     }
 
-    /** The first axis of the trailing block; there is none if untouched axes supply the lanes. */
-    private static int blockStart(List<Matrix> maps) {
-        int end = maps.size();
-        while (end > 0 && maps.get(end - 1).isIdentity()) {
-            end--;
+    /** The first group of the trailing block; there is none if untouched axes supply the lanes. */
+    private static int blockStart(List<AxisGroup> groups, double size) {
+        if (!groups.getLast().isGathered()) {
+            return groups.size();
         }
-        if (end == 0 || Shapes.inputSize(maps.subList(end, maps.size())) >= 2 * StripKernel.COLUMNS) {
-            return maps.size();
-        }
-        double limit = Math.clamp(Shapes.largestSize(maps) / ENOUGH_BLOCKS, BLOCK / 4.0, BLOCK);
-        int start = end - 1;
-        while (start > 0 && Shapes.largestSize(maps.subList(start - 1, maps.size())) <= limit) {
+        double limit = Math.clamp(size / ENOUGH_BLOCKS, BLOCK / 4.0, BLOCK);
+        int start = groups.size() - 1;
+        while (start > 0 && fitsABlock(groups.get(start - 1), limit)) {
             start--;
         }
-        while (maps.get(start).isIdentity()) {
-            start++;
-        }
         return start;
+    }
+
+    private static boolean fitsABlock(AxisGroup group, double limit) {
+        return !group.isGathered() && Math.max(group.inSize(), group.outSize()) <= limit;
+    }
+
+    private static @Nullable Envelope envelopeOf(List<Matrix> maps, List<AxisGroup> trailing) {
+        int first = maps.size();
+        while (first > 0
+                && Shapes.inputSize(maps.subList(first, maps.size()))
+                        < trailing.getFirst().inSize()) {
+            first--;
+        }
+        List<Matrix> inBlock = maps.subList(first, maps.size());
+        boolean worthwhile =
+                Shapes.inputSize(maps) > WORTH_SKIPPING && trailing.getLast().inSize() >= WORTH_A_TEST;
+        return worthwhile && inBlock.stream().allMatch(Matrix::startsWithOnes) ? new Envelope(inBlock) : null;
     }
 
     @Override
@@ -94,14 +98,14 @@ final class BlockedPlan implements Plan {
     @Override
     public Extremes extremes(double[] in, Workers workers) {
         if (!(stages.getLast() instanceof BlockStage last)) {
-            double[] out = Buffers.borrow(largestSize);
+            double[] out = Buffers.borrow(stages.getLast().outputSize());
             apply(in, out, workers);
             Extremes extremes = Extremes.of(out, stages.getLast().outputSize());
             Buffers.release(out);
             return extremes;
         }
         double[] source = allButLast(in, workers);
-        Extremes extremes = last.extremes(source, workersFor(last, workers));
+        Extremes extremes = last.extremes(source, envelope, workersFor(last, workers));
         if (stages.size() > 1) {
             Buffers.release(source);
         }

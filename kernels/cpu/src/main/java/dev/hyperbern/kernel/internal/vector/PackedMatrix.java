@@ -1,5 +1,7 @@
 package dev.hyperbern.kernel.internal.vector;
 
+import static dev.hyperbern.kernel.internal.vector.PanelKernel.WIDTH;
+
 import dev.hyperbern.kernel.internal.Matrix;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -8,39 +10,32 @@ import java.util.List;
 
 /** A matrix cut into bands of rows that each fit the registers, with the zeros at either end left out. */
 final class PackedMatrix {
-    /** The columns that a large matrix takes at a time, so that they stay in cache for all its bands. */
-    private static final int STRIP = 16 * StripKernel.COLUMNS;
+    /** The doubles that are packed at a time, and stay in cache for all the bands. */
+    private static final int STRIP = 1 << 13;
 
-    /** With more rows than the cache has ways, a power-of-two stride would evict them; so they are copied. */
-    private static final int COPY_ABOVE = 12;
+    /** Fibres up to this long have too few bands to repay packing. */
+    private static final int LONGEST_UNPACKED = 20;
 
-    private record Band(int firstRow, int firstColumn, double[] weights, StripKernel kernel) {}
+    /** With more rows than the cache has ways, a stride that is a multiple of this many doubles would evict them. */
+    private static final int WAYS = 8;
+
+    private static final int CRITICAL_STRIDE = 256;
 
     private final Matrix matrix;
-    private final int rows;
-    private final int depth;
     private final Band[] bands;
 
     private PackedMatrix(Matrix matrix) {
         this.matrix = matrix;
-        rows = matrix.rows();
-        depth = matrix.columns();
+        int rows = matrix.rows();
         if (!matrix.factors().isEmpty()) {
             double[] weights = matrix.factors().stream()
-                    .flatMapToDouble(factor -> Arrays.stream(weights(factor, 0, factor.rows(), 0, factor.columns())))
+                    .flatMapToDouble(factor -> Arrays.stream(byRows(factor)))
                     .toArray();
-            bands = new Band[] {
-                new Band(
-                        0,
-                        0,
-                        weights,
-                        RegisterKernels.pair(matrix.factors().getFirst().rows()))
-            };
-        } else if (rows == depth && rows >= 2 && rows <= RegisterKernels.LARGEST_SQUARE) {
-            StripKernel kernel = RegisterKernels.square(rows, matrix.startsWithOnes());
-            bands = new Band[] {new Band(0, 0, weights(matrix, 0, rows, 0, depth), kernel)};
+            bands = whole(weights, "Pair" + matrix.factors().getFirst().rows());
+        } else if (rows == matrix.columns() && rows >= 2 && rows <= RegisterKernels.LARGEST_SQUARE) {
+            bands = whole(byRows(matrix), "Square" + rows + (matrix.startsWithOnes() ? "Ones" : ""));
         } else {
-            bands = new Band[Math.ceilDiv(rows, RegisterKernels.TALLEST_TILE)];
+            bands = new Band[Math.ceilDiv(rows, RegisterKernels.TALLEST_BAND)];
             Arrays.setAll(bands, b -> band(b * rows / bands.length, (b + 1) * rows / bands.length));
         }
     }
@@ -66,21 +61,50 @@ final class PackedMatrix {
                 && maps.stream().allMatch(Matrix::startsWithOnes);
     }
 
+    int rows() {
+        return matrix.rows();
+    }
+
+    int columns() {
+        return matrix.columns();
+    }
+
+    Band[] bands() {
+        return bands;
+    }
+
+    int tallestBand() {
+        return Math.ceilDiv(rows(), bands.length);
+    }
+
+    private Band[] whole(double[] weights, String family) {
+        return new Band[] {new Band(0, rows(), 0, columns(), weights, family)};
+    }
+
+    private static double[] byRows(Matrix matrix) {
+        double[] weights = new double[matrix.rows() * matrix.columns()];
+        Arrays.setAll(weights, k -> matrix.get(k / matrix.columns(), k % matrix.columns()));
+        return weights;
+    }
+
     private Band band(int top, int bottom) {
         int left = 0;
-        int right = depth;
+        int right = columns();
         while (right > 1 && isAll(0, top, bottom, right - 1)) {
             right--;
         }
         while (left < right - 1 && isAll(0, top, bottom, left)) {
             left++;
         }
-        StripKernel kernel = RegisterKernels.tile(bottom - top, isOnes(top, bottom, left));
-        return new Band(top, left, weights(matrix, top, bottom, left, right), kernel);
-    }
-
-    private boolean isOnes(int top, int bottom, int column) {
-        return isAll(1, top, bottom, column);
+        int pitch = RegisterKernels.SPREAD * PanelKernel.WIDTH;
+        double[] weights = new double[(right - left) * pitch];
+        for (int column = left; column < right; column++) {
+            for (int row = top; row < bottom; row++) {
+                weights[(column - left) * pitch + row - top] = matrix.get(row, column);
+            }
+        }
+        String family = "Band" + (bottom - top) + (isAll(1, top, bottom, left) ? "Ones" : "");
+        return new Band(top, bottom - top, left, columns(), weights, family);
     }
 
     private boolean isAll(double value, int top, int bottom, int column) {
@@ -92,90 +116,53 @@ final class PackedMatrix {
         return true;
     }
 
-    private static double[] weights(Matrix matrix, int top, int bottom, int left, int right) {
-        int height = bottom - top;
-        double[] weights = new double[height * (right - left)];
-        Arrays.setAll(weights, k -> matrix.get(top + k % height, left + k / height));
-        return weights;
+    private int stripPanels() {
+        return Math.max(4, STRIP / WIDTH / columns());
     }
 
     /** The doubles of scratch space that {@link #multiply} needs. */
     int scratchSize() {
-        return Math.max(depth > COPY_ABOVE ? 2 * STRIP * depth : 0, (depth + rows) * StripKernel.COLUMNS);
+        return (stripPanels() + 1) * WIDTH * columns();
     }
 
-    /** Multiplies {@code count} consecutive blocks, each of which has one row per column of this matrix. */
+    /** Multiplies at least a panel of adjacent fibres. A ragged end is covered by computing some of them twice. */
     void multiply(
-            double[] in,
-            int inAt,
-            int inStride,
-            double[] out,
-            int outAt,
-            int outStride,
-            int columns,
-            int count,
-            double[] scratch) {
-        int inStep = depth * inStride;
-        int outStep = rows * outStride;
-        if (columns >= StripKernel.COLUMNS && (bands.length == 1 || inStride < STRIP / 2)) {
-            multiplyBands(in, inAt, inStride, out, outAt, outStride, columns, count);
+            double[] in, int inAt, int inStride, double[] out, int outAt, int outStride, int fibres, double[] scratch) {
+        boolean evicting = columns() > WAYS && inStride % CRITICAL_STRIDE == 0;
+        if (columns() > LONGEST_UNPACKED || evicting || in == out) {
+            packAndMultiply(in, inAt, inStride, out, outAt, outStride, fibres, scratch);
             return;
         }
-        for (int block = 0; block < count; block++) {
-            int from = inAt + block * inStep;
-            int to = outAt + block * outStep;
-            if (columns < StripKernel.COLUMNS) {
-                multiplyNarrow(in, from, inStride, out, to, outStride, columns, scratch);
-            } else {
-                multiplyStrips(in, from, inStride, out, to, outStride, columns, scratch);
-            }
-        }
-    }
-
-    private void multiplyStrips(
-            double[] in, int inAt, int inStride, double[] out, int outAt, int outStride, int columns, double[] copy) {
-
-        for (int column = 0, width; column < columns; column += width) {
-            width = columns - column < 2 * STRIP ? columns - column : STRIP;
-            if (depth > COPY_ABOVE) {
-                for (int j = 0; j < depth; j++) {
-                    System.arraycopy(in, inAt + j * inStride + column, copy, j * width, width);
-                }
-                multiplyBands(copy, 0, width, out, outAt + column, outStride, width, 1);
-            } else {
-                multiplyBands(in, inAt + column, inStride, out, outAt + column, outStride, width, 1);
-            }
-        }
-    }
-
-    private void multiplyBands(
-            double[] in, int inAt, int inStride, double[] out, int outAt, int outStride, int columns, int count) {
+        int last = fibres - WIDTH;
         for (Band band : bands) {
-            band.kernel.multiply(
-                    band.weights,
-                    in,
-                    inAt + band.firstColumn * inStride,
-                    inStride,
-                    depth * inStride,
-                    out,
-                    outAt + band.firstRow * outStride,
-                    outStride,
-                    rows * outStride,
-                    columns,
-                    count);
+            band.multiplyRun(in, inAt, inStride, WIDTH, fibres / WIDTH, out, outAt, outStride);
+            if (fibres % WIDTH != 0) {
+                band.multiplyRun(in, inAt + last, inStride, WIDTH, 1, out, outAt + last, outStride);
+            }
         }
     }
 
-    /** Too few columns for a kernel are padded with whatever the scratch space holds. */
-    private void multiplyNarrow(
-            double[] in, int inAt, int inStride, double[] out, int outAt, int outStride, int columns, double[] padded) {
-        int width = StripKernel.COLUMNS;
-        for (int j = 0; j < depth; j++) {
-            System.arraycopy(in, inAt + j * inStride, padded, j * width, columns);
-        }
-        multiplyBands(padded, 0, width, padded, depth * width, width, width, 1);
-        for (int i = 0; i < rows; i++) {
-            System.arraycopy(padded, (depth + i) * width, out, outAt + i * outStride, columns);
+    private void packAndMultiply(
+            double[] in, int inAt, int inStride, double[] out, int outAt, int outStride, int fibres, double[] scratch) {
+        int last = fibres - WIDTH;
+        int size = columns() * WIDTH;
+        int whole = fibres / WIDTH;
+        int most = Math.ceilDiv(whole, Math.ceilDiv(whole, stripPanels()));
+        for (int first = 0; first < whole; first += most) {
+            int panels = Math.min(most, whole - first);
+            boolean ragged = fibres % WIDTH != 0 && first + panels == whole;
+            for (int row = 0; row < columns(); row++) {
+                Panels.spread(in, inAt + row * inStride + first * WIDTH, panels, scratch, row * WIDTH, size);
+                if (ragged) {
+                    Panels.spread(in, inAt + row * inStride + last, 1, scratch, panels * size + row * WIDTH, size);
+                }
+            }
+            for (Band band : bands) {
+                band.multiplyRun(scratch, 0, WIDTH, size, panels, out, outAt + first * WIDTH, outStride);
+                if (ragged) {
+                    band.multiplyRun(scratch, panels * size, WIDTH, size, 1, out, outAt + last, outStride);
+                }
+            }
         }
     }
 }

@@ -8,6 +8,7 @@ final class Scratch {
     private static final ThreadLocal<Scratch> OWN = ThreadLocal.withInitial(Scratch::new);
 
     private final List<double[]> arrays = new ArrayList<>();
+    private final double[][] planes = {{}, {}};
     private int taken;
 
     private Scratch() {}
@@ -27,5 +28,14 @@ final class Scratch {
             arrays.set(taken, new double[length]);
         }
         return arrays.get(taken++);
+    }
+
+    /** Two arrays of at least the given length, which all tiles share since none keeps anything in them. */
+    double[][] planes(int length) {
+        if (planes[0].length < length) {
+            planes[0] = new double[length];
+            planes[1] = new double[length];
+        }
+        return planes;
     }
 }

@@ -41,6 +41,12 @@ class VectorBackendTest extends BackendContract {
                 "19 30 I911",
                 "3x2 2x3 I2 2 I2 I8 I9 I9 I9 41",
                 "600 I130",
+                "600 2",
+                "I9 31 I5",
+                "4 11 I256",
+                "I3 27 I2 21 I17",
+                "6 7 6 7 6 7",
+                "40x3 33x1 2x5 9",
                 "3 2x40 40 40 9x2"
             })
     void handlesShapesThatNeedSeveralSweeps(String shape) {
@@ -94,7 +100,7 @@ class VectorBackendTest extends BackendContract {
             ScalarBackend.INSTANCE.plan(maps).apply(in, expected, Workers.SERIAL);
             for (int round = 0, after = 0; after < 3; round++) {
                 assertThat(round).as("rounds before C2 compiled the kernels").isLessThan(100_000);
-                after += compiled.containsAll(Set.of("Square2", "Tile1")) ? 1 : 0;
+                after += compiled.containsAll(Set.of("Square2", "Band1")) ? 1 : 0;
                 double[] out = new double[expected.length];
                 backend().plan(maps).apply(in, out, Workers.SERIAL);
                 assertSame(out, expected, "round " + round);

@@ -1,0 +1,53 @@
+package dev.hyperbern.kernel.internal.vector;
+
+import static dev.hyperbern.kernel.internal.vector.PanelKernel.PITCH;
+import static dev.hyperbern.kernel.internal.vector.PanelKernel.WIDTH;
+
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a matrix that one kernel multiplies, with their weights in its order. */
+final class Band {
+    final int firstRow;
+    final int rows;
+    private final int firstColumn;
+    private final int fibreLength;
+    private final double[] weights;
+    private final String family;
+
+    /** Threads may race to fill this, which is harmless since kernels have no state. */
+    private final @Nullable PanelKernel[] known = new PanelKernel[4];
+
+    Band(int firstRow, int rows, int firstColumn, int fibreLength, double[] weights, String family) {
+        this.firstRow = firstRow;
+        this.rows = rows;
+        this.firstColumn = firstColumn;
+        this.fibreLength = fibreLength;
+        this.weights = weights;
+        this.family = family;
+    }
+
+    /** Multiplies one run of panels, and writes this band's own rows of the result that starts at {@code outAt}. */
+    void multiplyRun(
+            double[] in, int inAt, int inStride, int inStep, int panels, double[] out, int outAt, int outStride) {
+        int from = inAt + firstColumn * inStride;
+        int to = outAt + firstRow * outStride;
+        kernel(inStride, outStride).multiply(weights, in, from, inStride, inStep, panels, 1, out, to, outStride);
+    }
+
+    /** Multiplies the panels that follow one another in each row of a plane, into the rows from {@code outRow} on. */
+    void multiplyPlane(double[] in, int panels, int inRows, double[] out, int outRow) {
+        int from = firstColumn * WIDTH;
+        kernel(WIDTH, PITCH)
+                .multiply(weights, in, from, WIDTH, fibreLength * WIDTH, panels, inRows, out, outRow * PITCH, PITCH);
+    }
+
+    private PanelKernel kernel(int inStride, int outStride) {
+        int variant = (inStride == WIDTH ? 1 : 0) + (outStride == PITCH ? 2 : 0);
+        PanelKernel kernel = known[variant];
+        if (kernel == null) {
+            kernel = PanelKernel.named(family, inStride == WIDTH, outStride == PITCH);
+            known[variant] = kernel;
+        }
+        return kernel;
+    }
+}

@@ -1,0 +1,74 @@
+package dev.hyperbern.kernel.internal.vector;
+
+import static dev.hyperbern.kernel.internal.vector.PanelKernel.WIDTH;
+
+/** Collects fibres one by one, each into a lane, and transforms them when it is full. It belongs to one thread. */
+abstract class GatheredTile implements Tile.Sink {
+    /** The doubles in a tile. */
+    private static final int SIZE = 1 << 12;
+
+    /** The distance between the rows of a block, in the input and in the result. */
+    final int inner;
+
+    /** Where each lane's first row belongs in the result. */
+    final int[] targets;
+
+    int lanes;
+
+    private final Tile tile;
+    private final int rows;
+    private final int outSize;
+    private final int[] sources;
+    private int loaded;
+
+    GatheredTile(AxisGroup group, Scratch memory) {
+        inner = group.inner();
+        rows = group.inRows();
+        outSize = group.outSize();
+        targets = new int[lanesOf(group)];
+        sources = new int[targets.length];
+        tile = new Tile(group, targets.length / WIDTH, memory);
+    }
+
+    static int lanesOf(AxisGroup group) {
+        return WIDTH * Math.min(group.panelsIn(SIZE), Math.ceilDiv(group.outer() * group.inner(), WIDTH));
+    }
+
+    /** Takes the fibres of one block. The data must stay as it is until {@link #load}. */
+    final void add(double[] data, int at, int block) {
+        for (int column = 0; column < inner; column++) {
+            sources[lanes] = at + column;
+            targets[lanes++] = block * outSize + column;
+            if (lanes == targets.length) {
+                load(data);
+                flush();
+            }
+        }
+    }
+
+    /** Copies in the fibres that were added since the last time. */
+    final void load(double[] data) {
+        while (loaded < lanes) {
+            int to = loaded / WIDTH * tile.panelSize + loaded % WIDTH;
+            if (inner == 1 && loaded + 4 <= lanes && loaded % WIDTH + 4 <= WIDTH) {
+                Panels.toFourLanes(data, sources, loaded, tile.panels, to, rows);
+                loaded += 4;
+            } else {
+                Panels.toLane(data, sources[loaded++], inner, tile.panels, to, rows);
+            }
+        }
+    }
+
+    /** Transforms the fibres that are waiting. */
+    final void flush() {
+        if (lanes > 0) {
+            tile.transform(lanes, this);
+            finish();
+            lanes = 0;
+            loaded = 0;
+        }
+    }
+
+    /** Follows the last row of a tile. */
+    abstract void finish();
+}

@@ -1,0 +1,41 @@
+package dev.hyperbern.kernel.internal.vector;
+
+import dev.hyperbern.kernel.internal.Extremes;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** Looks for the extremes in the results of gathered fibres, together with the other threads' tiles. */
+final class ScanningTile extends GatheredTile {
+    private final AtomicReference<Extremes> shared;
+    private Extremes known = Extremes.NONE;
+
+    ScanningTile(AxisGroup group, Scratch memory, AtomicReference<Extremes> shared) {
+        super(group, memory);
+        this.shared = shared;
+    }
+
+    /** The extremes of the entries that any thread had seen at the end of the last tile. */
+    Extremes known() {
+        return known;
+    }
+
+    @Override
+    public void accept(double[] data, int at, int firstRow, int rows, int width) {
+        int end = at + rows * width;
+        int next = Outliers.next(data, at, end, known.min(), known.max());
+        while (next < end && !known.isUndefined()) {
+            int index = firstRow + (next - at) / width;
+            int firstLane = (next - at) % width;
+            for (int i = 0; i < Math.min(Outliers.GROUP, lanes - firstLane); i++) {
+                known = known.with(data[next + i], targets[firstLane + i] + (long) index * inner);
+            }
+            next = Outliers.next(data, next + Outliers.GROUP, end, known.min(), known.max());
+        }
+    }
+
+    @Override
+    void finish() {
+        if (known != shared.get()) {
+            known = shared.accumulateAndGet(known, Extremes::merge);
+        }
+    }
+}
