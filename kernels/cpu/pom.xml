@@ -76,7 +76,7 @@
                   <goal>test</goal>
                 </goals>
                 <configuration>
-                  <test>Vector*Test</test>
+                  <test>Vector*Test,SkippingTest</test>
                   <argLine>${test.jvm} -Dhyperbern.vectorBits=128 -Dexpected.vector=128-bit</argLine>
                 </configuration>
               </execution>
@@ -86,7 +86,7 @@
                   <goal>test</goal>
                 </goals>
                 <configuration>
-                  <test>Vector*Test</test>
+                  <test>Vector*Test,SkippingTest</test>
                   <argLine>${test.jvm} -Dhyperbern.vectorBits=256 -Dexpected.vector=256-bit</argLine>
                 </configuration>
               </execution>
@@ -96,7 +96,7 @@
                   <goal>test</goal>
                 </goals>
                 <configuration>
-                  <test>Vector*Test</test>
+                  <test>Vector*Test,SkippingTest</test>
                   <argLine>${test.jvm} -Dhyperbern.vectorBits=512 -Dexpected.vector=512-bit</argLine>
                 </configuration>
               </execution>
@@ -106,7 +106,7 @@
                   <goal>test</goal>
                 </goals>
                 <configuration>
-                  <test>Vector*Test</test>
+                  <test>Vector*Test,SkippingTest</test>
                   <argLine>${test.jvm} -XX:-UseFMA -Dexpected.vector=unfused</argLine>
                 </configuration>
               </execution>

@@ -60,24 +60,6 @@ final class GenerateKernels {
                 }
             """;
 
-    /**
-     * Shoup's product of unsigned values with a prepared factor. The high halves come from long lanes, where C2
-     * turns a multiplication of two halves into one instruction.
-     */
-    private static final String TIMES = """
-            {
-                LongVector pairs = $1.reinterpretAsLongs();
-                LongVector scaled = LongVector.broadcast(LONGS, $2).lanewise(LSHR, 32);
-                LongVector even = pairs.and(0xFFFFFFFFL).mul(scaled).lanewise(LSHR, 32);
-                LongVector odd = pairs.lanewise(LSHR, 32).mul(scaled).and(~0xFFFFFFFFL);
-                $1 = $1.mul((int) $2).sub(even.or(odd).reinterpretAsInts().mul(p));
-                REDUCE($1);
-            }
-            """;
-
-    /** From unsigned [0, 2p) to [0, p). */
-    private static final String REDUCE = "$1 = $1.lanewise(UMIN, $1.sub(p));";
-
     private GenerateKernels() {}
 
     public static void main(String[] arguments) throws IOException {
@@ -92,10 +74,7 @@ final class GenerateKernels {
         write(folder.resolve("RegisterKernels.java"), source);
         write(
                 folder.resolve("ResidueKernels.java"),
-                Files.readString(Path.of("src/build/ResidueKernels.template"))
-                        .replaceAll(
-                                "TIMES\\((\\w+), (\\w+)\\);", TIMES.indent(12).strip())
-                        .replaceAll("REDUCE\\((\\w+)\\);", REDUCE));
+                ResidueMacros.expand(Files.readString(Path.of("src/build/ResidueKernels.template"))));
     }
 
     /** Leaves an unchanged file alone, so that Maven need not recompile. */

@@ -16,14 +16,24 @@ final class AutomaticChoice {
     /** A job's own overheads count for this much, so that a long run of tiny jobs switches too. */
     private static final double FLOPS_PER_CALL = 1e4;
 
+    /** Large matrix products run so well in tiles of plain loops that it takes this many times more to pay. */
+    private static final double TILED_DISCOUNT = 50;
+
+    /** The operations of a matrix product that come at the full price, as a small one's do. */
+    private static final double UNTILED_FLOPS = 1e6;
+
     private static final AtomicLong FLOPS_SO_FAR = new AtomicLong();
 
     private AutomaticChoice() {}
 
+    static CpuBackend forMatrices(double flops) {
+        return cpu(Math.min(flops, UNTILED_FLOPS + flops / TILED_DISCOUNT));
+    }
+
     static CpuBackend cpu(double flops) {
         long charge = (long) Math.min(flops + FLOPS_PER_CALL, WARM_UP_FLOPS);
         boolean warm = FLOPS_SO_FAR.get() >= WARM_UP_FLOPS || FLOPS_SO_FAR.addAndGet(charge) >= WARM_UP_FLOPS;
-        return warm ? Fastest.CPU : ScalarBackend.INSTANCE;
+        return warm ? Fastest.CPU : ScalarBackend.TILED;
     }
 
     private static final class Fastest {
@@ -36,7 +46,7 @@ final class AutomaticChoice {
             }
             System.getLogger("dev.hyperbern")
                     .log(System.Logger.Level.WARNING, "Hyperbern is using scalar code: " + obstacle.get());
-            return ScalarBackend.INSTANCE;
+            return ScalarBackend.TILED;
         }
     }
 }

@@ -25,15 +25,24 @@ public record Engine(String backendName, @Nullable String device, Workers worker
     }
 
     /**
-     * The back end for a job with this many operations on this many bytes.
+     * The back end for a {@link Plan} with this many operations on this many bytes.
      *
      * @throws BackendException if the one that the user named cannot run
      */
     public Backend backend(double flops, double bytes) {
+        return choose(flops, bytes, true);
+    }
+
+    /** The same for a convolution. */
+    public Backend convolver(double flops, double bytes) {
+        return choose(flops, bytes, false);
+    }
+
+    private Backend choose(double flops, double bytes, boolean matrices) {
         if (wantsDevice()) {
             return Devices.installed().open(backendName, device);
         }
-        Backend plain = cpu("this", flops);
+        Backend plain = matrices && backendName.equals(AUTO) ? AutomaticChoice.forMatrices(flops) : cpu("this", flops);
         Backend cpu = skipping ? plain.skipping() : plain;
         // Merely asking the drivers takes a good part of a second, so short jobs never do.
         boolean lasting = backendName.equals(AUTO) && DeviceInfo.cpuSeconds(flops, workers.threads()) > 1;

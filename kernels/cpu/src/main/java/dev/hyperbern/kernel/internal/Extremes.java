@@ -53,4 +53,9 @@ public record Extremes(double min, long minIndex, double max, long maxIndex) {
     public Extremes shifted(long offset) {
         return new Extremes(min, minIndex + offset, max, maxIndex + offset);
     }
+
+    /** The part to search at a given turn. Extremes tend to lie at the ends, and once known they let more be skipped. */
+    public static int fromBothEnds(int turn, int parts) {
+        return turn % 2 == 0 ? parts - 1 - turn / 2 : turn / 2;
+    }
 }

@@ -32,4 +32,7 @@ public interface Lanes {
      * size of a second difference. Fibres have at least two entries.
      */
     void differences(Fibres fibres, double[] values, double[] found);
+
+    /** The sum of {@code |data[at + i]| * weights[i]} for i from {@code from} up to {@code to}, in any order. */
+    double weightedSize(double[] data, int at, double[] weights, int from, int to);
 }

@@ -83,6 +83,15 @@ public final class Matrix {
         return true;
     }
 
+    /** The greatest absolute value in a column. */
+    public double largestIn(int column) {
+        double largest = 0;
+        for (int row = 0; row < rows; row++) {
+            largest = Math.max(largest, Math.abs(get(row, column)));
+        }
+        return largest;
+    }
+
     /** The rows from {@code from} up to, but without, {@code to}. */
     public Matrix rowRange(int from, int to) {
         double[] kept = new double[(to - from) * columns];

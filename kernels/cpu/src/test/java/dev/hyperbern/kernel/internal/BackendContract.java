@@ -24,6 +24,10 @@ public abstract class BackendContract {
 
     protected abstract Backend backend();
 
+    protected Plan plan(List<Matrix> maps) {
+        return backend().plan(maps);
+    }
+
     /** Axes as rows x columns, a square's size, or I and a size. */
     protected List<String> shapes() {
         return List.of(
@@ -106,7 +110,7 @@ public abstract class BackendContract {
         double[] expected = definition(maps, in);
         double[] out = new double[expected.length];
         Arrays.fill(out, Double.NaN);
-        Plan plan = backend().plan(maps);
+        Plan plan = plan(maps);
         plan.apply(in, out, workers);
         assertSame(out, expected, shape);
         Extremes extremes = plan.extremes(in, workers);
@@ -150,7 +154,7 @@ public abstract class BackendContract {
     void keepsSubnormals() {
         double[] in = new double[729];
         Arrays.fill(in, Double.MIN_VALUE);
-        Extremes extremes = backend().plan(allOnes()).extremes(in, THREE);
+        Extremes extremes = plan(allOnes()).extremes(in, THREE);
         assertThat(extremes.min()).isEqualTo(729 * Double.MIN_VALUE).isEqualTo(extremes.max());
     }
 
@@ -158,7 +162,7 @@ public abstract class BackendContract {
     void overflowsToInfinity() {
         double[] in = new double[729];
         Arrays.fill(in, -1e307);
-        Extremes extremes = backend().plan(allOnes()).extremes(in, THREE);
+        Extremes extremes = plan(allOnes()).extremes(in, THREE);
         assertThat(extremes.min()).isEqualTo(Double.NEGATIVE_INFINITY).isEqualTo(extremes.max());
     }
 
@@ -168,7 +172,7 @@ public abstract class BackendContract {
         double[] in = integers(999, new SplittableRandom(2));
         in[position] = Double.NaN;
         List<Matrix> maps = List.of(Matrix.identity(333), Matrix.of(3, 3, new double[] {1, 2, 3, 4, 5, 6, 7, 8, 9}));
-        assertThat(backend().plan(maps).extremes(in, THREE).isUndefined()).isTrue();
+        assertThat(plan(maps).extremes(in, THREE).isUndefined()).isTrue();
     }
 
     @Test
@@ -176,7 +180,7 @@ public abstract class BackendContract {
         Workers cancelled = new Workers(2, share -> {
             throw new CancellationException();
         });
-        assertThatThrownBy(() -> backend().plan(allOnes()).extremes(new double[729], cancelled))
+        assertThatThrownBy(() -> plan(allOnes()).extremes(new double[729], cancelled))
                 .isInstanceOf(CancellationException.class);
     }
 

@@ -20,6 +20,8 @@ final class Training {
                 {"bound", "(x - 1000)^10", "--box", "[1000,1001]", "--backend", "scalar", "--threads", "2"},
                 {"coefficients", chain, "--box", "[-1,1]", "--out", array.toString()},
                 {"bound", array.toString(), "--box", "[-1,1]", "--json"},
+                {"coefficients", "(a*b*c*d*e*f)^8 + a", "--box", "[-1,1]", "--out", array.toString()},
+                {"bound", array.toString(), "--box", "[-1,2]"},
                 {"minimize", "x^4 - x*y", "--box", "[-1,1]", "--subject-to", "x + y <= 1"},
                 {"prove", "x^2 + 1 > x", "--box", "[0,1]", "--json"},
                 {"convert", "[1, 2, 3]", "--from", "legendre", "--to", "bernstein"},

@@ -27,9 +27,7 @@ public record ErrorBound(double magnitude, double growth, double peak) {
     public static double[] columnBounds(Matrix map) {
         double[] bounds = new double[map.columns()];
         for (int j = 0; j < bounds.length; j++) {
-            for (int i = 0; i < map.rows(); i++) {
-                bounds[j] = Math.max(bounds[j], majorant(map.get(i, j)));
-            }
+            bounds[j] = majorant(map.largestIn(j));
         }
         return bounds;
     }

@@ -21,7 +21,7 @@ public final class Magnitudes {
 
     /** Infinite or NaN if an entry is. */
     public static double largest(DoubleHypermatrix array) {
-        return largest(array.data(), array.size(), 0);
+        return largest(array.data(), array.size());
     }
 
     /**
@@ -30,18 +30,21 @@ public final class Magnitudes {
      * @throws InputException if an entry is not finite
      */
     public static double largestFinite(DoubleHypermatrix array) {
-        double largest = largest(array);
-        return Double.isFinite(largest) ? largest : largestFinite(DoubleSource.of(array.shape(), array.data()));
+        return largestFinite(DoubleSource.of(array.shape(), array.data()));
     }
 
     public static double largestFinite(DoubleSource source) {
         long size = Indices.exactCount(source.shape());
+        double onHeap = source.isOnHeap() ? largest(source.toArray(), (int) size) : Double.NaN;
+        if (Double.isFinite(onHeap)) {
+            return onHeap;
+        }
         double[] chunk = new double[(int) Math.min(size, CHUNK)];
         double largest = 0;
         for (long from = 0; from < size; from += CHUNK) {
             int count = (int) Math.min(CHUNK, size - from);
             source.read(from, chunk, 0, count);
-            largest = largest(chunk, count, largest);
+            largest = Math.max(largest, largest(chunk, count));
             for (int i = 0; !Double.isFinite(largest); i++) {
                 if (!Double.isFinite(chunk[i])) {
                     throw new InputException(
@@ -53,8 +56,8 @@ public final class Magnitudes {
         return largest;
     }
 
-    private static double largest(double[] values, int count, double known) {
-        double largest = known;
+    private static double largest(double[] values, int count) {
+        double largest = 0;
         for (int i = 0; i < count; i++) {
             if (!(Math.abs(values[i]) <= largest)) {
                 largest = Math.max(largest, Math.abs(values[i]));

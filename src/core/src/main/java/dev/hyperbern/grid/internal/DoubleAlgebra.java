@@ -69,7 +69,7 @@ final class DoubleAlgebra extends Algebra<Wide> {
 
     void convolve(DoubleHypermatrix array, int axis, double[] taps, int lead, double[] out) {
         Fibres fibres = fibres(array, axis);
-        engine.backend(flops(fibres, taps.length), 16.0 * out.length)
+        engine.convolver(flops(fibres, taps.length), 16.0 * out.length)
                 .convolve(new Convolution(fibres, lead, method), taps, array.data(), out, engine.workers());
     }
 

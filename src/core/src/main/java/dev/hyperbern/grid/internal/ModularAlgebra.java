@@ -47,7 +47,7 @@ final class ModularAlgebra extends Algebra<Integer> {
             throw new LimitException("an axis of " + fibres.length() + " residues is above the limit of 2^25");
         }
         int[] out = new int[array.size()];
-        engine.backend(4 * flops(fibres, taps.size()), 8.0 * out.length)
+        engine.convolver(4 * flops(fibres, taps.size()), 8.0 * out.length)
                 .convolve(
                         new Convolution(fibres, lead, Convolution.Method.FASTEST),
                         PrimeField.unbox(taps),

@@ -1,5 +1,6 @@
 package dev.hyperbern.kernel.internal.scalar;
 
+import dev.hyperbern.kernel.internal.Backend;
 import dev.hyperbern.kernel.internal.CpuBackend;
 import dev.hyperbern.kernel.internal.Lanes;
 import dev.hyperbern.kernel.internal.Matrix;
@@ -8,11 +9,31 @@ import dev.hyperbern.kernel.internal.Shapes;
 import dev.hyperbern.kernel.internal.convolution.Butterflies;
 import java.util.List;
 
-/** The reference back end: plain loops that any JVM runs. */
+/** Plain loops that any JVM runs. */
 public final class ScalarBackend implements CpuBackend {
-    public static final ScalarBackend INSTANCE = new ScalarBackend();
+    /** The reference, which runs the Matrix method as published. */
+    public static final ScalarBackend INSTANCE = new ScalarBackend(false, false);
 
-    private ScalarBackend() {}
+    /** The same, but with large hypermatrices done in tiles. */
+    public static final ScalarBackend TILED = new ScalarBackend(true, false);
+
+    private static final ScalarBackend SKIPPING = new ScalarBackend(true, true);
+
+    /** Below this many operations, the hypermatrix fits the cache and has too few fibres for long loops. */
+    private static final double WORTH_TILING = 5e5;
+
+    private final boolean tiled;
+    private final boolean skipping;
+
+    private ScalarBackend(boolean tiled, boolean skipping) {
+        this.tiled = tiled;
+        this.skipping = skipping;
+    }
+
+    @Override
+    public Backend skipping() {
+        return tiled ? SKIPPING : this;
+    }
 
     @Override
     public String name() {
@@ -26,7 +47,10 @@ public final class ScalarBackend implements CpuBackend {
 
     @Override
     public Plan plan(List<Matrix> maps) {
-        return new MatrixMethod(Shapes.significant(maps));
+        List<Matrix> significant = Shapes.significant(maps);
+        return tiled && Shapes.flops(significant) >= WORTH_TILING
+                ? new TiledMethod(significant, skipping)
+                : new MatrixMethod(significant);
     }
 
     @Override
@@ -36,7 +60,7 @@ public final class ScalarBackend implements CpuBackend {
 
     @Override
     public int workArrays() {
-        return 3;
+        return tiled ? 1 : 3;
     }
 
     @Override

@@ -103,4 +103,16 @@ public class ScalarLanes implements Lanes {
         found[1] = greatest;
         found[2] = bend;
     }
+
+    @Override
+    public double weightedSize(double[] data, int at, double[] weights, int from, int to) {
+        double even = 0;
+        double odd = 0;
+        int i = from;
+        for (; i < to - 1; i += 2) {
+            even += Math.abs(data[at + i]) * weights[i];
+            odd += Math.abs(data[at + i + 1]) * weights[i + 1];
+        }
+        return even + odd + (i < to ? Math.abs(data[at + i]) * weights[i] : 0);
+    }
 }

@@ -1,5 +1,7 @@
 package dev.hyperbern.kernel.internal.vector;
 
+import dev.hyperbern.kernel.internal.AxisGroup;
+import dev.hyperbern.kernel.internal.Envelope;
 import dev.hyperbern.kernel.internal.Extremes;
 import dev.hyperbern.kernel.internal.Workers;
 import java.util.List;
@@ -24,7 +26,7 @@ record BlockStage(List<AxisGroup> groups) implements Stage {
 
     @Override
     public int outputSize() {
-        return Math.multiplyExact(groups.getLast().outer(), groups.getLast().outSize());
+        return groups.getLast().outputSize();
     }
 
     @Override
@@ -38,7 +40,7 @@ record BlockStage(List<AxisGroup> groups) implements Stage {
 
     @Override
     public boolean worksInPlace() {
-        return groups.stream().allMatch(group -> group.inRows() == group.outRows());
+        return groups.stream().allMatch(AxisGroup::worksInPlace);
     }
 
     @Override
@@ -73,19 +75,14 @@ record BlockStage(List<AxisGroup> groups) implements Stage {
         AxisGroup top = groups.getFirst();
         int size = top.inSize();
         // Whole tiles per unit, or blocks of a single fibre would leave lanes idle.
-        int least = groups.size() == 1 ? GatheredTile.lanesOf(top) : 1;
+        int least = groups.size() == 1 ? Tiling.lanes(top) : 1;
         int step = least * Math.max(1, UNIT / size / least);
         int units = Math.ceilDiv(top.outer(), step);
         workers.forEach(units, newDescent, (descent, unit) -> {
-            int first = fromBothEnds((int) unit, units) * step;
+            int first = Extremes.fromBothEnds((int) unit, units) * step;
             descent.descend(0, in, first * size, first, Math.min(step, top.outer() - first));
             descent.last.flush();
         });
-    }
-
-    /** Extremes tend to lie at the ends, and the sooner they are known the more is skipped. */
-    private static int fromBothEnds(int turn, int units) {
-        return turn % 2 == 0 ? units - 1 - turn / 2 : turn / 2;
     }
 
     /** One thread's tiles, with a buffer for the results of each but the last. */
@@ -116,7 +113,7 @@ record BlockStage(List<AxisGroup> groups) implements Stage {
                 if (level == tiles.length) {
                     last.add(in, from, firstBlock + i);
                 } else {
-                    tiles[level].transform(in, from, buffers[level], 0, 0, ColumnTile.countOf(groups.get(level)));
+                    tiles[level].transform(in, from, buffers[level], 0, 0, Tiling.tiles(groups.get(level)));
                     int parts =
                             groups.get(level + 1).outer() / groups.get(level).outer();
                     descend(level + 1, buffers[level], 0, (firstBlock + i) * parts, parts);
@@ -131,7 +128,7 @@ record BlockStage(List<AxisGroup> groups) implements Stage {
     @Override
     public String toString() {
         return groups.stream()
-                .map(group -> group.maps() + (group.isGathered() ? " transposed" : " in cache"))
+                .map(group -> group.maps() + (Tiling.isGathered(group) ? " transposed" : " in cache"))
                 .collect(Collectors.joining(", then "));
     }
 }

@@ -1,6 +1,8 @@
 package dev.hyperbern.kernel.internal.vector;
 
+import dev.hyperbern.kernel.internal.AxisGroup;
 import dev.hyperbern.kernel.internal.Buffers;
+import dev.hyperbern.kernel.internal.Envelope;
 import dev.hyperbern.kernel.internal.Extremes;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Plan;
@@ -19,11 +21,6 @@ final class BlockedPlan implements Plan {
     /** Blocks shrink, to a quarter of that at most, until there are this many to share among the threads. */
     private static final int ENOUGH_BLOCKS = 8;
 
-    /** The fewest doubles in a hypermatrix, and in its smallest blocks, that repay the tests for skipping. */
-    private static final int WORTH_SKIPPING = 1 << 15;
-
-    private static final int WORTH_A_TEST = 16;
-
     /** Below this many operations, joining axes costs more than it saves. */
     private static final double WORTH_JOINING = 1e5;
 
@@ -34,25 +31,22 @@ final class BlockedPlan implements Plan {
     BlockedPlan(List<Matrix> axisMaps, boolean skipping) {
         List<Matrix> separate = Shapes.significant(axisMaps);
         List<Matrix> maps = Shapes.flops(separate) < WORTH_JOINING ? separate : PackedMatrix.joinShortAxes(separate);
-        List<AxisGroup> groups = AxisGroup.partition(maps);
-        if (groups.isEmpty()) {
-            groups = List.of(new AxisGroup(1, List.of(Matrix.of(1, 1, new double[] {1})), Shapes.inputSize(maps)));
-        }
+        List<AxisGroup> groups = AxisGroup.partition(maps, Tiling::fits);
         int blockStart = blockStart(groups, Shapes.largestSize(maps));
         for (AxisGroup group : groups.subList(0, blockStart)) {
-            stages.add(group.isGathered() ? new BlockStage(List.of(group)) : new ColumnStage(group));
+            stages.add(Tiling.isGathered(group) ? new BlockStage(List.of(group)) : new ColumnStage(group));
         }
         List<AxisGroup> trailing = groups.subList(blockStart, groups.size());
         if (!trailing.isEmpty()) {
             stages.add(new BlockStage(trailing));
         }
         flops = Shapes.flops(maps);
-        envelope = skipping && !trailing.isEmpty() ? envelopeOf(maps, trailing) : null;
+        envelope = skipping && !trailing.isEmpty() ? Envelope.ifWorthwhile(maps, trailing, VectorLanes.SHARED) : null;
     }
 
     /** The first group of the trailing block; there is none if untouched axes supply the lanes. */
     private static int blockStart(List<AxisGroup> groups, double size) {
-        if (!groups.getLast().isGathered()) {
+        if (!Tiling.isGathered(groups.getLast())) {
             return groups.size();
         }
         double limit = Math.clamp(size / ENOUGH_BLOCKS, BLOCK / 4.0, BLOCK);
@@ -64,20 +58,7 @@ final class BlockedPlan implements Plan {
     }
 
     private static boolean fitsABlock(AxisGroup group, double limit) {
-        return !group.isGathered() && Math.max(group.inSize(), group.outSize()) <= limit;
-    }
-
-    private static @Nullable Envelope envelopeOf(List<Matrix> maps, List<AxisGroup> trailing) {
-        int first = maps.size();
-        while (first > 0
-                && Shapes.inputSize(maps.subList(first, maps.size()))
-                        < trailing.getFirst().inSize()) {
-            first--;
-        }
-        List<Matrix> inBlock = maps.subList(first, maps.size());
-        boolean worthwhile =
-                Shapes.inputSize(maps) > WORTH_SKIPPING && trailing.getLast().inSize() >= WORTH_A_TEST;
-        return worthwhile && inBlock.stream().allMatch(Matrix::startsWithOnes) ? new Envelope(inBlock) : null;
+        return !Tiling.isGathered(group) && Math.max(group.inSize(), group.outSize()) <= limit;
     }
 
     @Override

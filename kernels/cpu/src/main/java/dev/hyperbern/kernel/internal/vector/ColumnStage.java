@@ -1,12 +1,13 @@
 package dev.hyperbern.kernel.internal.vector;
 
+import dev.hyperbern.kernel.internal.AxisGroup;
 import dev.hyperbern.kernel.internal.Workers;
 
 /** Transforms a group of leading axes, whose blocks are too large or too few for a thread to take a whole one. */
 record ColumnStage(AxisGroup group) implements Stage {
     @Override
     public int outputSize() {
-        return Math.multiplyExact(group.outer(), group.outSize());
+        return group.outputSize();
     }
 
     @Override
@@ -16,14 +17,14 @@ record ColumnStage(AxisGroup group) implements Stage {
 
     @Override
     public boolean worksInPlace() {
-        return group.inRows() == group.outRows();
+        return group.worksInPlace();
     }
 
     @Override
     public void apply(double[] in, double[] out, Workers workers) {
         int inSize = group.inSize();
         int outSize = group.outSize();
-        int tiles = ColumnTile.countOf(group);
+        int tiles = Tiling.tiles(group);
         // Runs of tiles, because threads that write neighbouring columns fight over cache lines.
         int run = Math.clamp((long) group.outer() * tiles / (16L * workers.threads()), 1, 16);
         int runs = Math.ceilDiv(tiles, run);
@@ -36,6 +37,6 @@ record ColumnStage(AxisGroup group) implements Stage {
 
     @Override
     public String toString() {
-        return group.maps() + " in tiles of " + ColumnTile.columnsOf(group) + " columns";
+        return group.maps() + " in tiles of " + Tiling.columns(group) + " columns";
     }
 }

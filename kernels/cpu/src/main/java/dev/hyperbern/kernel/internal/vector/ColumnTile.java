@@ -3,13 +3,13 @@ package dev.hyperbern.kernel.internal.vector;
 import static dev.hyperbern.kernel.internal.vector.PanelKernel.PITCH;
 import static dev.hyperbern.kernel.internal.vector.PanelKernel.WIDTH;
 
+import dev.hyperbern.kernel.internal.AxisGroup;
+
 /**
  * Transforms runs of adjacent columns of a block, depth first. The first pass reads the block and the last writes the
  * result, so that arithmetic hides the wait for memory. It belongs to one thread.
  */
 final class ColumnTile {
-    /** The doubles in a tile. Longer runs through memory gain about what a smaller tile would gain in L2. */
-    private static final int SIZE = 1 << 16;
 
     /** Up to this many rows of a buffer may have the kernels' own pitch, however little of it they use. */
     private static final int FEW_ROWS = 12;
@@ -34,7 +34,7 @@ final class ColumnTile {
 
     ColumnTile(AxisGroup group, Scratch memory) {
         inner = group.inner();
-        run = columnsOf(group);
+        run = Tiling.columns(group);
         width = run + WIDTH;
         passes = new PackedMatrix[group.maps().size()];
         buffers = new double[passes.length - 1][];
@@ -51,19 +51,6 @@ final class ColumnTile {
             }
         }
         scratch = memory.take(room);
-    }
-
-    /** The columns in each tile but the last, which takes the rest. */
-    static int columnsOf(AxisGroup group) {
-        int panels = group.inner() / WIDTH;
-        int most = Math.max(2, SIZE / WIDTH / group.largestRows());
-        // With the spare panel, an odd number keeps the rows of a buffer out of each other's cache sets.
-        return Math.ceilDiv(panels, 2 * Math.ceilDiv(panels, most)) * 2 * WIDTH;
-    }
-
-    /** The tiles in a block; the last has at least a panel. */
-    static int countOf(AxisGroup group) {
-        return (group.inner() - WIDTH) / columnsOf(group) + 1;
     }
 
     /** Transforms the tiles from {@code first} up to {@code end}, of the block that starts at {@code inAt}. */

@@ -2,10 +2,10 @@ package dev.hyperbern.kernel.internal.vector;
 
 import static dev.hyperbern.kernel.internal.vector.PanelKernel.WIDTH;
 
+import dev.hyperbern.kernel.internal.AxisGroup;
+
 /** Collects fibres one by one, each into a lane, and transforms them when it is full. It belongs to one thread. */
 abstract class GatheredTile implements Tile.Sink {
-    /** The doubles in a tile. */
-    private static final int SIZE = 1 << 12;
 
     /** The distance between the rows of a block, in the input and in the result. */
     final int inner;
@@ -25,13 +25,9 @@ abstract class GatheredTile implements Tile.Sink {
         inner = group.inner();
         rows = group.inRows();
         outSize = group.outSize();
-        targets = new int[lanesOf(group)];
+        targets = new int[Tiling.lanes(group)];
         sources = new int[targets.length];
         tile = new Tile(group, targets.length / WIDTH, memory);
-    }
-
-    static int lanesOf(AxisGroup group) {
-        return WIDTH * Math.min(group.panelsIn(SIZE), Math.ceilDiv(group.outer() * group.inner(), WIDTH));
     }
 
     /** Takes the fibres of one block. The data must stay as it is until {@link #load}. */

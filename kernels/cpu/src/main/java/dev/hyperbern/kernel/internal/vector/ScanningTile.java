@@ -1,5 +1,6 @@
 package dev.hyperbern.kernel.internal.vector;
 
+import dev.hyperbern.kernel.internal.AxisGroup;
 import dev.hyperbern.kernel.internal.Extremes;
 import java.util.concurrent.atomic.AtomicReference;
 

@@ -3,6 +3,7 @@ package dev.hyperbern.kernel.internal.vector;
 import static dev.hyperbern.kernel.internal.vector.PanelKernel.PITCH;
 import static dev.hyperbern.kernel.internal.vector.PanelKernel.WIDTH;
 
+import dev.hyperbern.kernel.internal.AxisGroup;
 import dev.hyperbern.kernel.internal.Matrix;
 
 /**

@@ -13,7 +13,6 @@ final class VectorBackend implements CpuBackend {
     static final CpuBackend INSTANCE = new VectorBackend(false);
     private static final CpuBackend SKIPPING = new VectorBackend(true);
 
-    private final Lanes lanes = new VectorLanes();
     private final Butterflies butterflies = new VectorButterflies();
 
     private final boolean skipping;
@@ -44,7 +43,7 @@ final class VectorBackend implements CpuBackend {
 
     @Override
     public Lanes lanes() {
-        return lanes;
+        return VectorLanes.SHARED;
     }
 
     @Override

@@ -199,25 +199,36 @@ final class VectorButterflies extends ScalarButterflies {
 
     @Override
     public void forward(int[] data, int at, int half, int blocks, long[] roots, int firstRoot, int modulus) {
-        if (half < INT_LANES) {
-            super.forward(data, at, half, blocks, roots, firstRoot, modulus);
-        } else {
+        if (half >= INT_LANES) {
             ResidueKernels.forward(data, at, half, blocks, roots, firstRoot, modulus);
+        } else if (fillsVectors(half, blocks, roots, firstRoot)) {
+            ResidueKernels.forwardShort(data, at, half, blocks, roots, firstRoot, modulus);
+        } else {
+            super.forward(data, at, half, blocks, roots, firstRoot, modulus);
         }
     }
 
     @Override
     public void backward(int[] data, int at, int half, int blocks, long[] inverseRoots, int firstRoot, int modulus) {
-        if (half < INT_LANES) {
-            super.backward(data, at, half, blocks, inverseRoots, firstRoot, modulus);
-        } else {
+        if (half >= INT_LANES) {
             ResidueKernels.backward(data, at, half, blocks, inverseRoots, firstRoot, modulus);
+        } else if (fillsVectors(half, blocks, inverseRoots, firstRoot)) {
+            ResidueKernels.backwardShort(data, at, half, blocks, inverseRoots, firstRoot, modulus);
+        } else {
+            super.backward(data, at, half, blocks, inverseRoots, firstRoot, modulus);
         }
+    }
+
+    /** Whether short blocks fill whole vectors. A whole vector of roots is loaded too, though only some are used. */
+    private static boolean fillsVectors(int half, int blocks, long[] roots, int firstRoot) {
+        return 2 * half * blocks >= INT_LANES && firstRoot + (blocks * half - LANES) / half + LANES <= roots.length;
     }
 
     @Override
     public void scaleRows(int[] data, int firstRow, int rows, int width, int[] factors, int modulus) {
-        if (width < INT_LANES) {
+        if (width == 1 && rows >= INT_LANES) {
+            ResidueKernels.multiply(data, firstRow, firstRow + rows, factors, modulus);
+        } else if (width < INT_LANES) {
             super.scaleRows(data, firstRow, rows, width, factors, modulus);
         } else {
             ResidueKernels.scaleRows(data, firstRow, rows, width, factors, modulus);

@@ -13,6 +13,8 @@ import jdk.incubator.vector.VectorOperators;
 
 /** {@link Lanes} on the Vector API. Minima compare and blend, since {@code min} spends time on NaN. */
 final class VectorLanes extends ScalarLanes {
+    static final Lanes SHARED = new VectorLanes();
+
     @Override
     public void dot(
             double[] a,
@@ -161,5 +163,23 @@ final class VectorLanes extends ScalarLanes {
         found[0] = least.reduceLanes(VectorOperators.MIN);
         found[1] = greatest.reduceLanes(VectorOperators.MAX);
         found[2] = bend.reduceLanes(VectorOperators.MAX);
+    }
+
+    @Override
+    public double weightedSize(double[] data, int at, double[] weights, int from, int to) {
+        DoubleVector even = DoubleVector.zero(DOUBLES);
+        DoubleVector odd = even;
+        int i = from;
+        for (; i <= to - 2 * LANES; i += 2 * LANES) {
+            DoubleVector a = DoubleVector.fromArray(DOUBLES, data, at + i);
+            DoubleVector b = DoubleVector.fromArray(DOUBLES, data, at + i + LANES);
+            even = even.add(a.abs().mul(DoubleVector.fromArray(DOUBLES, weights, i)));
+            odd = odd.add(b.abs().mul(DoubleVector.fromArray(DOUBLES, weights, i + LANES)));
+        }
+        double sum = even.add(odd).reduceLanes(VectorOperators.ADD);
+        for (; i < to; i++) {
+            sum += Math.abs(data[at + i]) * weights[i];
+        }
+        return sum;
     }
 }

@@ -2,6 +2,8 @@ package dev.hyperbern.kernel.internal.vector;
 
 import static dev.hyperbern.kernel.internal.vector.PanelKernel.WIDTH;
 
+import dev.hyperbern.kernel.internal.AxisGroup;
+
 /** Stores the results of gathered fibres. */
 final class WritingTile extends GatheredTile {
     private final double[] out;

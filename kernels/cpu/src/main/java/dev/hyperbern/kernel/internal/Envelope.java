@@ -1,18 +1,21 @@
-package dev.hyperbern.kernel.internal.vector;
+package dev.hyperbern.kernel.internal;
 
-import dev.hyperbern.kernel.internal.Matrix;
-import dev.hyperbern.kernel.internal.Shapes;
+import java.util.ArrayList;
 import java.util.List;
-import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cheap enclosure of all that a block can turn into. If every map starts with a column of ones, as Bernstein's
  * do, each result is the block's first entry plus the others times weights of known size.
  */
-final class Envelope {
+public final class Envelope {
     /** Far more than the relative rounding error of a block's passes, or of the sum here. */
     private static final double SLACK = 0x1p-30;
+
+    /** The fewest doubles in a hypermatrix, and in its smallest blocks, that repay the tests. */
+    private static final int WORTH_SKIPPING = 1 << 15;
+
+    private static final int WORTH_A_TEST = 16;
 
     /** The entries in a run, after each of which a test may fail early. */
     private static final int RUN = 200;
@@ -25,8 +28,29 @@ final class Envelope {
 
     private final double[] ofPlace;
 
+    private final Lanes lanes;
+
+    /**
+     * The envelope for the blocks of the trailing groups of a hypermatrix. There is none unless all their axes have maps
+     * that start with ones, and they are large enough to repay the tests.
+     */
+    public static @Nullable Envelope ifWorthwhile(List<Matrix> maps, List<AxisGroup> trailing, Lanes lanes) {
+        List<Matrix> inBlock = new ArrayList<>();
+
+        for (AxisGroup group : trailing) {
+            inBlock.addAll(group.maps());
+        }
+        boolean worthwhile =
+                Shapes.inputSize(maps) > WORTH_SKIPPING && trailing.getLast().inSize() >= WORTH_A_TEST;
+        boolean noGaps = Shapes.inputSize(inBlock) == trailing.getFirst().inSize();
+        return worthwhile && noGaps && inBlock.stream().allMatch(Matrix::startsWithOnes)
+                ? new Envelope(inBlock, lanes)
+                : null;
+    }
+
     /** For maps that all start with ones. */
-    Envelope(List<Matrix> maps) {
+    public Envelope(List<Matrix> maps, Lanes lanes) {
+        this.lanes = lanes;
         int split = maps.size();
         while (split > 0 && Shapes.inputSize(maps.subList(split, maps.size())) < RUN) {
             split--;
@@ -41,7 +65,7 @@ final class Envelope {
         int known = 1;
         for (Matrix map : maps.reversed()) {
             for (int column = 1; column < map.columns(); column++) {
-                double largest = largestIn(map, column);
+                double largest = map.largestIn(column);
                 for (int i = 0; i < known; i++) {
                     weights[column * known + i] = Math.max(Double.MIN_NORMAL, largest * weights[i]);
                 }
@@ -51,43 +75,17 @@ final class Envelope {
         return weights;
     }
 
-    private static double largestIn(Matrix map, int column) {
-        double largest = 0;
-        for (int row = 0; row < map.rows(); row++) {
-            largest = Math.max(largest, Math.abs(map.get(row, column)));
-        }
-        return largest;
-    }
-
     /** Whether every result of the block is certain to lie between min and max. False if it holds a NaN. */
-    boolean staysWithin(double[] data, int at, int size, double min, double max) {
+    public boolean staysWithin(double[] data, int at, int size, double min, double max) {
         double room = Math.min(max - data[at], data[at] - min) * (1 - SLACK) - Double.MIN_NORMAL;
         int length = Math.min(size, ofPlace.length);
         double radius = SLACK * Math.abs(data[at]);
         // From the end, where a box that reaches past 1 has its largest weights.
         for (int run = size / length - 1; run >= 0 && radius < room; run--) {
             // The least normal covers products that underflow.
-            radius +=
-                    ofRun[run] * (weightedSize(data, at + run * length, run == 0 ? 1 : 0, length) + Double.MIN_NORMAL);
+            double sum = lanes.weightedSize(data, at + run * length, ofPlace, run == 0 ? 1 : 0, length);
+            radius += ofRun[run] * (sum + Double.MIN_NORMAL);
         }
         return radius < room;
-    }
-
-    private double weightedSize(double[] data, int at, int from, int to) {
-        DoubleVector even = DoubleVector.zero(Species.DOUBLES);
-        DoubleVector odd = even;
-        int i = from;
-        for (; i <= to - 2 * Species.LANES; i += 2 * Species.LANES) {
-            int next = i + Species.LANES;
-            DoubleVector a = DoubleVector.fromArray(Species.DOUBLES, data, at + i);
-            DoubleVector b = DoubleVector.fromArray(Species.DOUBLES, data, at + next);
-            even = even.add(a.abs().mul(DoubleVector.fromArray(Species.DOUBLES, ofPlace, i)));
-            odd = odd.add(b.abs().mul(DoubleVector.fromArray(Species.DOUBLES, ofPlace, next)));
-        }
-        double sum = even.add(odd).reduceLanes(VectorOperators.ADD);
-        for (; i < to; i++) {
-            sum += Math.abs(data[at + i]) * ofPlace[i];
-        }
-        return sum;
     }
 }

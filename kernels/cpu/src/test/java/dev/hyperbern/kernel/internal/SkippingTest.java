@@ -1,22 +1,28 @@
-package dev.hyperbern.kernel.internal.vector;
+package dev.hyperbern.kernel.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hyperbern.kernel.internal.Backend;
-import dev.hyperbern.kernel.internal.Matrix;
-import dev.hyperbern.kernel.internal.Monitor;
-import dev.hyperbern.kernel.internal.Shapes;
-import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.kernel.internal.scalar.ScalarBackend;
+import dev.hyperbern.kernel.internal.vector.VectorSupport;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class VectorSkippingTest {
+@ParameterizedClass
+@ValueSource(booleans = {true, false})
+class SkippingTest {
     private static final List<Matrix> SUMS = Collections.nCopies(5, Matrix.of(2, 2, new double[] {1, 0, 1, 2}));
+
+    private final CpuBackend backend;
+
+    SkippingTest(boolean vector) {
+        backend = vector ? VectorSupport.backend() : ScalarBackend.TILED;
+    }
 
     /** Rows that differ in size, as Bernstein's do, so that some blocks are skipped and others are not. */
     private static Matrix bernsteinLike(int rows, int columns, SplittableRandom random) {
@@ -38,9 +44,8 @@ class VectorSkippingTest {
                 maps.add(bernsteinLike(length + (maps.size() % 3 == 2 ? extraRows : 0), length, random));
             }
             double[] in = random.doubles(Shapes.inputSize(maps), -1, 1).toArray();
-            Backend vector = VectorSupport.backend();
-            assertThat(vector.skipping().plan(maps).extremes(in, new Workers(3, Monitor.NONE)))
-                    .isEqualTo(vector.plan(maps).extremes(in, Workers.SERIAL));
+            assertThat(backend.skipping().plan(maps).extremes(in, new Workers(3, Monitor.NONE)))
+                    .isEqualTo(backend.plan(maps).extremes(in, Workers.SERIAL));
         }
     }
 
@@ -52,7 +57,7 @@ class VectorSkippingTest {
         // The last result is sign * 3^5, and the first is sign.
         double end = sign * 243.0;
         double beyond = end * (1 + 1e-8);
-        Envelope envelope = new Envelope(SUMS);
+        Envelope envelope = new Envelope(SUMS, backend.lanes());
         assertThat(envelope.staysWithin(block, 0, 32, Math.min(end, -1000 * sign), Math.max(end, -1000 * sign)))
                 .isFalse();
         assertThat(envelope.staysWithin(block, 0, 32, -Math.abs(beyond), Math.abs(beyond)))
@@ -65,7 +70,8 @@ class VectorSkippingTest {
         for (double odd : new double[] {Double.NaN, Double.POSITIVE_INFINITY}) {
             double[] block = new double[32];
             block[position] = odd;
-            assertThat(new Envelope(SUMS).staysWithin(block, 0, 32, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY))
+            assertThat(new Envelope(SUMS, backend.lanes())
+                            .staysWithin(block, 0, 32, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY))
                     .isFalse();
         }
     }
