@@ -1,6 +1,7 @@
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -85,17 +86,20 @@ final class GenerateKernels {
         }
     }
 
-    /** A kernel in four variants: with neither stride built in, the input's, the output's, and both. */
+    /** A kernel for each pair of strides, in the order of PanelKernel.variant. */
     private static String variants(String name, String prologue, String body) {
-        return each(0, 4, variant -> {
-            boolean fixedIn = variant % 2 == 1;
-            boolean fixedOut = variant >= 2;
-            String suffix = (fixedIn ? "In" : "") + (fixedOut ? "Out" : "");
-            String code = body.replace("ROW_K", fixedIn ? "from + k" : "(next += inStride)")
-                    .replace("IN", fixedIn ? "WIDTH" : "inStride")
-                    .replace("OUT", fixedOut ? "PITCH" : "outStride");
+        return each(0, 6, variant -> {
+            String in = List.of("inStride", "WIDTH", "RUN").get(variant % 3);
+            if (in.equals("RUN") && body.contains("ROW_K")) {
+                return "";
+            }
+            String code = body.replace("ROW_K", in.equals("WIDTH") ? "from + k" : "next += IN")
+                    .replace("IN", in)
+                    .replace("OUT", variant < 3 ? "outStride" : "PITCH");
             return KERNEL.formatted(
-                    name + suffix, prologue.indent(12), code.indent(16).stripTrailing());
+                    name + "Variant" + variant,
+                    prologue.indent(12),
+                    code.indent(16).stripTrailing());
         });
     }
 

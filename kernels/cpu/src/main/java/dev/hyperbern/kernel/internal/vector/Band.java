@@ -13,9 +13,10 @@ final class Band {
     private final int fibreLength;
     private final double[] weights;
     private final String family;
+    private final boolean looping;
 
     /** Threads may race to fill this, which is harmless since kernels have no state. */
-    private final @Nullable PanelKernel[] known = new PanelKernel[4];
+    private final @Nullable PanelKernel[] known = new PanelKernel[6];
 
     Band(int firstRow, int rows, int firstColumn, int fibreLength, double[] weights, String family) {
         this.firstRow = firstRow;
@@ -24,6 +25,7 @@ final class Band {
         this.fibreLength = fibreLength;
         this.weights = weights;
         this.family = family;
+        looping = family.startsWith("Band");
     }
 
     /** Multiplies one run of panels, and writes this band's own rows of the result that starts at {@code outAt}. */
@@ -42,10 +44,10 @@ final class Band {
     }
 
     private PanelKernel kernel(int inStride, int outStride) {
-        int variant = (inStride == WIDTH ? 1 : 0) + (outStride == PITCH ? 2 : 0);
+        int variant = PanelKernel.variant(inStride, outStride, looping);
         PanelKernel kernel = known[variant];
         if (kernel == null) {
-            kernel = PanelKernel.named(family, inStride == WIDTH, outStride == PITCH);
+            kernel = PanelKernel.named(family, variant);
             known[variant] = kernel;
         }
         return kernel;

@@ -11,7 +11,7 @@ import java.util.List;
 /** A matrix cut into bands of rows that each fit the registers, with the zeros at either end left out. */
 final class PackedMatrix {
     /** The doubles that are packed at a time, and stay in cache for all the bands. */
-    private static final int STRIP = 1 << 13;
+    private static final int STRIP = 1 << 15;
 
     /** Fibres up to this long have too few bands to repay packing. */
     private static final int LONGEST_UNPACKED = 20;
@@ -122,7 +122,12 @@ final class PackedMatrix {
 
     /** The doubles of scratch space that {@link #multiply} needs. */
     int scratchSize() {
-        return (stripPanels() + 1) * WIDTH * columns();
+        return (stripPanels() + 1) * panelSize();
+    }
+
+    /** An odd number of rows keeps the panels in different cache sets. */
+    private int panelSize() {
+        return (columns() | 1) * WIDTH;
     }
 
     /** Multiplies at least a panel of adjacent fibres. A ragged end is covered by computing some of them twice. */
@@ -145,7 +150,7 @@ final class PackedMatrix {
     private void packAndMultiply(
             double[] in, int inAt, int inStride, double[] out, int outAt, int outStride, int fibres, double[] scratch) {
         int last = fibres - WIDTH;
-        int size = columns() * WIDTH;
+        int size = panelSize();
         int whole = fibres / WIDTH;
         int most = Math.ceilDiv(whole, Math.ceilDiv(whole, stripPanels()));
         for (int first = 0; first < whole; first += most) {

@@ -5,21 +5,29 @@ package dev.hyperbern.kernel.internal.vector;
  * implementations are generated at build time.
  *
  * <p>The index arithmetic and bounds checks of variable strides take as many instructions as the products do. So some
- * kernels have them built in: {@link #WIDTH} between the input's rows, and {@link #PITCH} between the output's.
+ * kernels have them built in: {@link #WIDTH} or {@link #RUN} between the input's rows, and {@link #PITCH} between the output's.
  */
 abstract class PanelKernel {
     /** The fibres in a panel. */
     static final int WIDTH = 2 * Species.LANES;
 
-    /** The panels that one row of a plane has room for. An odd number keeps rows out of each other's cache sets. */
-    static final int PANELS = 521;
+    /** The room for a run of columns. Here and below, an odd number of panels keeps rows in different cache sets. */
+    static final int RUN = 65 * WIDTH;
+
+    /** The panels that one row of a plane has room for. */
+    static final int PANELS = 1673;
 
     /** The distance between the rows of a plane. */
     static final int PITCH = PANELS * WIDTH;
 
-    /** A kernel by its generated name. Looking it up loads that class alone, of a hundred. */
-    static PanelKernel named(String family, boolean fixedIn, boolean fixedOut) {
-        String name = RegisterKernels.class.getName() + "$" + family + (fixedIn ? "In" : "") + (fixedOut ? "Out" : "");
+    /** Which of a family's kernels suits these strides. A loop with {@link #RUN} built in would spill registers. */
+    static int variant(int inStride, int outStride, boolean looping) {
+        return (inStride == WIDTH ? 1 : inStride == RUN && !looping ? 2 : 0) + (outStride == PITCH ? 3 : 0);
+    }
+
+    /** A kernel by its generated name. Looking it up loads that class alone, of over a hundred. */
+    static PanelKernel named(String family, int variant) {
+        String name = RegisterKernels.class.getName() + "$" + family + "Variant" + variant;
         try {
             return Class.forName(name)
                     .asSubclass(PanelKernel.class)

@@ -11,8 +11,8 @@ final class Tiling {
     /** The most rows in a {@link ColumnTile}, whose runs of columns memory delivers best when they are long. */
     private static final int COLUMN_ROWS = 128;
 
-    /** The doubles in a {@link ColumnTile}. Longer runs gain about what a smaller tile would gain in L2. */
-    private static final int COLUMN_SIZE = 1 << 16;
+    /** The doubles in a {@link ColumnTile} of one axis, which needs no buffer and so has no limit on its run. */
+    private static final int COLUMN_SIZE = 1 << 15;
 
     /** The most rows in a {@link GatheredTile}, and the doubles in one that has room for more than a panel. */
     private static final int GATHERED_ROWS = 800;
@@ -54,9 +54,10 @@ final class Tiling {
     /** The columns in each column tile but a block's last, which takes the rest: up to a panel more. */
     static int columns(AxisGroup group) {
         int panels = group.inner() / PanelKernel.WIDTH;
-        int tiles = Math.ceilDiv(panels, Math.max(2, COLUMN_SIZE / PanelKernel.WIDTH / group.largestRows()));
-        // Even, so that with the spare panel the rows of a buffer stay out of each other's cache sets.
-        return Math.ceilDiv(panels, 2 * tiles) * 2 * PanelKernel.WIDTH;
+        int most = group.maps().size() > 1
+                ? PanelKernel.RUN / PanelKernel.WIDTH - 1
+                : Math.max(1, COLUMN_SIZE / PanelKernel.WIDTH / group.largestRows());
+        return Math.ceilDiv(panels, Math.ceilDiv(panels, most)) * PanelKernel.WIDTH;
     }
 
     /** The column tiles in a block. */

@@ -100,7 +100,7 @@ class VectorBackendTest extends BackendContract {
             ScalarBackend.INSTANCE.plan(maps).apply(in, expected, Workers.SERIAL);
             for (int round = 0, after = 0; after < 3; round++) {
                 assertThat(round).as("rounds before C2 compiled the kernels").isLessThan(100_000);
-                after += compiled.containsAll(Set.of("Square2", "Band1")) ? 1 : 0;
+                after += compiled.containsAll(Set.of("Square2Variant2", "Band1Variant3")) ? 1 : 0;
                 double[] out = new double[expected.length];
                 backend().plan(maps).apply(in, out, Workers.SERIAL);
                 assertSame(out, expected, "round " + round);
