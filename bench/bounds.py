@@ -92,9 +92,10 @@ def sweep() -> str:
     others = ["2x7x3x12x5x9x4x6", "70x2x70x3x70", "3x3x3x3x3x3x3x3x200", "200x3x3x3x3x3x3x3x3", "4^11", "8^7", "16x32x64x128", "128^3", "512^2"]
     ratios = {}
     everything = list(dict.fromkeys([*cubes.values(), *others]))
-    for start in range(0, len(everything), 20):
-        group = everything[start:start + 20]
-        ours = jmh("DenseBenchmark.bound", shape=group, fork=False, warm=1, measure=0.3)
+    for start in range(0, len(everything), 10):
+        group = everything[start:start + 10]
+        # A mixed shape needs a dozen kernels, and C2 takes a tenth of a second or more for each.
+        ours = jmh("DenseBenchmark.bound", shape=group, fork=False, warm=4 if set(group) & set(others) else 2.5, measure=0.4)
         for shape in group:
             ratios[shape] = timed(peers.bound(peers.random(peers.shape_of(shape))), 0.25).median / ours[shape,].median
     worst = min(cubes.values(), key=ratios.__getitem__)

@@ -11,6 +11,7 @@
   <name>Hyperbern CPU kernels</name>
 
   <properties>
+    <module.name>dev.hyperbern.kernel</module.name>
     <generated.kernels>${project.build.directory}/generated-sources/kernels</generated.kernels>
     <!-- ci/run fails on any warning that names a source file instead. -->
     <lint.strictness>-deprecation</lint.strictness>

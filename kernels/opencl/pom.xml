@@ -11,6 +11,7 @@
   <name>Hyperbern OpenCL kernels</name>
 
   <properties>
+    <module.name>dev.hyperbern.opencl</module.name>
     <!-- LWJGL rather than JOCL, which on Linux needs the development package's libOpenCL.so besides a driver. -->
     <lwjgl.version>3.4.3</lwjgl.version>
   </properties>

@@ -11,6 +11,7 @@
   <name>Hyperbern TornadoVM kernels</name>
 
   <properties>
+    <module.name>dev.hyperbern.tornado</module.name>
     <test.jvm>@${env.TORNADOVM_HOME}/tornado-argfile</test.jvm>
   </properties>
 

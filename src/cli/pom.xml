@@ -11,6 +11,7 @@
   <name>Hyperbern command line</name>
 
   <properties>
+    <module.name>dev.hyperbern.cli</module.name>
     <picocli.version>4.7.7</picocli.version>
   </properties>
 

@@ -41,6 +41,7 @@ import dev.hyperbern.search.SearchOptions;
 import dev.hyperbern.search.internal.EngineSearch;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Any method may throw {@link InputException} for bad input, {@link LimitException} for work that is too large,
  * {@link BackendException} if a back end chosen by name cannot run, and {@link CancellationException} once it is
- * cancelled. None changes its arguments.
+ * cancelled. None changes its arguments, unless its name ends in {@code Into}.
  */
 public final class Hyperbern {
     private static final int MOST_THREADS = 1024;
@@ -125,12 +126,15 @@ public final class Hyperbern {
     /** Forces the route that bounds take. */
     public Hyperbern withStrategy(Strategy route) {
         Hyperbern copy = copy();
-        copy.strategy = route;
+        copy.strategy = Objects.requireNonNull(route);
         return copy;
     }
 
-    /** Raises the Bernstein degree of bounds by this much on every axis, which tightens them. */
+    /** Raises the Bernstein degree by this much on every axis, which tightens bounds on a single box. */
     public Hyperbern withElevation(int degrees) {
+        if (degrees < 0) {
+            throw new InputException("the elevation must be at least 0, not " + degrees);
+        }
         Hyperbern copy = copy();
         copy.elevation = degrees;
         return copy;
@@ -173,7 +177,8 @@ public final class Hyperbern {
     /**
      * Bounds one polynomial on many boxes, much faster than one at a time.
      *
-     * @param boxes of shape [n, variables, 2] or [n, 2 * variables]: each variable's lower and upper end
+     * @param boxes of shape [n, variables, 2] or [n, 2 * variables]: each variable's lower and upper end, in the order of
+     *     {@link Polynomial#variables}
      * @return the lower and upper bound on each box, with shape [n, 2]
      */
     public DoubleHypermatrix boundEach(Polynomial polynomial, Hypermatrix boxes) {
@@ -224,7 +229,7 @@ public final class Hyperbern {
     }
 
     /** The exact Bernstein patch. */
-    public RationalHypermatrix exactCoefficients(Polynomial polynomial, Box box, PatchMethod method) {
+    public RationalHypermatrix coefficientsExactly(Polynomial polynomial, Box box, PatchMethod method) {
         return new Patches(engine()).computeExactly(Representation.of(polynomial), Axis.of(polynomial, box, 0), method);
     }
 

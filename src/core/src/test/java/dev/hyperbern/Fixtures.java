@@ -96,7 +96,7 @@ public final class Fixtures {
     /** The exact extreme coefficients by Garloff's method. */
     public static RationalInterval exactExtremes(Polynomial polynomial, Box box) {
         List<BigFraction> patch = Arrays.asList(Hyperbern.create()
-                .exactCoefficients(polynomial, box, PatchMethod.GARLOFF)
+                .coefficientsExactly(polynomial, box, PatchMethod.GARLOFF)
                 .data());
         return new RationalInterval(Collections.min(patch), Collections.max(patch));
     }

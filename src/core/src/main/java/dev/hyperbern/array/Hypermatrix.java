@@ -8,9 +8,9 @@ public sealed interface Hypermatrix permits DoubleHypermatrix, RationalHypermatr
     /** The number of entries. */
     int size();
 
-    /** The entries rounded to the nearest doubles. */
+    /** The entries rounded to the nearest doubles; this very array if it holds doubles. */
     DoubleHypermatrix toDoubles();
 
-    /** The entries' exact values. */
+    /** The entries' exact values; this very array if it holds rationals. Entries that are not finite are refused. */
     RationalHypermatrix toRationals();
 }

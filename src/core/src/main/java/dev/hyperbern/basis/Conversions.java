@@ -25,7 +25,7 @@ public interface Conversions {
     void convertInto(DoubleHypermatrix coefficients, List<Basis> from, List<Basis> to, DoubleHypermatrix result);
 
     /** The Bernstein coefficients of the same polynomial, with each axis's degree raised by the given amount. */
-    ArrayResult elevate(Hypermatrix bernstein, int... degrees);
+    ArrayResult elevate(Hypermatrix bernstein, int... amounts);
 
     /** The Bernstein coefficients of the derivative along an axis, whose variable spans the given interval. */
     ArrayResult derivative(Hypermatrix bernstein, int axis, RationalInterval span);

@@ -1,37 +1,53 @@
 package dev.hyperbern.grid;
 
-import dev.hyperbern.error.InputException;
+import dev.hyperbern.grid.internal.NodeSet;
+import dev.hyperbern.grid.internal.NodesParser;
 import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** The nodes of one axis of a grid, in the Bernstein basis's own variable, whose interval is [0, 1]. */
-public sealed interface Nodes {
-    /** The count that means as many nodes as the axis has coefficients. */
-    int MATCHING = 0;
-
+/**
+ * The nodes of one axis of a grid, in the Bernstein basis's own variable, whose interval is [0, 1]. Without a count,
+ * there are as many as the axis has coefficients. Get them from the static methods; no other kind is accepted.
+ */
+public interface Nodes {
     /** The nodes lambda * gamma^j. */
     static Nodes geometric(BigFraction lambda, BigFraction gamma) {
-        return new Geometric(lambda, gamma, MATCHING);
+        return new NodeSet.Geometric(lambda, gamma, NodeSet.MATCHING);
+    }
+
+    /** That many geometric nodes. */
+    static Nodes geometric(BigFraction lambda, BigFraction gamma, int count) {
+        return new NodeSet.Geometric(lambda, gamma, NodeSet.checked(count));
     }
 
     /** The nodes (i + 1) / (count + 1). */
     static Nodes uniform() {
-        return new Uniform(MATCHING);
+        return new NodeSet.Uniform(NodeSet.MATCHING);
+    }
+
+    /** That many uniform nodes. */
+    static Nodes uniform(int count) {
+        return new NodeSet.Uniform(NodeSet.checked(count));
     }
 
     /** The zeros of a Chebyshev polynomial, in increasing order. They are irrational, so only for doubles. */
     static Nodes chebyshev() {
-        return new Chebyshev(MATCHING);
+        return new NodeSet.Chebyshev(NodeSet.MATCHING);
     }
 
-    /** The given nodes. */
+    /** That many Chebyshev nodes. */
+    static Nodes chebyshev(int count) {
+        return new NodeSet.Chebyshev(NodeSet.checked(count));
+    }
+
+    /** The given nodes, of which there must be at least one. */
     static Nodes of(List<BigFraction> values) {
-        return new Listed(values);
+        return new NodeSet.Listed(values);
     }
 
     /** Leaves an axis alone, as for the coordinates of control points. */
     static Nodes none() {
-        return new None();
+        return new NodeSet.None();
     }
 
     /**
@@ -41,27 +57,4 @@ public sealed interface Nodes {
     static Nodes parse(String text) {
         return NodesParser.parse(text);
     }
-
-    /** See {@link Nodes#geometric}. */
-    record Geometric(BigFraction lambda, BigFraction gamma, int count) implements Nodes {}
-
-    /** See {@link Nodes#uniform}. */
-    record Uniform(int count) implements Nodes {}
-
-    /** See {@link Nodes#chebyshev}. */
-    record Chebyshev(int count) implements Nodes {}
-
-    /** See {@link Nodes#of}. */
-    record Listed(List<BigFraction> values) implements Nodes {
-        /** Copies the values, of which there must be at least one. */
-        public Listed {
-            values = List.copyOf(values);
-            if (values.isEmpty()) {
-                throw new InputException("the list of nodes is empty");
-            }
-        }
-    }
-
-    /** See {@link Nodes#none}. */
-    record None() implements Nodes {}
 }

@@ -5,6 +5,7 @@ import dev.hyperbern.number.RationalInterval;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ public final class Box {
 
     /** The box with the given intervals. */
     public static Box of(Map<String, RationalInterval> intervals) {
+        intervals.values().forEach(Objects::requireNonNull);
         return new Box(new LinkedHashMap<>(intervals));
     }
 

@@ -9,6 +9,7 @@ import dev.hyperbern.text.internal.Lexer;
 import dev.hyperbern.text.internal.Names;
 import dev.hyperbern.text.internal.Source;
 import dev.hyperbern.text.internal.Token;
+import java.util.Objects;
 
 /**
  * The statement that a polynomial compares with zero in a given way.
@@ -45,6 +46,12 @@ public record Constraint(Polynomial polynomial, Relation relation) {
         public String symbol() {
             return symbol;
         }
+    }
+
+    /** Checks that both are given. */
+    public Constraint {
+        Objects.requireNonNull(polynomial);
+        Objects.requireNonNull(relation);
     }
 
     /**

@@ -20,7 +20,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
  * An immutable polynomial in named variables, with exact rational coefficients. Get one from the static methods;
- * the library accepts no other implementation.
+ * the library accepts no other implementation. {@code equals} compares identity.
  */
 public interface Polynomial {
     /**

@@ -7,7 +7,8 @@ import java.util.List;
 
 /**
  * Branch and bound; get an instance from {@code Hyperbern.search}. A search that is cancelled or meets a limit
- * does not throw: it returns the enclosure that it has reached, which is as true as a finished one.
+ * does not throw: it returns the enclosure that it has reached, which is as true as a finished one. It runs on the CPU
+ * only, and the method decides the direction, whatever the problem's goal.
  */
 public interface Search {
     /** The least value of the objective over the points of the box that satisfy the constraints. */
@@ -16,6 +17,9 @@ public interface Search {
     /** The greatest such value. */
     Optimum maximize(Problem problem);
 
-    /** Decides whether an inequality holds at every point of the box that satisfies the assumptions. */
+    /**
+     * Decides whether an inequality holds at every point of the box that satisfies the assumptions. Unless the options
+     * set a limit, it stops after a million boxes. The claim cannot be an equation.
+     */
     Proof prove(Constraint claim, Box box, List<Constraint> assumptions);
 }

@@ -252,7 +252,7 @@ class ConversionsTest {
     void doesArithmeticInBernsteinForm() {
         Function<String, Hypermatrix> patch = text -> {
             Polynomial p = Polynomial.parse(text);
-            return Hyperbern.create().exactCoefficients(p, Box.uniform(p, "-1", "2"), PatchMethod.GARLOFF);
+            return Hyperbern.create().coefficientsExactly(p, Box.uniform(p, "-1", "2"), PatchMethod.GARLOFF);
         };
         Hypermatrix a = patch.apply("x^3*y - x/3");
         Hypermatrix b = patch.apply("x + y^2");
@@ -285,7 +285,7 @@ class ConversionsTest {
                     Hyperbern.create().withStrategy(strategy).bound(Polynomial.of(array, bases), box),
                     Fixtures.exactExtremes(power, box));
         }
-        Hypermatrix patch = Hyperbern.create().exactCoefficients(power, box, PatchMethod.GARLOFF);
+        Hypermatrix patch = Hyperbern.create().coefficientsExactly(power, box, PatchMethod.GARLOFF);
         List<BigFraction> elevated = Arrays.asList(
                 conversions.elevate(patch, 3, 3).values().toRationals().data());
         for (Polynomial p : List.of(power, Polynomial.of(array, bases))) {

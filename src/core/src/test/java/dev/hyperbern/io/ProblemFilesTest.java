@@ -122,6 +122,7 @@ class ProblemFilesTest {
             phc  ~ 2 ~ complex            ~ 1¶x + 2*i;
             phc  ~ 2 ~ polynomial 2 of 2  ~ 2¶x + 1;
             phc  ~ 1 ~ another follows    ~ 1¶x + 1;¶x - 1;
+            txt  ~ 1 ~ PHCpack system     ~ My system¶2¶x + y;¶x - y;
             csv  ~ 2 ~ columns            ~ 1,2,3¶1,2,3,5
             csv  ~ 1 ~ not a finite       ~ 1,2,O.5¶1,1,3
             csv  ~ 2 ~ not a finite       ~ 1,2¶2,NaN

@@ -2,12 +2,14 @@ package dev.hyperbern.range;
 
 import static dev.hyperbern.Fixtures.assertTight;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.hyperbern.Fixtures;
 import dev.hyperbern.Hyperbern;
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.array.ModularHypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.array.internal.Magnitudes;
@@ -30,11 +32,12 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class GuaranteeTest {
     private static void checkEveryWay(Polynomial p, Box box, int threads) {
         RationalInterval exact = Fixtures.exactExtremes(p, box);
-        RationalHypermatrix patch = Hyperbern.create().exactCoefficients(p, box, PatchMethod.MATRIX);
+        RationalHypermatrix patch = Hyperbern.create().coefficientsExactly(p, box, PatchMethod.MATRIX);
         for (Strategy strategy : Strategy.values()) {
             Hyperbern engine = Hyperbern.create().withStrategy(strategy).withThreads(threads);
             RangeReport report = engine.encloseExactly(p, box);
@@ -174,10 +177,43 @@ class GuaranteeTest {
         Polynomial p = Polynomial.parse(text);
         Box box = Box.uniform(p, lower, upper);
         DoubleHypermatrix exact = Hyperbern.create()
-                .exactCoefficients(p, box, PatchMethod.GARLOFF)
+                .coefficientsExactly(p, box, PatchMethod.GARLOFF)
                 .toDoubles();
         double error = Hyperbern.create().coefficientsError(p, box);
         assertThat(Hyperbern.create().coefficients(p, box).data()).containsExactly(exact.data(), within(error));
         assertThat(error).isLessThan(1e-10 * Magnitudes.largest(exact));
+    }
+
+    /** The top column of the matrix overflows, though no term uses it. */
+    @ParameterizedTest
+    @EnumSource(Strategy.class)
+    void anOverflowInAnUnusedColumnLosesNothing(Strategy strategy) {
+        Polynomial p = Polynomial.of(RationalHypermatrix.parse(new int[] {3}, "1", "1", "0"));
+        Box box = Box.uniform(p, "0", "1e200");
+        Hyperbern engine = Hyperbern.create().withStrategy(strategy);
+        Interval range = engine.bound(p, box);
+        assertThat(range.lower()).isBetween(-1e190, 1.0);
+        assertThat(range.upper()).isBetween(Math.nextUp(1e200), 1.000000001e200);
+        assertThat(engine.coefficients(p, box).data()).containsExactly(new double[] {1, 5e199, 1e200}, within(1e190));
+    }
+
+    @Test
+    void aPatchThatUnderflowsHasAnError() {
+        Polynomial tiny = Polynomial.parse("1e-400*x");
+        Box box = Box.uniform(tiny, "0", "1");
+        assertThat(Hyperbern.create().coefficientsError(tiny, box)).isBetween(Double.MIN_VALUE, 1e-300);
+        assertThat(Hyperbern.create().coefficientsError(Polynomial.parse("0"), box))
+                .isZero();
+    }
+
+    @Test
+    void residuesAreNoBoxesAndAReportFitsOnlyItsOwnPolynomial() {
+        Hyperbern engine = Hyperbern.create();
+        Polynomial p = Polynomial.parse("x^2");
+        Box box = Box.uniform(p, "1", "2");
+        assertThatThrownBy(() -> engine.boundEach(p, ModularHypermatrix.wrap(new int[] {1, 2}, 7, 1, 2)))
+                .hasMessageContaining("not residues");
+        assertThatThrownBy(() -> engine.withElevation(1).corners(p, box, engine.enclose(p, box)))
+                .hasMessageContaining("another elevation");
     }
 }

@@ -75,9 +75,9 @@ public class RayNatarajTest {
         Polynomial p = Polynomial.of(power);
         Box box = Box.uniform(p, "-1.5", "0").with("x2", "1/3", "2").with("x3", "0", "1");
         Hyperbern engine = Hyperbern.create();
-        RationalHypermatrix patch = engine.exactCoefficients(p, box, PatchMethod.MATRIX);
+        RationalHypermatrix patch = engine.coefficientsExactly(p, box, PatchMethod.MATRIX);
         for (PatchMethod method : PatchMethod.values()) {
-            assertThat(engine.exactCoefficients(p, box, method)).isEqualTo(patch);
+            assertThat(engine.coefficientsExactly(p, box, method)).isEqualTo(patch);
             assertThat(engine.coefficients(p, box, method).data())
                     .containsExactly(patch.toDoubles().data(), within(1e-9));
         }

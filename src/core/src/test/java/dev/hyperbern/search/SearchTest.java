@@ -259,4 +259,12 @@ class SearchTest {
             assertThat(proof.margin().lower()).isBetween(-1e-3, 0.0);
         }
     }
+
+    @Test
+    void anIrrationalOptimumOnAnEqualityIsEnclosedFromBothSides() {
+        Polynomial p = Polynomial.parse("x^3 - 2*x");
+        Problem problem = Problem.of(p, Box.uniform(p, "1", "2"), Constraint.parse("x^2 = 2"));
+        assertSolved(search.minimize(problem), problem, 0, 0);
+        assertSolved(search.maximize(problem), problem, 0, 0);
+    }
 }

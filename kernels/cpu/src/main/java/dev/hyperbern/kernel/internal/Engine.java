@@ -77,6 +77,11 @@ public record Engine(String backendName, @Nullable String device, Workers worker
         }
     }
 
+    /** An engine for a side computation, which any back end may do, with the given share of the progress. */
+    public Engine automatic(double share) {
+        return new Engine(AUTO, null, workers.share(share));
+    }
+
     public Engine withWorkers(Workers other) {
         return new Engine(backendName, device, other, skipping);
     }
@@ -84,9 +89,9 @@ public record Engine(String backendName, @Nullable String device, Workers worker
     /** Every back end, with one entry for each of its devices. */
     public static List<BackendStatus> status() {
         List<BackendStatus> all = new ArrayList<>();
-        all.add(new BackendStatus("scalar", true, 0, ScalarBackend.INSTANCE.device(), false, ""));
+        all.add(new Availability("scalar", true, 0, ScalarBackend.INSTANCE.device(), false, ""));
         try {
-            all.add(new BackendStatus(
+            all.add(new Availability(
                     "vector",
                     true,
                     0,
@@ -94,7 +99,7 @@ public record Engine(String backendName, @Nullable String device, Workers worker
                     false,
                     VectorSupport.obstacle().orElse("")));
         } catch (BackendException e) {
-            all.add(new BackendStatus("vector", false, 0, "", false, String.valueOf(e.getMessage())));
+            all.add(new Availability("vector", false, 0, "", false, String.valueOf(e.getMessage())));
         }
         all.addAll(Devices.installed().status("opencl"));
         all.addAll(Devices.installed().status("tornado"));

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.StringJoiner;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -97,6 +98,27 @@ public abstract class BackendContract {
             values = next;
         }
         return Arrays.stream(values).asDoubleStream().toArray();
+    }
+
+    /** Shapes of every mixture: long and short axes, some not square and some left alone. */
+    protected void checkRandomShapes(int count, SplittableRandom random) {
+        for (int round = 0; round < count; round++) {
+            StringJoiner shape = new StringJoiner(" ");
+            double room = Math.pow(2, random.nextDouble(4, 18));
+            // Few enough axes that the sums stay exact.
+            for (int axis = 0; axis < 8 && room >= 2; axis++) {
+                int length = (int) Math.min(room, Math.pow(2, random.nextDouble(random.nextInt(4) == 0 ? 8 : 4)));
+                shape.add(
+                        switch (random.nextInt(8)) {
+                            case 0 -> "I" + length;
+                            case 1 -> random.nextInt(1, length + 1) + "x" + length;
+                            case 2 -> length + "x" + random.nextInt(1, length + 1);
+                            default -> String.valueOf(length);
+                        });
+                room /= length;
+            }
+            check(shape.toString(), THREE, random);
+        }
     }
 
     protected void check(String shape, Workers workers, SplittableRandom random) {

@@ -57,8 +57,8 @@ final class AlgebraCommand implements Action {
             description = "The differentiated variable's interval (default: [0,1]).")
     String interval = "[0,1]";
 
-    @Option(names = "--exact", description = "Compute in rationals.")
-    boolean exact;
+    @Mixin
+    ExactOption exact = new ExactOption();
 
     @Mixin
     ArrayOutput output = new ArrayOutput();
@@ -77,7 +77,7 @@ final class AlgebraCommand implements Action {
         }
         List<Hypermatrix> inputs = arrays.stream()
                 .map(array -> Inputs.array(array, terminal))
-                .<Hypermatrix>map(array -> exact ? array.toRationals() : array.toDoubles())
+                .map(exact::convert)
                 .toList();
         Hypermatrix first = inputs.getFirst();
         output.emit(

@@ -29,8 +29,8 @@ final class CoefficientsCommand implements Action {
     @Option(names = "--method", paramLabel = "METHOD", description = "matrix (default), garloff or conventional.")
     PatchMethod method = PatchMethod.MATRIX;
 
-    @Option(names = "--exact", description = "Compute in rationals.")
-    boolean exact;
+    @Mixin
+    ExactOption exact = new ExactOption();
 
     @Mixin
     ArrayOutput output = new ArrayOutput();
@@ -44,8 +44,8 @@ final class CoefficientsCommand implements Action {
         output.check();
         List<Problem> problems = input.read(terminal);
         for (Problem problem : output.file == null ? problems : List.of(ProblemOptions.single(problems, "--out"))) {
-            if (exact) {
-                output.emit(engine.exactCoefficients(problem.objective(), problem.box(), method), terminal);
+            if (exact.isSet) {
+                output.emit(engine.coefficientsExactly(problem.objective(), problem.box(), method), terminal);
             } else if (output.file != null && method == PatchMethod.MATRIX) {
                 engine.writeCoefficients(problem.objective(), problem.box(), output.file);
                 Interval range = terminal.cancellable(Hyperbern.create().withThreads(engineOptions.threads))

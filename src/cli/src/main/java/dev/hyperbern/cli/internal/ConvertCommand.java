@@ -57,8 +57,8 @@ final class ConvertCommand implements Action {
             description = "matrix (default), or derivatives for Barrio and Pena's.")
     ConversionMethod method = ConversionMethod.MATRIX;
 
-    @Option(names = "--exact", description = "Compute in rationals.")
-    boolean exact;
+    @Mixin
+    ExactOption exact = new ExactOption();
 
     @Mixin
     ArrayOutput output = new ArrayOutput();
@@ -85,14 +85,15 @@ final class ConvertCommand implements Action {
                 : Inputs.array(input, terminal);
         List<Basis> sources = bases(formula ? List.of("power") : from, array.shape());
         List<Basis> targets = bases(to, array.shape());
-        if (formula && !exact && engineOptions.backend.equalsIgnoreCase("auto") && method == ConversionMethod.MATRIX) {
+        if (formula
+                && !exact.isSet
+                && engineOptions.backend.equalsIgnoreCase("auto")
+                && method == ConversionMethod.MATRIX) {
             // An expression is known exactly, so only the result need be rounded.
             output.emit(
                     rounded(conversions.convert(array, sources, targets, method).values()), terminal);
         } else {
-            output.emit(
-                    conversions.convert(exact ? array.toRationals() : array.toDoubles(), sources, targets, method),
-                    terminal);
+            output.emit(conversions.convert(exact.convert(array), sources, targets, method), terminal);
         }
         return ExitCode.DONE;
     }

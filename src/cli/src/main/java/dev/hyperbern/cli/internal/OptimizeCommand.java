@@ -5,10 +5,8 @@ import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.search.Optimum;
 import dev.hyperbern.search.Search;
 import dev.hyperbern.search.SearchOptions;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,9 +41,8 @@ final class OptimizeCommand implements Action {
     @Mixin
     LimitOptions limits = new LimitOptions();
 
-    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the search in an SVG file.")
-    @Nullable
-    Path plot;
+    @Mixin
+    PlotOption plot = new PlotOption();
 
     @Option(names = "--json", description = "Print one JSON object for each polynomial.")
     boolean json;
@@ -60,10 +57,10 @@ final class OptimizeCommand implements Action {
     @Override
     public int run(Terminal terminal) {
         Hyperbern engine = engineOptions.engine(terminal);
-        Svg.check(plot);
+        Svg.check(plot.file);
         List<Problem> problems = input.read(terminal, constraints::addTo);
         int code = ExitCode.DONE;
-        for (Problem problem : plot == null ? problems : List.of(ProblemOptions.single(problems, "--plot"))) {
+        for (Problem problem : plot.file == null ? problems : List.of(ProblemOptions.single(problems, "--plot"))) {
             if (problems.size() > 1 && !json) {
                 terminal.println("polynomial " + (problems.indexOf(problem) + 1));
             }
@@ -77,8 +74,7 @@ final class OptimizeCommand implements Action {
                 .withTolerance(tolerance)
                 .withRelativeTolerance(relativeTolerance)
                 .withEqualityTolerance(constraints.equalityTolerance);
-        SearchPlot picture = plot == null ? null : new SearchPlot(problem, terminal);
-        Search search = engine.search(picture == null ? terminal.follow(options) : options.withObserver(picture));
+        Search search = engine.search(plot.follow(options, problem, terminal));
         long start = System.nanoTime();
         Optimum optimum = maximize ? search.maximize(problem) : search.minimize(problem);
         double seconds = Text.secondsSince(start);
@@ -103,13 +99,10 @@ final class OptimizeCommand implements Action {
             }
             constraints.finish(terminal, problem, optimum.point(), optimum.boxes(), seconds);
         }
-        if (picture != null && plot != null) {
-            terminal.flush();
-            picture.draw(
-                            extreme + (optimum.point().isPresent() ? " in " + optimum.bounds() : ": " + status),
-                            optimum.point())
-                    .write(plot);
-        }
+        plot.draw(
+                extreme + (optimum.point().isPresent() ? " in " + optimum.bounds() : ": " + status),
+                optimum.point(),
+                terminal);
         return switch (optimum.status()) {
             case OPTIMAL -> ExitCode.DONE;
             case INFEASIBLE -> ExitCode.REFUTED;

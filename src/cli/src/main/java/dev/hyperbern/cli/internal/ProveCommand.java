@@ -16,12 +16,10 @@ import dev.hyperbern.text.internal.Lexer;
 import dev.hyperbern.text.internal.Names;
 import dev.hyperbern.text.internal.Source;
 import dev.hyperbern.text.internal.Token;
-import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.numbers.fraction.BigFraction;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,9 +45,8 @@ final class ProveCommand implements Action {
     @Mixin
     LimitOptions limits = new LimitOptions();
 
-    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the search in an SVG file.")
-    @Nullable
-    Path plot;
+    @Mixin
+    PlotOption plot = new PlotOption();
 
     @Option(names = "--json", description = "Print a JSON object.")
     boolean json;
@@ -60,13 +57,13 @@ final class ProveCommand implements Action {
     @Override
     public int run(Terminal terminal) {
         Hyperbern engine = engineOptions.engine(terminal);
-        Svg.check(plot);
+        Svg.check(plot.file);
         Claim claim = claim(terminal);
         Problem problem = input.box.apply(constraints.addTo(claim.problem()), terminal);
         SearchOptions options = limits.options().withEqualityTolerance(constraints.equalityTolerance);
-        SearchPlot picture = plot == null ? null : new SearchPlot(problem, terminal);
+
         long start = System.nanoTime();
-        Proof proof = engine.search(picture == null ? terminal.follow(options) : options.withObserver(picture))
+        Proof proof = engine.search(plot.follow(options, problem, terminal))
                 .prove(new Constraint(problem.objective(), claim.relation()), problem.box(), problem.constraints());
         double seconds = Text.secondsSince(start);
         String status = proof.status().name().toLowerCase(Locale.ROOT);
@@ -82,10 +79,7 @@ final class ProveCommand implements Action {
                     "least margin", vacuous ? "none: no point of the box satisfies the constraints" : proof.margin()));
             constraints.finish(terminal, problem, proof.point(), proof.boxes(), seconds);
         }
-        if (picture != null && plot != null) {
-            terminal.flush();
-            picture.draw("left side less right side: " + status, proof.point()).write(plot);
-        }
+        plot.draw("left side less right side: " + status, proof.point(), terminal);
         return switch (proof.status()) {
             case PROVED -> ExitCode.DONE;
             case REFUTED -> ExitCode.REFUTED;

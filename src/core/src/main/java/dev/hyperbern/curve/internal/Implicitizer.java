@@ -47,10 +47,10 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
         for (int r = curve.tracingBound(); r > 1; r--) {
             Optional<RationalHypermatrix> root = PerfectPower.root(power, r);
             if (root.isPresent()) {
-                return new ImplicitCurve(primitive(root.get()), bernstein, r, 0);
+                return new FoundEquation(primitive(root.get()), bernstein, r, 0);
             }
         }
-        return new ImplicitCurve(primitive(power), bernstein, 1, 0);
+        return new FoundEquation(primitive(power), bernstein, 1, 0);
     }
 
     /** The degrees and the tracing index cannot survive rounding, so they are still found exactly. */
@@ -58,12 +58,8 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
         List<RationalInterval> window = NAMES.stream().map(this::extent).toList();
         Hypermatrix onWindow = resultant(window, false);
         Hypermatrix bernstein = convert(onWindow, window, Basis.bernstein()).toDoubles();
-        ImplicitCurve reduced = curve.tracingBound() == 1
-                ? null
-                : new Implicitizer(
-                                curve,
-                                new Engine(Engine.AUTO, null, engine.workers().share(0)))
-                        .exactly();
+        ImplicitCurve reduced =
+                curve.tracingBound() == 1 ? null : new Implicitizer(curve, engine.automatic(0)).exactly();
         RationalHypermatrix power = reduced == null
                 ? convert(onWindow, window, Basis.power())
                 : Representation.of(reduced.equation()).sparse().toArray();
@@ -81,7 +77,7 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
                 .map(c -> Rationals.of(BigDecimal.valueOf(Rounding.nearest(c.divide(largest)))))
                 .toArray(BigFraction[]::new);
         SparsePolynomial equation = polynomial(RationalHypermatrix.wrap(power.shape(), decimals));
-        return new ImplicitCurve(
+        return new FoundEquation(
                 equation, bernstein, reduced == null ? 1 : reduced.tracingIndex(), residual(equation.terms()));
     }
 
@@ -150,8 +146,7 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
     }
 
     private RationalHypermatrix convert(Hypermatrix bernstein, List<RationalInterval> window, Basis to) {
-        return new EngineConversions(
-                        () -> new Engine(Engine.AUTO, null, engine.workers().share(0.05)))
+        return new EngineConversions(() -> engine.automatic(0.05))
                 .convert(
                         bernstein.toRationals(),
                         window.stream().map(Basis.bernstein()::on).toList(),

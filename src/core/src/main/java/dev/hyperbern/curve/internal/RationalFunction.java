@@ -26,11 +26,9 @@ public record RationalFunction(Univariate numerator, Univariate denominator) {
         if (Math.max(numerator.degree(), denominator.degree()) > 2 * HIGHEST_DEGREE) {
             throw tooHigh();
         }
-        if (Stream.of(numerator, denominator)
+        Stream.of(numerator, denominator)
                 .flatMap(part -> part.coefficients().stream())
-                .anyMatch(c -> Rationals.bits(c) > Limits.COEFFICIENT_BITS)) {
-            throw new InputException("a coefficient exceeds the limit of " + Limits.COEFFICIENT_BITS + " bits");
-        }
+                .forEach(c -> Limits.requireBits(Rationals.bits(c)));
         Univariate common = numerator.gcd(denominator);
         numerator = numerator.over(common);
         denominator = denominator.over(common);

@@ -35,4 +35,10 @@ public final class Limits {
         }
         return degree;
     }
+
+    public static void requireBits(double bits) {
+        if (bits > COEFFICIENT_BITS) {
+            throw new InputException("a coefficient exceeds the limit of " + COEFFICIENT_BITS + " bits");
+        }
+    }
 }

@@ -1,7 +1,6 @@
 package dev.hyperbern.grid.internal;
 
 import dev.hyperbern.array.Hypermatrix;
-import dev.hyperbern.grid.Nodes;
 import dev.hyperbern.number.internal.Field;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -21,7 +20,7 @@ final class BernsteinLagrange<T> {
     private final List<T> gammaPowers;
     private final List<T> overFactorial;
 
-    BernsteinLagrange(Algebra<T> algebra, int axis, int n, Nodes.Geometric nodes) {
+    BernsteinLagrange(Algebra<T> algebra, int axis, int n, NodeSet.Geometric nodes) {
         this.algebra = algebra;
         this.axis = axis;
         this.n = n;

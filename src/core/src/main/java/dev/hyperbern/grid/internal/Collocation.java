@@ -21,28 +21,26 @@ final class Collocation {
     private Collocation() {}
 
     static int count(Nodes nodes, int length) {
-        int stated = switch (nodes) {
-            case Nodes.Geometric geometric -> geometric.count();
-            case Nodes.Uniform uniform -> uniform.count();
-            case Nodes.Chebyshev chebyshev -> chebyshev.count();
-            case Nodes.Listed listed -> listed.values().size();
-            case Nodes.None _ -> length;
+        int stated = switch (NodeSet.of(nodes)) {
+            case NodeSet.Geometric geometric -> geometric.count();
+            case NodeSet.Uniform uniform -> uniform.count();
+            case NodeSet.Chebyshev chebyshev -> chebyshev.count();
+            case NodeSet.Listed listed -> listed.values().size();
+            case NodeSet.None _ -> length;
         };
-        if (stated < 0) {
-            throw new InputException("the count of nodes is negative");
-        }
-        return stated == Nodes.MATCHING ? length : stated;
+
+        return stated == NodeSet.MATCHING ? length : stated;
     }
 
     static <T> List<T> nodes(Field<T> field, Nodes nodes, int count) {
-        return switch (nodes) {
-            case Nodes.Geometric geometric -> {
+        return switch (NodeSet.of(nodes)) {
+            case NodeSet.Geometric geometric -> {
                 List<T> powers = field.powers(field.of(geometric.gamma()), count);
                 T lambda = field.of(geometric.lambda());
                 yield field.vector(count, j -> field.multiply(lambda, powers.get(j)));
             }
-            case Nodes.Uniform _ -> field.vector(count, i -> field.of(BigFraction.of(i + 1, count + 1)));
-            case Nodes.Chebyshev _ -> {
+            case NodeSet.Uniform _ -> field.vector(count, i -> field.of(BigFraction.of(i + 1, count + 1)));
+            case NodeSet.Chebyshev _ -> {
                 if (!field.equals(Fields.WIDE)) {
                     throw new InputException("Chebyshev nodes are irrational, so they need doubles");
                 }
@@ -50,9 +48,9 @@ final class Collocation {
                         count,
                         i -> field.of(Rationals.of(Math.pow(Math.sin(Math.PI * (2.0 * i + 1) / (4.0 * count)), 2))));
             }
-            case Nodes.Listed listed ->
+            case NodeSet.Listed listed ->
                 field.vector(count, i -> field.of(listed.values().get(i)));
-            case Nodes.None _ -> throw new IllegalArgumentException("this axis has no nodes");
+            case NodeSet.None _ -> throw new IllegalArgumentException("this axis has no nodes");
         };
     }
 
@@ -60,7 +58,7 @@ final class Collocation {
     static <T> void requireDistinct(Field<T> field, Nodes nodes, int count, int axis) {
         int first = 0;
         int second = -1;
-        if (nodes instanceof Nodes.Geometric geometric && field instanceof PrimeField prime) {
+        if (nodes instanceof NodeSet.Geometric geometric && field instanceof PrimeField prime) {
             // Long axes are the rule here, and a geometric sequence can only return to its start or stay at zero.
             List<Integer> values = nodes(prime, geometric, count);
             for (int j = count - 1; j > 0; j--) {
@@ -78,7 +76,7 @@ final class Collocation {
             }
         }
         if (second >= 0) {
-            String why = nodes instanceof Nodes.Geometric
+            String why = nodes instanceof NodeSet.Geometric
                     ? "; geometric nodes need lambda != 0, gamma != 0, and gamma^k != 1 for 0 < k < " + count
                     : "";
             throw new InputException("nodes " + first + " and " + second + " of axis " + axis

@@ -52,7 +52,7 @@ public record Grids(Engine engine) {
         Algebra<?> algebra =
                 Algebra.of(array, engine.withWorkers(engine.workers().share(1.0 / shape.length / (inverse ? 3 : 2))));
         for (int axis = 0; axis < shape.length; axis++) {
-            if (!(nodes.get(axis) instanceof Nodes.None)) {
+            if (!(nodes.get(axis) instanceof NodeSet.None)) {
                 check(algebra.field, nodes.get(axis), axis, shape[axis], method, inverse);
             }
         }
@@ -101,7 +101,7 @@ public record Grids(Engine engine) {
     }
 
     private static boolean suitsConvolution(Field<?> field, Nodes nodes, int length) {
-        return nodes instanceof Nodes.Geometric geometric
+        return nodes instanceof NodeSet.Geometric geometric
                 && Collocation.count(nodes, length) == length
                 && !field.of(geometric.gamma()).equals(field.of(0));
     }
@@ -114,13 +114,13 @@ public record Grids(Engine engine) {
         for (int axis = 0; axis < nodes.size(); axis++) {
             int length = array.shape()[axis];
             Nodes own = nodes.get(axis);
-            if (own instanceof Nodes.None) {
+            if (own instanceof NodeSet.None) {
                 continue;
             }
             // In rationals the paper's scaling vectors are far longer than the values, so plain sums evaluate faster.
             boolean convolves = method == GridMethod.CONVOLUTION
                     || (method == GridMethod.AUTO && (inverse || field instanceof PrimeField));
-            if (own instanceof Nodes.Geometric geometric && convolves && suitsConvolution(field, own, length)) {
+            if (own instanceof NodeSet.Geometric geometric && convolves && suitsConvolution(field, own, length)) {
                 BernsteinLagrange<T> transform = new BernsteinLagrange<>(algebra, axis, length, geometric);
                 result = inverse ? transform.interpolate(result) : transform.evaluate(result);
                 continue;
@@ -162,7 +162,7 @@ public record Grids(Engine engine) {
         for (Nodes own : nodes) {
             int length = shape[maps.size()];
             maps.add(
-                    own instanceof Nodes.None
+                    own instanceof NodeSet.None
                             ? Matrix.identity(length)
                             : inverse ? inverse(own, length) : Collocation.matrix(own, length, engine.workers()));
         }

@@ -16,6 +16,7 @@ public enum Format {
             Pattern.compile("(?im)^\\h*+(variables|constants)(\\s|$)(?!\\s*(,|in\\b))");
     private static final Pattern PIP_END = Pattern.compile("(?im)^\\h*+end\\h*+$");
     private static final Pattern PHC_COUNT = Pattern.compile("\\s*+\\d++(\\h++\\d++)?\\h*+\\n");
+    private static final Pattern TITLED_PHC = Pattern.compile("(?:[^;\\n]*+\\n){1,3}?" + PHC_COUNT + "[^;#]*+;");
     private static final Pattern ROW_OF_NUMBERS = Pattern.compile("\\h*+\\d++\\h*+[,;\\t][-+.,;/eE\\d\\h]*\\d\\h*+");
 
     /** By the extension, or failing that by marks that no other format has. */
@@ -38,7 +39,14 @@ public enum Format {
         if (MINIBEX_START.matcher(text).find()) {
             return MINIBEX;
         }
-        return PIP_END.matcher(text).find() ? PIP : isTable(text) ? TERMS : POLY;
+        if (PIP_END.matcher(text).find()) {
+            return PIP;
+        }
+        if (isTable(text)) {
+            return TERMS;
+        }
+        // PHCpack allows nothing before the count, and its reader says so.
+        return TITLED_PHC.matcher(text).lookingAt() ? PHC : POLY;
     }
 
     /** One line such as 1,5 is more likely a decimal comma, and must not become a term. */

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Limits;
+import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.text.internal.Source;
 import java.io.IOException;
@@ -26,6 +27,9 @@ import org.apache.commons.numbers.fraction.BigFraction;
 public final class JsonArrays {
     private final Source source;
     private final JsonParser parser;
+
+    /** What the entries so far take. A short exponent can stand for thousands of digits. */
+    private double bytes;
 
     private JsonArrays(Source source, JsonParser parser) {
         this.source = source;
@@ -124,6 +128,11 @@ public final class JsonArrays {
         if (token != null && (token.isNumeric() || token == JsonToken.VALUE_STRING)) {
             String text = parser.getText();
             entries.add(source.at(offset(), () -> Rationals.parse(text)));
+            bytes += Rationals.bits(entries.getLast()) / 8.0;
+            if (bytes > Resources.memoryBudget() / 4) {
+                throw error("the exact entries up to here already take " + Resources.bytes(bytes)
+                        + "; raise the heap with JAVA_OPTS=-Xmx..., or use a .npy file");
+            }
             return new int[0];
         }
         if (token != JsonToken.START_ARRAY || depth == Limits.AXES) {

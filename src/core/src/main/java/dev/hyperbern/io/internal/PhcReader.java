@@ -35,7 +35,7 @@ public final class PhcReader {
 
     public List<Problem> read() {
         Token first = lexer.peek();
-        int count = wholeNumber("the number of polynomials");
+        int count = wholeNumber("the number of polynomials, with which a PHCpack system begins");
         int statedVariables = lexer.peek().startsLine() ? -1 : wholeNumber("the number of variables, or a new line");
         ExpressionParser parser = new ExpressionParser(lexer, names);
         List<Expression> system = new ArrayList<>();

@@ -87,7 +87,7 @@ public final class Expander {
                 BigFraction next = factor.coefficients()[0];
                 monomials.add(factor.monomials()[0]);
                 coefficient = coefficient.isOne() ? next : next.isOne() ? coefficient : coefficient.multiply(next);
-                requireBits(Rationals.bits(coefficient));
+                Limits.requireBits(Rationals.bits(coefficient));
                 spend(Rationals.reductionCost(coefficient));
             } else {
                 multipliedOut |= sums != null;
@@ -107,13 +107,13 @@ public final class Expander {
 
     private Terms power(Terms base, int exponent) {
         if (base.size() == 1) {
-            requireBits((double) exponent * (Rationals.bits(base.coefficients()[0]) - 1));
+            Limits.requireBits((double) exponent * (Rationals.bits(base.coefficients()[0]) - 1));
             return Terms.of(base.monomials()[0].pow(exponent), base.coefficients()[0].pow(exponent));
         }
         multipliedOut = true;
 
         Integral factor = new Integral(base);
-        requireBits((double) exponent * (factor.bits() - 1));
+        Limits.requireBits((double) exponent * (factor.bits() - 1));
         requireTerms(Math.min(choose(base.size() - 1, exponent), fullSize(base, exponent)));
         Integral result = new Integral(Terms.of(Monomial.ONE, BigFraction.ONE));
         for (int k = 0; k < exponent; k++) {
@@ -162,12 +162,6 @@ public final class Expander {
         return count;
     }
 
-    private static void requireBits(double bits) {
-        if (bits > Limits.COEFFICIENT_BITS) {
-            throw new InputException("a coefficient exceeds the limit of " + Limits.COEFFICIENT_BITS + " bits");
-        }
-    }
-
     /** Terms over a common denominator, so that a product needs no reductions. */
     private final class Integral {
         private final Map<Monomial, BigInteger> numerators = new LinkedHashMap<>();
@@ -181,7 +175,7 @@ public final class Expander {
             BigInteger common = BigInteger.ONE;
             for (BigFraction coefficient : terms.coefficients()) {
                 common = Rationals.lcm(common, Rationals.denominator(coefficient));
-                requireBits(common.bitLength());
+                Limits.requireBits(common.bitLength());
             }
             denominator = common;
             for (int t = 0; t < terms.size(); t++) {
@@ -204,7 +198,7 @@ public final class Expander {
         Integral times(Integral other) {
             int bits = bits();
             int otherBits = other.bits();
-            requireBits(bits + otherBits);
+            Limits.requireBits(bits + otherBits);
             double length = longestMonomial() + other.longestMonomial();
             double cost = 1 + length / 16 + (bits + 64.0) * (otherBits + 64.0) / 2e5;
             spend(cost * numerators.size() * other.numerators.size());

@@ -1,6 +1,5 @@
 package dev.hyperbern.polynomial.internal;
 
-import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Limits;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
@@ -150,8 +149,8 @@ public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
             BigFraction sum = before == null ? coefficient : before.add(coefficient);
             sums.put(monomial, sum);
             work += before == null ? 0 : Rationals.reductionCost(sum);
-            if (before != null && Rationals.bits(sum) > Limits.COEFFICIENT_BITS) {
-                throw new InputException("a coefficient exceeds the limit of " + Limits.COEFFICIENT_BITS + " bits");
+            if (before != null) {
+                Limits.requireBits(Rationals.bits(sum));
             }
             return this;
         }

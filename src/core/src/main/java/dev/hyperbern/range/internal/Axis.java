@@ -35,9 +35,9 @@ public record Axis(int columns, int degree, RationalInterval span, boolean endsO
         List<Axis> axes = new ArrayList<>(degrees.length);
         for (String variable : polynomial.variables()) {
             int degree = degrees[axes.size()];
-            if (elevation < 0 || elevation > Limits.DEGREE - degree) {
-                throw new InputException("the elevation must be at least 0, and keep the degree in " + variable
-                        + " within the limit of " + Limits.DEGREE);
+            if (elevation > Limits.DEGREE - degree) {
+                throw new InputException(
+                        "the elevation must keep the degree in " + variable + " within the limit of " + Limits.DEGREE);
             }
             axes.add(new Axis(
                     degree + 1,

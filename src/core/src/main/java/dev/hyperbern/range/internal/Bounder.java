@@ -102,7 +102,7 @@ public record Bounder(Strategy strategy, Engine engine) {
                     .after(route.roundings());
         }
         Interval range = new Interval(Rounding.addDown(found.min(), -widening), Rounding.addUp(found.max(), widening));
-        return new RangeReport(
+        return new Enclosure(
                 range,
                 Optional.empty(),
                 widening,
@@ -119,7 +119,7 @@ public record Bounder(Strategy strategy, Engine engine) {
         Interval range = new Interval(
                 Double.isFinite(lower) ? Rounding.down(constant.add(Rationals.of(lower))) : lower,
                 Double.isFinite(upper) ? Rounding.up(constant.add(Rationals.of(upper))) : upper);
-        return new RangeReport(
+        return new Enclosure(
                 range,
                 Optional.empty(),
                 report.widening(),
@@ -156,7 +156,7 @@ public record Bounder(Strategy strategy, Engine engine) {
 
     private static RangeReport report(ExactRoute.Result result, List<Axis> axes, Strategy route, String backend) {
         RationalInterval exact = new RationalInterval(result.min(), result.max());
-        return new RangeReport(
+        return new Enclosure(
                 exact.outward(),
                 Optional.of(exact),
                 0,
@@ -170,7 +170,7 @@ public record Bounder(Strategy strategy, Engine engine) {
     public RangePlan explain(Representation polynomial, List<Axis> axes) {
         Route route = Planner.choose(
                 coefficients(polynomial), Axis.rounded(axesFor(axes), engine.workers()), strategy, engine);
-        return new RangePlan(
+        return new Estimate(
                 route.strategy(),
                 Axis.count(axes),
                 route.flops(),

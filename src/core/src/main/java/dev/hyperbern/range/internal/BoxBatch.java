@@ -2,6 +2,7 @@ package dev.hyperbern.range.internal;
 
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.array.ModularHypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.error.InputException;
@@ -70,6 +71,9 @@ public final class BoxBatch {
 
     /** The boxes' ends as doubles. A larger box has a larger Bernstein hull, so rounding outwards is safe. */
     private static double[] outward(Hypermatrix given, int variables) {
+        if (given instanceof ModularHypermatrix) {
+            throw new InputException("the ends of boxes must be doubles or rationals, not residues");
+        }
         int[] shape = given.shape();
         int count = shape.length == 0 ? 0 : shape[0];
         if (!Arrays.equals(shape, new int[] {count, variables, 2})

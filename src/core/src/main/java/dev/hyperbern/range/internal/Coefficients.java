@@ -66,6 +66,12 @@ public sealed interface Coefficients {
             double[][] bounds = new double[maps.size()][];
             for (int axis = 0; axis < bounds.length; axis++) {
                 bounds[axis] = ErrorBound.columnBounds(maps.get(axis));
+                for (double bound : bounds[axis]) {
+                    if (bound == Double.POSITIVE_INFINITY) {
+                        // Even in a column that no term uses, since the passes multiply it by zero.
+                        return new ErrorBound(bound, bound, bound);
+                    }
+                }
             }
             double magnitude = 0;
             double growth = 0;

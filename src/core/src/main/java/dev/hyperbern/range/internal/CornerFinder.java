@@ -1,5 +1,6 @@
 package dev.hyperbern.range.internal;
 
+import dev.hyperbern.error.InputException;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.range.Corners;
@@ -20,6 +21,10 @@ public final class CornerFinder {
     private CornerFinder() {}
 
     public static Corners find(Representation polynomial, List<Axis> axes, RangeReport report, Engine engine) {
+        if (!report.coefficients().equals(Axis.count(axes))
+                || report.lowerIndex().size() != axes.size()) {
+            throw new InputException("the report is on another polynomial, or was made with another elevation");
+        }
         double width = report.range().width();
         if (report.exact().isEmpty() && !(Double.isFinite(width) && report.widening() <= DECISIVE * width)) {
             return new Corners(Optional.empty(), Optional.empty());
@@ -32,8 +37,7 @@ public final class CornerFinder {
         }
         // An inner coefficient may merely tie with a corner.
         List<Axis> ends = axes.stream().map(Axis::ends).toList();
-        Bounder bounder = new Bounder(
-                Strategy.AUTO, new Engine(Engine.AUTO, null, engine.workers().share(0)));
+        Bounder bounder = new Bounder(Strategy.AUTO, engine.automatic(0));
         boolean exact = report.exact().isPresent();
         RangeReport corners = exact ? bounder.encloseExactly(polynomial, ends) : bounder.enclose(polynomial, ends);
         double slack = 2 * report.widening() + Math.min(2 * corners.widening(), DECISIVE * width);

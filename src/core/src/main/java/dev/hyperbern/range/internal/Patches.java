@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 
 /** Computes whole Bernstein patches. */
 public record Patches(Engine engine) {
@@ -42,7 +43,7 @@ public record Patches(Engine engine) {
     public DoubleHypermatrix compute(Representation polynomial, List<Axis> axes, PatchMethod method) {
         List<Matrix> maps = Axis.rounded(axes, engine.workers());
         double size = Shapes.largestSize(maps);
-        if (method != PatchMethod.MATRIX) {
+        if (Objects.requireNonNull(method) != PatchMethod.MATRIX) {
             Resources.requireMemory("the Bernstein patch", size, 24 * size, ADVICE);
             double[] input = Coefficients.of(polynomial.inPower()).toArray(Indices.columnsOf(maps));
             DoubleHypermatrix patch = DoubleHypermatrix.wrap(
@@ -128,12 +129,13 @@ public record Patches(Engine engine) {
         if (TaylorShift.denseCost(polynomial.degrees()) > EXACT_PRODUCTS || moved.isAccurate()) {
             return checked(moved.error() < given.error() ? moved : given);
         }
-        DoubleHypermatrix patch = new Patches(
-                        new Engine(Engine.AUTO, null, engine.workers().share(0)))
+        DoubleHypermatrix patch = new Patches(engine.automatic(0))
                 .computeExactly(polynomial, axes, PatchMethod.MATRIX)
                 .toDoubles();
+        // Entries that were rounded to zero have an error too, unless the polynomial itself is zero.
+        double largest = Math.max(Magnitudes.largest(patch), shifted.size() == 0 ? 0 : Double.MIN_VALUE);
         return checked(new Input(
-                new Coefficients.Dense(DoubleSource.of(patch.shape(), patch.data()), Magnitudes.largest(patch)),
+                new Coefficients.Dense(DoubleSource.of(patch.shape(), patch.data()), largest),
                 Arrays.stream(patch.shape()).mapToObj(Matrix::identity).toList()));
     }
 

@@ -119,10 +119,12 @@ final class BranchAndBound {
         return !Double.isNaN(threshold);
     }
 
-    /** The bounds are doubles, so they cannot come closer than a few of their last places. */
+    /** The bounds cannot come closer than a few of their last places, nor than the incumbent's value is known. */
     private double reachable() {
         double upper = incumbent.upper();
-        return Double.isFinite(upper) ? Math.max(tolerance, 4 * Math.ulp(upper)) : tolerance;
+        return Double.isFinite(upper)
+                ? Math.max(tolerance, Math.max(4 * Math.ulp(upper), 2 * (upper - incumbent.lower())))
+                : tolerance;
     }
 
     private double cutoff() {

@@ -6,7 +6,6 @@ import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.polynomial.Constraint;
-import dev.hyperbern.search.SearchObserver;
 import dev.hyperbern.search.SearchOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,8 +46,7 @@ final class Campaign {
         boolean strict = claim == Constraint.Relation.GREATER;
         double threshold = claim == null ? Double.NaN : strict ? Double.MIN_VALUE : 0;
         Predicate<BigFraction> violates = claim == null ? null : value -> value.signum() < (strict ? 1 : 0);
-        SearchObserver observer =
-                options.observer().filter(SearchObserver::wantsBoxes).orElse(null);
+        BoxObserver observer = BoxObserver.in(options).orElse(null);
         Consumer<Cell[]> onBox = observer == null
                 ? cells -> {}
                 : cells ->

@@ -9,7 +9,6 @@ import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.search.Optimum;
 import dev.hyperbern.search.Proof;
 import dev.hyperbern.search.Search;
-import dev.hyperbern.search.SearchObserver;
 import dev.hyperbern.search.SearchOptions;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +34,7 @@ public record EngineSearch(Engine engine, SearchOptions options, BooleanSupplier
     }
 
     private boolean splits() {
-        return options.observer().filter(SearchObserver::wantsBoxes).isEmpty();
+        return BoxObserver.in(options).isEmpty();
     }
 
     private Optimum optimize(Problem problem, boolean maximize) {
@@ -47,14 +46,15 @@ public record EngineSearch(Engine engine, SearchOptions options, BooleanSupplier
         campaign.run(shown, bounds -> false);
         Interval bounds = campaign.bounds();
         if (campaign.isInfeasible()) {
-            return new Optimum(Optimum.Status.INFEASIBLE, shown.apply(bounds), Optional.empty(), campaign.boxes(), "");
+            return new FoundOptimum(
+                    Optimum.Status.INFEASIBLE, shown.apply(bounds), Optional.empty(), campaign.boxes(), "");
         }
         double size = Math.max(0, Math.max(bounds.lower(), -bounds.upper()));
         boolean optimal = bounds.width() <= Math.max(options.tolerance(), options.relativeTolerance() * size);
         String shortfall = campaign.point().isPresent()
                 ? "doubles cannot bring the bounds closer; ask for a wider or a relative tolerance"
                 : "no point was found that satisfies the constraints, and they could not be proved infeasible";
-        return new Optimum(
+        return new FoundOptimum(
                 optimal ? Optimum.Status.OPTIMAL : Optimum.Status.LIMIT,
                 shown.apply(bounds),
                 campaign.point(),
@@ -92,10 +92,10 @@ public record EngineSearch(Engine engine, SearchOptions options, BooleanSupplier
             known = apart.bounds();
             boxes = apart.boxes();
             if (strict ? known.lower() > 0 : known.lower() >= 0) {
-                return new Proof(Proof.Status.PROVED, known, Optional.empty(), boxes, "");
+                return new Verdict(Proof.Status.PROVED, known, Optional.empty(), boxes, "");
             }
             if (strict ? known.upper() <= 0 : known.upper() < 0) {
-                return new Proof(Proof.Status.REFUTED, known, apart.point(), boxes, "");
+                return new Verdict(Proof.Status.REFUTED, known, apart.point(), boxes, "");
             }
         }
         Campaign whole = new Campaign(
@@ -111,11 +111,11 @@ public record EngineSearch(Engine engine, SearchOptions options, BooleanSupplier
                 Math.max(known.lower(), whole.bounds().lower()),
                 Math.min(known.upper(), whole.bounds().upper()));
         if (whole.only().incumbent().refutes()) {
-            return new Proof(Proof.Status.REFUTED, margin, whole.point(), whole.boxes(), "");
+            return new Verdict(Proof.Status.REFUTED, margin, whole.point(), whole.boxes(), "");
         }
         return whole.only().isProved()
-                ? new Proof(Proof.Status.PROVED, margin, Optional.empty(), whole.boxes(), "")
-                : new Proof(
+                ? new Verdict(Proof.Status.PROVED, margin, Optional.empty(), whole.boxes(), "")
+                : new Verdict(
                         Proof.Status.UNDECIDED,
                         margin,
                         Optional.empty(),

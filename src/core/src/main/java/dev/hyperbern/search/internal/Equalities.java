@@ -95,7 +95,7 @@ final class Equalities {
         if (!test.invertJacobian()) {
             return Optional.empty();
         }
-        return DoubleStream.of(1e-13, 1e-10, 1e-7)
+        return DoubleStream.of(1e-17, 1e-13, 1e-10, 1e-7)
                 .mapToObj(test::within)
                 .flatMap(Optional::stream)
                 .findFirst();

@@ -49,18 +49,13 @@ final class Incumbent {
         return lower;
     }
 
-    /** The value rounded up. */
+    /** The value rounded up; or that of an exactly feasible point beside it, if one was found and that is higher. */
     double upper() {
         return upper;
     }
 
     BigFraction @Nullable [] point() {
         return point;
-    }
-
-    @Nullable
-    BigFraction value() {
-        return value;
     }
 
     double[] multipliers() {
@@ -187,9 +182,9 @@ final class Incumbent {
             return true;
         }
         boolean counterexample = violates != null && violates.test(found);
-        if (violates != null
-                && !model.conditions().stream()
-                        .allMatch(condition -> !condition.isEquality() || condition.holds(candidate, 0))) {
+        boolean inexact = !model.conditions().stream()
+                .allMatch(condition -> !condition.isEquality() || condition.holds(candidate, 0));
+        if (violates != null && inexact) {
             // A point that only nearly meets an equality could seem to refute a true claim.
             Optional<Interval> beside = counterexample ? Equalities.valueBeside(model, candidate) : Optional.empty();
             if (beside.isEmpty()
@@ -200,6 +195,10 @@ final class Incumbent {
             upper = Math.max(upper, beside.get().upper());
         } else if (value == null || Rationals.compare(found, value) < 0) {
             record(candidate, found, counterexample);
+            if (inexact) {
+                // Even so close to the equalities, the point may beat the true optimum.
+                Equalities.valueBeside(model, candidate).ifPresent(beside -> upper = Math.max(upper, beside.upper()));
+            }
         }
         return true;
     }

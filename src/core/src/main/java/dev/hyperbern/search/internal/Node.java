@@ -30,10 +30,6 @@ final class Node implements Comparable<Node> {
         return new Node(changed, objective, conditions.clone(), lower);
     }
 
-    boolean isEmpty() {
-        return lower == Double.POSITIVE_INFINITY;
-    }
-
     boolean isInsideConstraints() {
         for (PatchSum condition : conditions) {
             if (condition != null) {

@@ -113,7 +113,7 @@ class LargePatchTest {
         assertThat(patch)
                 .containsExactly(
                         Hyperbern.create()
-                                .exactCoefficients(p, box, PatchMethod.GARLOFF)
+                                .coefficientsExactly(p, box, PatchMethod.GARLOFF)
                                 .toDoubles()
                                 .data(),
                         within(1e-11));

@@ -2,6 +2,7 @@ package dev.hyperbern.kernel.internal.device;
 
 import dev.hyperbern.kernel.BackendException;
 import dev.hyperbern.kernel.BackendStatus;
+import dev.hyperbern.kernel.internal.Availability;
 import dev.hyperbern.kernel.internal.Backend;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -92,7 +93,7 @@ public final class Devices {
         try {
             List<BackendStatus> all = new ArrayList<>();
             for (DeviceInfo device : provider(name).devices()) {
-                all.add(new BackendStatus(
+                all.add(new Availability(
                         name,
                         device.obstacle().isEmpty(),
                         all.size(),
@@ -102,7 +103,7 @@ public final class Devices {
             }
             return all;
         } catch (BackendException e) {
-            return List.of(new BackendStatus(name, false, 0, "", false, String.valueOf(e.getMessage())));
+            return List.of(new Availability(name, false, 0, "", false, String.valueOf(e.getMessage())));
         }
     }
 

@@ -8,15 +8,14 @@ import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Shapes;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.kernel.internal.scalar.ScalarBackend;
-import java.time.Duration;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import jdk.jfr.consumer.RecordedMethod;
-import jdk.jfr.consumer.RecordingStream;
+import javax.management.JMException;
+import javax.management.ObjectName;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -71,6 +70,11 @@ class VectorBackendTest extends BackendContract {
     }
 
     @Test
+    void handlesRandomShapes() {
+        checkRandomShapes(Integer.getInteger("hyperbern.shapes", 40), new SplittableRandom(8));
+    }
+
+    @Test
     void handlesEverySizeOnEveryAxis() {
         SplittableRandom random = new SplittableRandom(4);
         for (int size = 1; size <= 40; size++) {
@@ -79,33 +83,30 @@ class VectorBackendTest extends BackendContract {
         }
     }
 
-    /** Interpreted, the Vector API is plain Java; only C2's code uses the instructions. The flight recorder tells. */
+    /** Interpreted, the Vector API is plain Java; only C2's code uses the instructions. */
     @Test
-    void staysRightOnceC2HasCompiledIt() {
-        Set<String> compiled = ConcurrentHashMap.newKeySet();
-        SplittableRandom random = new SplittableRandom(5);
-        try (RecordingStream recording = new RecordingStream()) {
-            recording.enable("jdk.Compilation").withThreshold(Duration.ZERO);
-            recording.onEvent("jdk.Compilation", event -> {
-                RecordedMethod method = event.getValue("method");
-                if (event.getShort("compileLevel") == 4 && event.getBoolean("succeded")) {
-                    compiled.add(method.getType().getName().replaceAll(".*\\$", ""));
-                }
-            });
-            recording.startAsync();
-            // No other test has enough of these two sizes to have compiled them before the recording began.
-            List<Matrix> maps = List.of(filled(2, 2), filled(1, 6), Matrix.identity(4096));
-            double[] in = integers(Shapes.inputSize(maps), random);
-            double[] expected = new double[Shapes.outputSize(maps)];
-            ScalarBackend.INSTANCE.plan(maps).apply(in, expected, Workers.SERIAL);
-            for (int round = 0, after = 0; after < 3; round++) {
-                assertThat(round).as("rounds before C2 compiled the kernels").isLessThan(100_000);
-                after += compiled.containsAll(Set.of("Square2Variant2", "Band1Variant3")) ? 1 : 0;
-                double[] out = new double[expected.length];
-                backend().plan(maps).apply(in, out, Workers.SERIAL);
-                assertSame(out, expected, "round " + round);
-            }
+    void staysRightOnceC2HasCompiledIt() throws JMException {
+        List<Matrix> maps = List.of(filled(2, 2), filled(1, 6), Matrix.identity(4096));
+        double[] in = integers(Shapes.inputSize(maps), new SplittableRandom(5));
+        double[] expected = new double[Shapes.outputSize(maps)];
+        ScalarBackend.INSTANCE.plan(maps).apply(in, expected, Workers.SERIAL);
+        boolean compiled = false;
+        for (int round = 0; !compiled; round++) {
+            assertThat(round).as("rounds before C2 compiled the kernels").isLessThan(100_000);
+            compiled = round % 50 == 0 && isCompiledByC2("Square2Variant2") && isCompiledByC2("Band1Variant3");
+            double[] out = new double[expected.length];
+            backend().plan(maps).apply(in, out, Workers.SERIAL);
+            assertSame(out, expected, "round " + round);
         }
+    }
+
+    /** Each line of HotSpot's list has a compilation's number, its level, its state and its method. */
+    private static boolean isCompiledByC2(String kernel) throws JMException {
+        Object list = ManagementFactory.getPlatformMBeanServer()
+                .invoke(new ObjectName("com.sun.management:type=DiagnosticCommand"), "compilerCodelist", null, null);
+        return Pattern.compile("(?m)^\\d+ 4 0 \\S+\\$" + kernel + "\\.multiply")
+                .matcher(list.toString())
+                .find();
     }
 
     private static Matrix filled(int rows, int columns) {

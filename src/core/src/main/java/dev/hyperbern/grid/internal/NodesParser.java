@@ -1,5 +1,6 @@
-package dev.hyperbern.grid;
+package dev.hyperbern.grid.internal;
 
+import dev.hyperbern.grid.Nodes;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.text.internal.Dialect;
 import dev.hyperbern.text.internal.ExpressionParser;
@@ -13,13 +14,13 @@ import java.util.Locale;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Reads the text form of {@link Nodes}. */
-final class NodesParser {
+public final class NodesParser {
     private static final String FORMS =
             "geometric(lambda,gamma), uniform, chebyshev, none or a list such as [0, 0.5, 1]";
 
     private NodesParser() {}
 
-    static Nodes parse(String text) {
+    public static Nodes parse(String text) {
         // JSON quotes its fractions; spaces in their place keep the columns of errors right.
         Lexer lexer = new Lexer(new Source("the nodes", text.replace('"', ' ')), Dialect.PLAIN);
         ExpressionParser parser = new ExpressionParser(lexer, new Names());
@@ -34,7 +35,7 @@ final class NodesParser {
         Token name = parser.lexer().expect(Kind.NAME, FORMS);
         List<BigFraction> arguments = parser.constants(Kind.OPEN, Kind.CLOSE);
         int fixed = name.is("geometric") ? 2 : 0;
-        int count = Nodes.MATCHING;
+        int count = NodeSet.MATCHING;
         if (arguments.size() == fixed + 1) {
             BigFraction last = arguments.getLast();
             if (!Rationals.isInteger(last) || last.signum() < 1 || Rationals.bits(last) > 30) {
@@ -45,9 +46,9 @@ final class NodesParser {
             throw parser.lexer().error(name, "expected " + FORMS);
         }
         return switch (name.text().toLowerCase(Locale.ROOT)) {
-            case "geometric" -> new Nodes.Geometric(arguments.get(0), arguments.get(1), count);
-            case "uniform" -> new Nodes.Uniform(count);
-            case "chebyshev" -> new Nodes.Chebyshev(count);
+            case "geometric" -> new NodeSet.Geometric(arguments.get(0), arguments.get(1), count);
+            case "uniform" -> new NodeSet.Uniform(count);
+            case "chebyshev" -> new NodeSet.Chebyshev(count);
             case "none" -> Nodes.none();
             default -> throw parser.lexer().error(name, "expected " + FORMS);
         };
