@@ -44,9 +44,12 @@ public record Extremes(double min, long minIndex, double max, long maxIndex) {
         if (isUndefined() || other.isUndefined()) {
             return UNDEFINED;
         }
+        if (other.min >= min && other.max <= max) {
+            return this;
+        }
         Extremes low = other.min < min ? other : this;
         Extremes high = other.max > max ? other : this;
-        return low == high ? low : new Extremes(low.min, low.minIndex, high.max, high.maxIndex);
+        return new Extremes(low.min, low.minIndex, high.max, high.maxIndex);
     }
 
     /** The same extremes, for entries that start at {@code offset} in a larger hypermatrix. */

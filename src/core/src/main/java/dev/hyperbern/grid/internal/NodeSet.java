@@ -24,12 +24,16 @@ public sealed interface NodeSet extends Nodes {
         return count;
     }
 
+    /** See {@link Nodes#geometric}. */
     record Geometric(BigFraction lambda, BigFraction gamma, int count) implements NodeSet {}
 
+    /** See {@link Nodes#uniform}. */
     record Uniform(int count) implements NodeSet {}
 
+    /** See {@link Nodes#chebyshev}. */
     record Chebyshev(int count) implements NodeSet {}
 
+    /** See {@link Nodes#of}. */
     record Listed(List<BigFraction> values) implements NodeSet {
         public Listed {
             values = List.copyOf(values);
@@ -39,5 +43,6 @@ public sealed interface NodeSet extends Nodes {
         }
     }
 
+    /** See {@link Nodes#none}. */
     record None() implements NodeSet {}
 }

@@ -2,12 +2,14 @@ package dev.hyperbern.kernel.internal.vector;
 
 import dev.hyperbern.kernel.internal.AxisGroup;
 import dev.hyperbern.kernel.internal.Extremes;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** Looks for the extremes in the results of gathered fibres, together with the other threads' tiles. */
 final class ScanningTile extends GatheredTile {
     private final AtomicReference<Extremes> shared;
     private Extremes known = Extremes.NONE;
+    private boolean improved;
 
     ScanningTile(AxisGroup group, Scratch memory, AtomicReference<Extremes> shared) {
         super(group, memory);
@@ -24,6 +26,7 @@ final class ScanningTile extends GatheredTile {
         int end = at + rows * width;
         int next = Outliers.next(data, at, end, known.min(), known.max());
         while (next < end && !known.isUndefined()) {
+            improved = true;
             int index = firstRow + (next - at) / width;
             int firstLane = (next - at) % width;
             for (int i = 0; i < Math.min(Outliers.GROUP, lanes - firstLane); i++) {
@@ -35,8 +38,8 @@ final class ScanningTile extends GatheredTile {
 
     @Override
     void finish() {
-        if (known != shared.get()) {
-            known = shared.accumulateAndGet(known, Extremes::merge);
-        }
+        // Reading alone, when there is no news, leaves the cache line shared between the cores.
+        known = improved ? shared.accumulateAndGet(known, Extremes::merge) : Objects.requireNonNull(shared.get());
+        improved = false;
     }
 }
