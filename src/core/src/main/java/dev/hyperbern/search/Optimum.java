@@ -12,14 +12,19 @@ public interface Optimum {
 
     /**
      * Contains the optimum, and the exact value at the point. The minimum of an infeasible problem is positive
-     * infinity, and its maximum negative infinity. If no exact solution of the equalities can be proved to lie beside
-     * the point, as where they are singular or an inequality is tight too, the point's end of the bounds holds only for
-     * the equalities relaxed by their tolerance.
+     * infinity, and its maximum negative infinity. With equalities, see {@link #isVerified}.
      */
     Interval bounds();
 
     /** The best point found: inside the box, satisfying inequalities exactly and equalities to their tolerance. */
     Optional<Map<String, BigFraction>> point();
+
+    /**
+     * Whether both ends of the bounds are proved for the exact constraints. It is false only if the point meets the
+     * equalities just to their tolerance, and no exact solution could be proved to lie beside it, as where they are
+     * singular. The point's end of the bounds is then only the value there, and may be far better than the optimum.
+     */
+    boolean isVerified();
 
     /** How many boxes were bounded. */
     long boxes();

@@ -266,5 +266,37 @@ class SearchTest {
         Problem problem = Problem.of(p, Box.uniform(p, "1", "2"), Constraint.parse("x^2 = 2"));
         assertSolved(search.minimize(problem), problem, 0, 0);
         assertSolved(search.maximize(problem), problem, 0, 0);
+        assertThat(search.minimize(problem).isVerified()).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"x^4 = 1e-12, 0.001", "x^12 = 1e-12, 0.1", "(x^2 + 1e-9)*(x - 1) = 0, 1"})
+    void aSmallResidualFarFromAnySolutionDoesNotCount(String equality, double minimum) {
+        Polynomial x = Polynomial.parse("x");
+        Problem problem = Problem.of(x, Box.uniform(x, "0", "2"), Constraint.parse(equality));
+        assertSolved(search.minimize(problem), problem, minimum, 1e-17);
+    }
+
+    @Test
+    void solvesABadlyScaledEquality() {
+        Polynomial sum = Polynomial.parse("x + y + z");
+        Problem problem = Problem.of(sum, Box.uniform(sum, "0", "1"), Constraint.parse("x*y*z = 1e-9"));
+        assertSolved(search.minimize(problem), problem, 0.003, 1e-18);
+    }
+
+    @Test
+    void aBoundThatRestsOnTheToleranceIsMarked() {
+        Polynomial x = Polynomial.parse("x");
+        Optimum optimum = search.minimize(Problem.of(x, Box.uniform(x, "0", "2"), Constraint.parse("(x^2 - 2)^4 = 0")));
+        assertThat(optimum.isVerified()).isFalse();
+        assertThat(optimum.bounds().lower()).isBetween(1.4, Math.sqrt(2));
+    }
+
+    @Test
+    void aClaimThatTouchesAStrictAssumptionEndsPromptly() {
+        Constraint positive = Constraint.parse("x > 0");
+        Proof proof = search.prove(positive, Box.empty().with("x", "0", "1"), List.of(positive));
+        assertThat(proof.status()).isNotEqualTo(Proof.Status.REFUTED);
+        assertThat(proof.boxes()).isLessThan(5000);
     }
 }

@@ -84,6 +84,9 @@ final class OptimizeCommand implements Action {
             JsonLine line = new JsonLine()
                     .text("status", status)
                     .bounds(optimum.bounds().lower(), optimum.bounds().upper());
+            if (ConstraintOptions.hasEqualities(problem)) {
+                line.raw("verified", optimum.isVerified());
+            }
             terminal.println(
                     constraints.finish(line, problem, optimum.point(), optimum.boxes(), seconds, optimum.reason()));
         } else {
@@ -98,6 +101,12 @@ final class OptimizeCommand implements Action {
                         Text.field("note", "this is the " + extreme + ", though the file asks for the opposite"));
             }
             constraints.finish(terminal, problem, optimum.point(), optimum.boxes(), seconds);
+        }
+        if (!optimum.isVerified()) {
+            terminal.warn(
+                    "the point meets the equalities only to --eq-tol, and no exact solution was proved to lie beside it; so the "
+                            + (maximize ? "lower" : "upper") + " bound is just its value, and the true " + extreme
+                            + " may be " + (maximize ? "lower" : "higher"));
         }
         plot.draw(
                 extreme + (optimum.point().isPresent() ? " in " + optimum.bounds() : ": " + status),

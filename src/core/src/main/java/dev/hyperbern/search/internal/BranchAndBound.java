@@ -200,8 +200,10 @@ final class BranchAndBound {
         }
         if (boxes >= nextDescent && !isFinished()) {
             descend(queue.element(), aim);
-            // Where the constraints leave no interior, as x^2 <= 0 does, only an exact corner will do.
-            if (!Double.isFinite(incumbent.upper())) {
+            // Where the constraints leave no interior, as x^2 <= 0 does, only an exact corner will do. And on a
+            // badly scaled equality the descent strays, while Newton's method from the corner does not.
+            if (!Double.isFinite(incumbent.upper())
+                    || model.conditions().stream().anyMatch(Condition::isEquality)) {
                 verify(queue.element(), aim);
             }
         }

@@ -66,7 +66,7 @@ final class Brancher {
             }
             curvature += variation.curvature();
             double score = score(node, v, variation, inside, aim);
-            if (cell.level() < DEEPEST && (axis < 0 || score > bestScore)) {
+            if (isSplittable(cell) && (axis < 0 || score > bestScore)) {
                 axis = v;
                 bestScore = score;
             }
@@ -79,6 +79,12 @@ final class Brancher {
             return new Outcome(reduced, List.of(), true, true);
         }
         return new Outcome(reduced, split(reduced, axis, aim), promising, false);
+    }
+
+    /** Deep among the subnormals no bound improves, and the pieces would only multiply. */
+    private static boolean isSplittable(Cell cell) {
+        return cell.level() < DEEPEST
+                && (cell.level() < Long.SIZE || cell.enclosure().width() > Double.MIN_NORMAL);
     }
 
     /** Whether moving this variable a little can break no constraint. */

@@ -148,6 +148,10 @@ final class Campaign {
         return Optional.of(Collections.unmodifiableMap(point));
     }
 
+    boolean isVerified() {
+        return searches.stream().allMatch(search -> search.incumbent().isVerified());
+    }
+
     BranchAndBound only() {
         return searches.getFirst();
     }

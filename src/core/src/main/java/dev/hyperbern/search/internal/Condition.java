@@ -1,8 +1,10 @@
 package dev.hyperbern.search.internal;
 
+import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.polynomial.Constraint;
 import dev.hyperbern.polynomial.internal.Terms;
+import java.util.Arrays;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** A constraint in the form g &lt;= 0, g &lt; 0 or g = 0. */
@@ -35,5 +37,15 @@ record Condition(Terms terms, Kind kind) {
             // The tolerance as it was written, 1e-8, may be just below its double.
             case EQUAL -> value.signum() == 0 || Rounding.up(value.abs()) < equalityTolerance;
         };
+    }
+
+    /** Whether an equality's terms cancel to this share of their size, which no rescaling of it can change. */
+    boolean cancels(BigFraction[] point, double share) {
+        Terms sizes = new Terms(
+                terms.monomials(),
+                Arrays.stream(terms.coefficients()).map(BigFraction::abs).toArray(BigFraction[]::new));
+        BigFraction size =
+                sizes.evaluate(Arrays.stream(point).map(BigFraction::abs).toArray(BigFraction[]::new));
+        return Rationals.compare(terms.evaluate(point).abs(), size.multiply(Rationals.of(share))) <= 0;
     }
 }

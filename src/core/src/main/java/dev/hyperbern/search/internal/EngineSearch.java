@@ -47,7 +47,7 @@ public record EngineSearch(Engine engine, SearchOptions options, BooleanSupplier
         Interval bounds = campaign.bounds();
         if (campaign.isInfeasible()) {
             return new FoundOptimum(
-                    Optimum.Status.INFEASIBLE, shown.apply(bounds), Optional.empty(), campaign.boxes(), "");
+                    Optimum.Status.INFEASIBLE, shown.apply(bounds), Optional.empty(), true, campaign.boxes(), "");
         }
         double size = Math.max(0, Math.max(bounds.lower(), -bounds.upper()));
         boolean optimal = bounds.width() <= Math.max(options.tolerance(), options.relativeTolerance() * size);
@@ -58,6 +58,7 @@ public record EngineSearch(Engine engine, SearchOptions options, BooleanSupplier
                 optimal ? Optimum.Status.OPTIMAL : Optimum.Status.LIMIT,
                 shown.apply(bounds),
                 campaign.point(),
+                campaign.isVerified(),
                 campaign.boxes(),
                 optimal ? "" : campaign.reason(shortfall));
     }

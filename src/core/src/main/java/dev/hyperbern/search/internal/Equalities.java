@@ -95,7 +95,7 @@ final class Equalities {
         if (!test.invertJacobian()) {
             return Optional.empty();
         }
-        return DoubleStream.of(1e-17, 1e-13, 1e-10, 1e-7)
+        return DoubleStream.of(1e-22, 1e-17, 1e-13, 1e-10, 1e-7)
                 .mapToObj(test::within)
                 .flatMap(Optional::stream)
                 .findFirst();
@@ -154,11 +154,33 @@ final class Equalities {
             box[v] = near.outward();
         }
         boolean feasible = model.conditions().stream()
-                .allMatch(condition -> condition.isEquality()
-                        || IntervalForm.of(condition.terms()).on(v -> box[v]).upper() < 0);
-        return feasible && contracts(box, radius)
-                ? Optional.of(IntervalForm.of(model.objective()).on(v -> box[v]))
-                : Optional.empty();
+                .allMatch(condition -> condition.isEquality() || staysTrue(condition, box, radius));
+        if (!feasible || !contracts(box, radius)) {
+            return Optional.empty();
+        }
+        BigFraction value = model.objective().evaluate(centre);
+        double drift = drift(model.objective(), box, radius);
+        return Optional.of(new Interval(
+                Rounding.addDown(Rounding.down(value), -drift), Rounding.addUp(Rounding.up(value), drift)));
+    }
+
+    private boolean staysTrue(Condition inequality, Interval[] box, double radius) {
+        double highest = Rounding.addUp(
+                Rounding.up(inequality.terms().evaluate(centre)), drift(inequality.terms(), box, radius));
+        return inequality.kind() == Condition.Kind.LESS ? highest < 0 : highest <= 0;
+    }
+
+    /** By the mean value theorem, how far a function can stray from its value at the centre as the pivots move. */
+    private double drift(Terms function, Interval[] box, double radius) {
+        double drift = 0;
+        for (int pivot : pivots) {
+            Terms derivative = function.derivative(pivot);
+            if (derivative.size() > 0) {
+                Interval slope = IntervalForm.of(derivative).on(v -> box[v]);
+                drift = Rounding.addUp(drift, Rounding.multiplyUp(radius, Math.max(-slope.lower(), slope.upper())));
+            }
+        }
+        return drift;
     }
 
     /** Whether x - C h(x) maps the box into its interior; by Brouwer's theorem h then has a zero in it. */

@@ -7,5 +7,11 @@ import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** What an {@link Optimum} holds. */
-record FoundOptimum(Status status, Interval bounds, Optional<Map<String, BigFraction>> point, long boxes, String reason)
+record FoundOptimum(
+        Status status,
+        Interval bounds,
+        Optional<Map<String, BigFraction>> point,
+        boolean isVerified,
+        long boxes,
+        String reason)
         implements Optimum {}

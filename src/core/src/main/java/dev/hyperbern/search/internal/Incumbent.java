@@ -34,6 +34,7 @@ final class Incumbent {
     private double upper = Double.POSITIVE_INFINITY;
     private double[] multipliers;
     private boolean refutes;
+    private boolean verified = true;
 
     Incumbent(Model model, double equalityTolerance, @Nullable Predicate<BigFraction> violates) {
         this.model = model;
@@ -64,6 +65,11 @@ final class Incumbent {
 
     boolean refutes() {
         return refutes;
+    }
+
+    /** Whether an exactly feasible point is known to have a value of at most {@link #upper}. */
+    boolean isVerified() {
+        return verified;
     }
 
     void descendFrom(double[] start) {
@@ -171,9 +177,13 @@ final class Incumbent {
 
     private boolean offer(BigFraction[] near) {
         moveToEnds(near);
-        BigFraction[] candidate = Equalities.polish(model, near).orElse(near);
+        Optional<BigFraction[]> polished = Equalities.polish(model, near);
+        BigFraction[] candidate = polished.orElse(near);
         for (Condition condition : model.conditions()) {
-            if (!condition.holds(candidate, equalityTolerance)) {
+            // The origin meets x*y*z = 1e-9 to the usual tolerance, yet lies nowhere near a solution.
+            boolean remote =
+                    polished.isEmpty() && condition.isEquality() && !condition.cancels(candidate, equalityTolerance);
+            if (remote || !condition.holds(candidate, equalityTolerance)) {
                 return false;
             }
         }
@@ -195,10 +205,10 @@ final class Incumbent {
             upper = Math.max(upper, beside.get().upper());
         } else if (value == null || Rationals.compare(found, value) < 0) {
             record(candidate, found, counterexample);
-            if (inexact) {
-                // Even so close to the equalities, the point may beat the true optimum.
-                Equalities.valueBeside(model, candidate).ifPresent(beside -> upper = Math.max(upper, beside.upper()));
-            }
+            // Even so close to the equalities, the point may beat the true optimum.
+            Optional<Interval> beside = inexact ? Equalities.valueBeside(model, candidate) : Optional.empty();
+            upper = Math.max(upper, beside.map(Interval::upper).orElse(upper));
+            verified = !inexact || beside.isPresent();
         }
         return true;
     }
