@@ -2,6 +2,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -46,14 +47,14 @@ final class GenerateKernels {
                     @Override
                     void multiply(double[] weights, double[] in, int inAt, int inStride, int inStep, int panels,
                             int rows, double[] out, int outAt, int outStride) {
-            %s            int end = inAt + rows * PITCH;
+            %s            int end = inAt + rows * PLANE;
                         for (int row = inAt, from = inAt, to = outAt, left = panels; row != end; to += WIDTH) {
                             DoubleVector w;
             %s
                             from += inStep;
                             if (--left == 0) {
                                 left = panels;
-                                row += PITCH;
+                                row += PLANE;
                                 from = row;
                             }
                         }
@@ -86,18 +87,18 @@ final class GenerateKernels {
         }
     }
 
-    /** A kernel for each pair of strides, in the order of PanelKernel.variant. */
+    /** A kernel for each pair of strides that PanelKernel.variant can choose. */
     private static String variants(String name, String prologue, String body) {
-        return each(0, 6, variant -> {
-            String in = List.of("inStride", "WIDTH", "RUN").get(variant % 3);
-            if (in.equals("RUN") && body.contains("ROW_K")) {
-                return "";
-            }
-            String code = body.replace("ROW_K", in.equals("WIDTH") ? "from + k" : "next += IN")
-                    .replace("IN", in)
-                    .replace("OUT", variant < 3 ? "outStride" : "PITCH");
+        List<String> pairs = body.contains("ROW_K")
+                ? List.of("AnyToAny", "WidthToAny", "WidthToPlane")
+                : List.of("AnyToAny", "AnyToPitch", "RunToAny", "RunToPitch", "WidthToAny", "WidthToPlane");
+        return each(0, pairs.size(), variant -> {
+            String[] strides = pairs.get(variant).toUpperCase(Locale.ROOT).split("TO", 2);
+            String code = body.replace("ROW_K", strides[0].equals("WIDTH") ? "from + k" : "next += IN")
+                    .replace("IN", strides[0].replace("ANY", "inStride"))
+                    .replace("OUT", strides[1].replace("ANY", "outStride"));
             return KERNEL.formatted(
-                    name + "Variant" + variant,
+                    name + pairs.get(variant),
                     prologue.indent(12),
                     code.indent(16).stripTrailing());
         });

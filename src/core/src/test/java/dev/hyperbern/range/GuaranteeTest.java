@@ -197,6 +197,22 @@ class GuaranteeTest {
         assertThat(engine.coefficients(p, box).data()).containsExactly(new double[] {1, 5e199, 1e200}, within(1e190));
     }
 
+    /** The weights of x and y underflow when multiplied, yet their term is the largest. */
+    @Test
+    void skippingSeesATermWhoseWeightsUnderflow() {
+        Polynomial p = Polynomial.parse("1e-26*(1-t)*u^51 + 1e220*t^50*x*y*z + 1e-280*z^3");
+        Box box = Box.uniform(p, "0", "1e-162")
+                .with("t", "0", "1")
+                .with("u", "-1", "1")
+                .with("z", "0", "1e80");
+        Interval range = Hyperbern.create()
+                .withBackend("vector")
+                .withStrategy(Strategy.DENSE)
+                .withThreads(1)
+                .bound(p, box);
+        assertThat(range.upper()).isBetween(1e-24, 1.000001e-24);
+    }
+
     @Test
     void aPatchThatUnderflowsHasAnError() {
         Polynomial tiny = Polynomial.parse("1e-400*x");

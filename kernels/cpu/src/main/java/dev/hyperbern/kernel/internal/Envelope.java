@@ -18,7 +18,7 @@ public final class Envelope {
     private static final int WORTH_A_TEST = 16;
 
     /** The entries in a run, after each of which a test may fail early. */
-    private static final int RUN = 200;
+    private static final int LEAST_RUN = 200;
 
     /**
      * An entry's weight is at most that of its run times that of its place in the run. The smaller blocks of the later
@@ -38,7 +38,10 @@ public final class Envelope {
         List<Matrix> inBlock = new ArrayList<>();
 
         for (AxisGroup group : trailing) {
-            inBlock.addAll(group.maps());
+            for (Matrix map : group.maps()) {
+                // The kernels apply a product's factors, whose effect does not underflow where its own entries do.
+                inBlock.addAll(map.factors().isEmpty() ? List.of(map) : map.factors());
+            }
         }
         boolean worthwhile =
                 Shapes.inputSize(maps) > WORTH_SKIPPING && trailing.getLast().inSize() >= WORTH_A_TEST;
@@ -52,7 +55,7 @@ public final class Envelope {
     public Envelope(List<Matrix> maps, Lanes lanes) {
         this.lanes = lanes;
         int split = maps.size();
-        while (split > 0 && Shapes.inputSize(maps.subList(split, maps.size())) < RUN) {
+        while (split > 0 && Shapes.inputSize(maps.subList(split, maps.size())) < LEAST_RUN) {
             split--;
         }
         ofRun = largestWeights(maps.subList(0, split));

@@ -1,15 +1,12 @@
 package dev.hyperbern.kernel.internal;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Runs independent units of work on a number of threads, the caller's among them. */
 public final class Workers {
@@ -41,6 +38,11 @@ public final class Workers {
         return flops < PARALLEL_FLOPS && threads > 1 ? new Workers(1, monitor) : this;
     }
 
+    /** These workers with no more than the given number of threads. */
+    public Workers atMost(int limit) {
+        return threads > limit ? new Workers(limit, monitor) : this;
+    }
+
     /** For work inside a unit: one thread that heeds cancellation and reports no progress of its own. */
     public Workers nested() {
         return new Workers(1, done -> monitor.advance(0));
@@ -56,24 +58,28 @@ public final class Workers {
         forEach(units, () -> task, LongConsumer::accept);
     }
 
-    /** Runs every unit with a state that is private to its thread, and returns those states. */
-    public <S> List<S> forEach(long units, Supplier<S> newState, Unit<S> task) {
+    /** Runs every unit with a state that is private to its thread. */
+    public <S> void forEach(long units, Supplier<S> newState, Unit<S> task) {
         AtomicLong next = new AtomicLong();
-        Supplier<S> drain = () -> {
+        Runnable drain = () -> {
             try {
                 S state = newState.get();
                 for (long unit = next.getAndIncrement(); unit < units; unit = next.getAndIncrement()) {
                     task.run(state, unit);
                     monitor.advance(1.0 / units);
                 }
-                return state;
+
             } finally {
                 // After a failure this stops the other threads too.
                 next.set(units);
             }
         };
         int helpers = (int) Math.min(threads, units) - 1;
-        return helpers <= 0 ? List.of(drain.get()) : Pool.run(drain, helpers);
+        if (helpers <= 0) {
+            drain.run();
+        } else {
+            Pool.run(drain, helpers);
+        }
     }
 
     /** One unit of work. */
@@ -86,28 +92,35 @@ public final class Workers {
         private static final ExecutorService THREADS = Executors.newCachedThreadPool(
                 Thread.ofPlatform().name("hyperbern-", 1).daemon().factory());
 
-        static <S> List<S> run(Supplier<S> drain, int helpers) {
-            List<CompletableFuture<S>> running = new ArrayList<>();
-            for (int i = 0; i < helpers; i++) {
-                running.add(CompletableFuture.supplyAsync(drain, THREADS));
-            }
-            running.add(CompletableFuture.supplyAsync(drain, Runnable::run));
-            List<S> states = new ArrayList<>();
-            Throwable failure = null;
-            // Wait for all, even after a failure: the caller may reuse the arrays they write.
-            for (CompletableFuture<S> future : running) {
+        static void run(Runnable drain, int helpers) {
+            // Nothing is allocated to report a failure, since it may be that memory has run out.
+            @Nullable Throwable[] failure = new Throwable[1];
+            Semaphore finished = new Semaphore(0);
+            Runnable guarded = () -> {
                 try {
-                    states.add(future.join());
-                } catch (CompletionException e) {
-                    failure = Objects.requireNonNullElse(e.getCause(), e);
+                    drain.run();
+                } catch (Throwable e) {
+                    failure[0] = e;
+                } finally {
+                    finished.release();
                 }
+            };
+            int started = 0;
+            try {
+                for (; started < helpers; started++) {
+                    THREADS.execute(guarded);
+                }
+            } finally {
+                guarded.run();
+                // Wait for all, even after a failure: the caller may reuse the arrays they write.
+                finished.acquireUninterruptibly(started + 1);
             }
-            return switch (failure) {
-                case null -> states;
+            switch (failure[0]) {
+                case null -> {}
                 case Error error -> throw error;
                 case RuntimeException exception -> throw exception;
-                default -> throw new IllegalStateException(failure);
-            };
+                default -> throw new IllegalStateException(failure[0]);
+            }
         }
     }
 }

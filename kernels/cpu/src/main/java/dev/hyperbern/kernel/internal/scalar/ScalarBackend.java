@@ -48,7 +48,7 @@ public final class ScalarBackend implements CpuBackend {
     @Override
     public Plan plan(List<Matrix> maps) {
         List<Matrix> significant = Shapes.significant(maps);
-        return tiled && Shapes.flops(significant) >= WORTH_TILING
+        return tiled && Shapes.flops(significant) >= WORTH_TILING && TiledMethod.suits(significant)
                 ? new TiledMethod(significant, skipping)
                 : new MatrixMethod(significant);
     }

@@ -24,7 +24,10 @@ final class TiledMethod implements Plan {
     private static final int WIDEST = 510;
 
     /** The tiles that a thread takes at a time, since those that write neighbouring columns fight over cache lines. */
-    private static final int RUN = 4;
+    private static final int TILES_PER_UNIT = 4;
+
+    /** Longer axes would make even the narrowest tile take megabytes. */
+    private static final int LONGEST = 2048;
 
     private final List<AxisGroup> groups;
     private final double flops;
@@ -35,6 +38,10 @@ final class TiledMethod implements Plan {
         flops = groups.stream().mapToDouble(AxisGroup::flops).sum();
 
         envelope = skipping ? Envelope.ifWorthwhile(maps, List.of(groups.getLast()), ScalarLanes.INSTANCE) : null;
+    }
+
+    static boolean suits(List<Matrix> maps) {
+        return maps.stream().allMatch(map -> map.isIdentity() || Math.max(map.rows(), map.columns()) <= LONGEST);
     }
 
     @Override
@@ -106,10 +113,10 @@ final class TiledMethod implements Plan {
     private void forEachTile(AxisGroup group, Workers workers, TileTask task) {
         int fibres = group.fibres();
         int width = Math.min(fibres, Math.clamp(TILE_SIZE / group.largestRows() / 8 * 8 - 2, 62, WIDEST));
-        int units = Math.ceilDiv(fibres, RUN * width);
+        int units = Math.ceilDiv(fibres, TILES_PER_UNIT * width);
         workers.share(group.flops() / flops).forEach(units, () -> new RowTile(group, width), (tile, turn) -> {
-            int first = Extremes.fromBothEnds((int) turn, units) * RUN * width;
-            int count = Math.min(RUN * width, fibres - first);
+            int first = Extremes.fromBothEnds((int) turn, units) * TILES_PER_UNIT * width;
+            int count = Math.min(TILES_PER_UNIT * width, fibres - first);
             for (int done = 0; done < count; done += width) {
                 task.run(tile, first + done, Math.min(width, count - done));
             }

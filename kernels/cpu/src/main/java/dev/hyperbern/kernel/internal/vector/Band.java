@@ -1,6 +1,6 @@
 package dev.hyperbern.kernel.internal.vector;
 
-import static dev.hyperbern.kernel.internal.vector.PanelKernel.PITCH;
+import static dev.hyperbern.kernel.internal.vector.PanelKernel.PLANE;
 import static dev.hyperbern.kernel.internal.vector.PanelKernel.WIDTH;
 
 import org.jspecify.annotations.Nullable;
@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
 final class Band {
     final int firstRow;
     final int rows;
+    final boolean looping;
     private final int firstColumn;
     private final int fibreLength;
     private final double[] weights;
     private final String family;
-    private final boolean looping;
 
     /** Threads may race to fill this, which is harmless since kernels have no state. */
-    private final @Nullable PanelKernel[] known = new PanelKernel[6];
+    private final @Nullable PanelKernel[] known = new PanelKernel[PanelKernel.VARIANT_COUNT];
 
     Band(int firstRow, int rows, int firstColumn, int fibreLength, double[] weights, String family) {
         this.firstRow = firstRow;
@@ -39,8 +39,8 @@ final class Band {
     /** Multiplies the panels that follow one another in each row of a plane, into the rows from {@code outRow} on. */
     void multiplyPlane(double[] in, int panels, int inRows, double[] out, int outRow) {
         int from = firstColumn * WIDTH;
-        kernel(WIDTH, PITCH)
-                .multiply(weights, in, from, WIDTH, fibreLength * WIDTH, panels, inRows, out, outRow * PITCH, PITCH);
+        kernel(WIDTH, PLANE)
+                .multiply(weights, in, from, WIDTH, fibreLength * WIDTH, panels, inRows, out, outRow * PLANE, PLANE);
     }
 
     private PanelKernel kernel(int inStride, int outStride) {

@@ -71,12 +71,17 @@ record BlockStage(List<AxisGroup> groups) implements Stage {
         return Objects.requireNonNull(found.get());
     }
 
+    /** The most doubles in a block of the first group: before its passes, after them, or after the last group's. */
+    static int largestBlock(AxisGroup first, AxisGroup last) {
+        return Math.max(Math.max(first.inSize(), first.outSize()), last.outputSize() / first.outer());
+    }
+
     private void sweep(double[] in, Workers workers, Supplier<Descent> newDescent) {
         AxisGroup top = groups.getFirst();
         int size = top.inSize();
         // Whole tiles per unit, or blocks of a single fibre would leave lanes idle.
         int least = groups.size() == 1 ? Tiling.lanes(top) : 1;
-        int step = least * Math.max(1, UNIT / size / least);
+        int step = least * Math.max(1, UNIT / largestBlock(top, groups.getLast()) / least);
         int units = Math.ceilDiv(top.outer(), step);
         workers.forEach(units, newDescent, (descent, unit) -> {
             int first = Extremes.fromBothEnds((int) unit, units) * step;

@@ -51,14 +51,14 @@ final class BlockedPlan implements Plan {
         }
         double limit = Math.clamp(size / ENOUGH_BLOCKS, BLOCK / 4.0, BLOCK);
         int start = groups.size() - 1;
-        while (start > 0 && fitsABlock(groups.get(start - 1), limit)) {
+        while (start > 0 && fitsABlock(groups.get(start - 1), groups.getLast(), limit)) {
             start--;
         }
         return start;
     }
 
-    private static boolean fitsABlock(AxisGroup group, double limit) {
-        return !Tiling.isGathered(group) && Math.max(group.inSize(), group.outSize()) <= limit;
+    private static boolean fitsABlock(AxisGroup group, AxisGroup last, double limit) {
+        return !Tiling.isGathered(group) && BlockStage.largestBlock(group, last) <= limit;
     }
 
     @Override
@@ -110,7 +110,7 @@ final class BlockedPlan implements Plan {
     }
 
     private Workers workersFor(Stage stage, Workers workers) {
-        return workers.forFlops(flops).share(flops == 0 ? 1 : stage.flops() / flops);
+        return workers.forFlops(flops).atMost(Scratch.MOST_THREADS).share(flops == 0 ? 1 : stage.flops() / flops);
     }
 
     @Override

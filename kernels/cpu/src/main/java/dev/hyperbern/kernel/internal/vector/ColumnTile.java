@@ -11,8 +11,6 @@ import dev.hyperbern.kernel.internal.AxisGroup;
  * the last writes the result, so that arithmetic hides the wait for memory. It belongs to one thread.
  */
 final class ColumnTile {
-    /** Up to this many rows of a buffer may have the kernels' own pitch, however little of it they use. */
-    private static final int FEW_ROWS = 12;
 
     private final PackedMatrix[] passes;
 
@@ -41,7 +39,7 @@ final class ColumnTile {
             PackedMatrix pass = PackedMatrix.of(group.maps().get(axis));
             passes[axis] = pass;
             fibres[axis] = axis == 0 ? 1 : fibres[axis - 1] * passes[axis - 1].columns();
-            pitches[axis] = fibres[axis] * RUN <= PITCH && pass.rows() <= FEW_ROWS ? PITCH : fibres[axis] * RUN;
+            pitches[axis] = fibres[axis] * RUN <= PITCH && pass.isUnrolled() ? PITCH : fibres[axis] * RUN;
             buffers[axis] = memory.take(axis == 0 ? 0 : pass.rows() * pitches[axis]);
             room = Math.max(room, pass.scratchSize());
         }

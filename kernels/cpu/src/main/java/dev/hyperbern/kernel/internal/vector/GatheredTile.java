@@ -5,7 +5,7 @@ import static dev.hyperbern.kernel.internal.vector.PanelKernel.WIDTH;
 import dev.hyperbern.kernel.internal.AxisGroup;
 
 /** Collects fibres one by one, each into a lane, and transforms them when it is full. It belongs to one thread. */
-abstract class GatheredTile implements Tile.Sink {
+abstract class GatheredTile implements PanelPasses.Sink {
 
     /** The distance between the rows of a block, in the input and in the result. */
     final int inner;
@@ -15,7 +15,7 @@ abstract class GatheredTile implements Tile.Sink {
 
     int lanes;
 
-    private final Tile tile;
+    private final PanelPasses passes;
     private final int rows;
     private final int outSize;
     private final int[] sources;
@@ -27,7 +27,7 @@ abstract class GatheredTile implements Tile.Sink {
         outSize = group.outSize();
         targets = new int[Tiling.lanes(group)];
         sources = new int[targets.length];
-        tile = new Tile(group, targets.length / WIDTH, memory);
+        passes = new PanelPasses(group, targets.length / WIDTH, memory);
     }
 
     /** Takes the fibres of one block. The data must stay as it is until {@link #load}. */
@@ -45,12 +45,12 @@ abstract class GatheredTile implements Tile.Sink {
     /** Copies in the fibres that were added since the last time. */
     final void load(double[] data) {
         while (loaded < lanes) {
-            int to = loaded / WIDTH * tile.panelSize + loaded % WIDTH;
+            int to = loaded / WIDTH * passes.panelSize + loaded % WIDTH;
             if (inner == 1 && loaded + 4 <= lanes && loaded % WIDTH + 4 <= WIDTH) {
-                Panels.toFourLanes(data, sources, loaded, tile.panels, to, rows);
+                Panels.toFourLanes(data, sources, loaded, passes.panels, to, rows);
                 loaded += 4;
             } else {
-                Panels.toLane(data, sources[loaded++], inner, tile.panels, to, rows);
+                Panels.toLane(data, sources[loaded++], inner, passes.panels, to, rows);
             }
         }
     }
@@ -58,7 +58,7 @@ abstract class GatheredTile implements Tile.Sink {
     /** Transforms the fibres that are waiting. */
     final void flush() {
         if (lanes > 0) {
-            tile.transform(lanes, this);
+            passes.transform(lanes, this);
             finish();
             lanes = 0;
             loaded = 0;

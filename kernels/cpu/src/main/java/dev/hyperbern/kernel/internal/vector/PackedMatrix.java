@@ -36,7 +36,8 @@ final class PackedMatrix {
             bands = whole(byRows(matrix), "Square" + rows + (matrix.startsWithOnes() ? "Ones" : ""));
         } else {
             bands = new Band[Math.ceilDiv(rows, RegisterKernels.TALLEST_BAND)];
-            Arrays.setAll(bands, b -> band(b * rows / bands.length, (b + 1) * rows / bands.length));
+            Arrays.setAll(
+                    bands, b -> band((int) ((long) b * rows / bands.length), (int) ((b + 1L) * rows / bands.length)));
         }
     }
 
@@ -71,6 +72,11 @@ final class PackedMatrix {
 
     Band[] bands() {
         return bands;
+    }
+
+    /** Whether the kernels are straight-line code, which gains most from constant strides. */
+    boolean isUnrolled() {
+        return !bands[0].looping;
     }
 
     int tallestBand() {

@@ -1,11 +1,20 @@
 package dev.hyperbern.kernel.internal.vector;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A thread's cache-sized work arrays. A stage that repeats takes the same ones again, and allocates none. */
+/**
+ * A thread's work arrays, a few megabytes at most. A stage that repeats takes the same ones again, and allocates none.
+ * Between stages the collector may take them.
+ */
 final class Scratch {
-    private static final ThreadLocal<Scratch> OWN = ThreadLocal.withInitial(Scratch::new);
+    /** The most threads whose arrays leave the greater part of the heap free. */
+    static final int MOST_THREADS =
+            Math.clamp(Runtime.getRuntime().maxMemory() / (PanelKernel.WIDTH << 21), 1, Integer.MAX_VALUE);
+
+    private static final ThreadLocal<SoftReference<Scratch>> OWN =
+            ThreadLocal.withInitial(() -> new SoftReference<>(null));
 
     private final List<double[]> arrays = new ArrayList<>();
     private final double[][] planes = {{}, {}};
@@ -15,7 +24,11 @@ final class Scratch {
 
     /** This thread's arrays, all free again. */
     static Scratch reset() {
-        Scratch scratch = OWN.get();
+        Scratch scratch = OWN.get().get();
+        if (scratch == null) {
+            scratch = new Scratch();
+            OWN.set(new SoftReference<>(scratch));
+        }
         scratch.taken = 0;
         return scratch;
     }

@@ -48,7 +48,7 @@ final class Tiling {
         for (Matrix map : group.maps()) {
             shortest = Math.min(shortest, Math.max(map.rows(), map.columns()));
         }
-        return PanelKernel.PANELS / (group.largestRows() / shortest);
+        return PanelKernel.PLANE / PanelKernel.WIDTH / (group.largestRows() / shortest);
     }
 
     /** The columns in each column tile but a block's last, which takes the rest: up to a panel more. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hyperbern.kernel.internal.Backend;
 import dev.hyperbern.kernel.internal.BackendContract;
 import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Plan;
 import dev.hyperbern.kernel.internal.Shapes;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.kernel.internal.scalar.ScalarBackend;
@@ -12,6 +13,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.management.JMException;
@@ -41,6 +43,8 @@ class VectorBackendTest extends BackendContract {
                 "3x2 2x3 I2 2 I2 I8 I9 I9 I9 41",
                 "600 I130",
                 "600 2",
+                "104000x2",
+                "I5 2500x3 I3",
                 "I9 31 I5",
                 "4 11 I256",
                 "I3 27 I2 21 I17",
@@ -70,6 +74,14 @@ class VectorBackendTest extends BackendContract {
     }
 
     @Test
+    void cutsWorkThatExpandsIntoManyUnits() {
+        AtomicInteger units = new AtomicInteger();
+        Plan plan = backend().plan(maps("120x4 120x4 120x4", new SplittableRandom(9)));
+        plan.extremes(new double[64], new Workers(1, share -> units.incrementAndGet()));
+        assertThat(units).hasValueGreaterThan(50);
+    }
+
+    @Test
     void handlesRandomShapes() {
         checkRandomShapes(Integer.getInteger("hyperbern.shapes", 40), new SplittableRandom(8));
     }
@@ -93,7 +105,7 @@ class VectorBackendTest extends BackendContract {
         boolean compiled = false;
         for (int round = 0; !compiled; round++) {
             assertThat(round).as("rounds before C2 compiled the kernels").isLessThan(100_000);
-            compiled = round % 50 == 0 && isCompiledByC2("Square2Variant2") && isCompiledByC2("Band1Variant3");
+            compiled = round % 50 == 0 && isCompiledByC2("Square2RunToAny") && isCompiledByC2("Band1AnyToAny");
             double[] out = new double[expected.length];
             backend().plan(maps).apply(in, out, Workers.SERIAL);
             assertSame(out, expected, "round " + round);

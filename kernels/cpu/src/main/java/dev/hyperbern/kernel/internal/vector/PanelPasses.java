@@ -1,6 +1,6 @@
 package dev.hyperbern.kernel.internal.vector;
 
-import static dev.hyperbern.kernel.internal.vector.PanelKernel.PITCH;
+import static dev.hyperbern.kernel.internal.vector.PanelKernel.PLANE;
 import static dev.hyperbern.kernel.internal.vector.PanelKernel.WIDTH;
 
 import dev.hyperbern.kernel.internal.AxisGroup;
@@ -12,7 +12,7 @@ import dev.hyperbern.kernel.internal.Matrix;
  * <p>As in Stockham's FFT, each pass reads the last axis and writes it first. So every pass finds its fibres in
  * panels, and the last leaves the rows in their natural order with the lanes of all panels side by side.
  */
-final class Tile {
+final class PanelPasses {
     /** Receives consecutive finished rows, each {@code width} long. */
     interface Sink {
         void accept(double[] data, int at, int firstRow, int rows, int width);
@@ -25,7 +25,7 @@ final class Tile {
     private final PackedMatrix[] passes;
     private final double[][] planes;
 
-    Tile(AxisGroup group, int capacity, Scratch memory) {
+    PanelPasses(AxisGroup group, int capacity, Scratch memory) {
         panelSize = group.inRows() * WIDTH;
         panels = memory.take(capacity * panelSize);
         passes = new PackedMatrix[group.maps().size()];
@@ -35,7 +35,7 @@ final class Tile {
             passes[axis] = PackedMatrix.of(map);
             height = Math.max(height, axis == 0 ? passes[0].tallestBand() : map.rows());
         }
-        planes = memory.planes(height * PITCH);
+        planes = memory.planes(height * PLANE);
     }
 
     /** Transforms the first {@code lanes} fibres. The rest of their last panel may hold anything. */
@@ -59,7 +59,7 @@ final class Tile {
         for (Band band : passes[0].bands()) {
             band.multiplyPlane(source, count, rows, planes[0], 0);
             for (int row = 0; row < band.rows; row++) {
-                sink.accept(planes[0], row * PITCH, (band.firstRow + row) * finished, finished, width);
+                sink.accept(planes[0], row * PLANE, (band.firstRow + row) * finished, finished, width);
             }
         }
     }
