@@ -23,8 +23,8 @@ import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Applies one map per axis: exactly to rationals, and to doubles with a guaranteed bound on the error. */
 record CertifiedMaps(Engine engine) {
-    /** With fewer digits than this by the quick bound, the sharper one is worth a pass over the input. */
-    private static final double ENOUGH_DIGITS = 12;
+    /** If the quick bound is above this share of the result, the sharper one is worth a pass over the input. */
+    private static final double ACCURATE = 1e-12;
 
     /** Entries above this can make a matrix entry matter although it underflows. */
     private static final double HUGE = 1e100;
@@ -67,12 +67,18 @@ record CertifiedMaps(Engine engine) {
             return beyondRange(array, exact);
         }
         ArrayResult result = new ArrayResult(LinearMaps.apply(array, maps, engine), error);
-        if (result.correctDigits() < ENOUGH_DIGITS) {
+        if (!isAccurate(result)) {
             ErrorBound weighted =
                     ErrorBound.ofEntries(DoubleSource.of(array.shape(), array.data()), largest, maps, engine.workers());
             result = new ArrayResult(result.values(), weighted.after(roundings));
         }
-        return result.correctDigits() < ENOUGH_DIGITS && largest > HUGE ? beyondRange(array, exact) : result;
+        return largest > HUGE && !isAccurate(result) ? beyondRange(array, exact) : result;
+    }
+
+    /** One large entry settles it, and usually comes early. */
+    private static boolean isAccurate(ArrayResult result) {
+        return Arrays.stream(result.values().toDoubles().data())
+                .anyMatch(value -> ACCURATE * Math.abs(value) >= result.error());
     }
 
     /** Where a matrix entry or a partial sum leaves the range of doubles, the work is done exactly and then rounded. */
