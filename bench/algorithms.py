@@ -102,7 +102,7 @@ def curves() -> str:
     for degree in [5, 10, 20]:
         digits = random.Random(degree)
         u1, u2, v = ("+".join(f"{digits.choice([-1, 1]) * digits.randint(1, 9)}*t^{k}" for k in range(degree + 1)) for _ in range(3))
-        ours = one("implicitize", curve=[f"({u1})/({v});({u2})/({v})"], warm=3)
+        ours = one("implicitize", curve=[f"({u1})/({v});({u2})/({v})"], warm=5)
         with multiprocessing.Pool(1) as pool:
             try:
                 theirs = pool.apply_async(sympy_resultant, (u1, u2, v)).get(SYMPY_PATIENCE)

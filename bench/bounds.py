@@ -19,6 +19,8 @@ from measure import JAVA, Times, jmh, one, processes, timed
 from report import bars, table, times
 
 SHAPES = ["9^7", "3^14", "5^10", "17^5", "64^4"]
+# The last kernel of a dense bound reaches C2 about four seconds into the first call.
+WARM = 5
 CORES = os.cpu_count() or 1
 CPU = Path("/proc/cpuinfo").read_text() if Path("/proc/cpuinfo").exists() else ""
 
@@ -52,7 +54,7 @@ def in_turns(benchmark: str, shape: str, peer) -> tuple[Times, Times]:
     work = peer(peers.random(peers.shape_of(shape)))
     ours, theirs = Times([]), Times([])
     for _ in range(3):
-        ours += one(benchmark, shape=[shape], warm=3, measure=1)
+        ours += one(benchmark, shape=[shape], warm=WARM, measure=1)
         theirs += timed(work, 0.7)
     return ours, theirs
 
@@ -65,7 +67,7 @@ def dense() -> str:
     for shape in SHAPES:
         ours, theirs = in_turns("DenseBenchmark.bound", shape, peers.bound)
         ratios[shape] = theirs.median / ours.median
-        every = dict(shape=[shape], skipping=["false"], warm=3, measure=1)
+        every = dict(shape=[shape], skipping=["false"], warm=WARM, measure=1)
         whole = one("DenseBenchmark.bound", **every) + one("DenseBenchmark.bound", **every)
         unskipped.append(theirs.median / whole.median)
         rate = flops(shape) / whole.median
@@ -95,7 +97,7 @@ def sweep() -> str:
     for start in range(0, len(everything), 10):
         group = everything[start:start + 10]
         # A mixed shape needs a dozen kernels, and C2 takes a tenth of a second or more for each.
-        ours = jmh("DenseBenchmark.bound", shape=group, fork=False, warm=4 if set(group) & set(others) else 2.5, measure=0.4)
+        ours = jmh("DenseBenchmark.bound", shape=group, fork=False, warm=WARM if set(group) & set(others) else 3, measure=0.4)
         for shape in group:
             ratios[shape] = timed(peers.bound(peers.random(peers.shape_of(shape))), 0.25).median / ours[shape,].median
     worst = min(cubes.values(), key=ratios.__getitem__)
@@ -109,7 +111,7 @@ def scaling() -> str:
     for shape in SHAPES:
         single, full = Times([]), Times([])
         for _ in range(2):
-            both = jmh("DenseBenchmark.bound", shape=[shape], threads=[1, CORES], warm=3, measure=1, options=["-prof", "gc"])
+            both = jmh("DenseBenchmark.bound", shape=[shape], threads=[1, CORES], warm=WARM, measure=1, options=["-prof", "gc"])
             single, full = single + both[shape, "1"], full + both[shape, str(CORES)]
         ratios[shape] = single.median / full.median
         rows.append([shape, single, full, times(ratios[shape]), f"{single.extras['gc.alloc.rate.norm'] / 1e3:.0f} kB"])

@@ -14,6 +14,9 @@ public final class Matrix {
     private final double[] entries;
     private final List<Matrix> factors;
     private volatile @Nullable Object packed;
+    private volatile @Nullable Sizes sizes;
+
+    private record Sizes(double[] largestInColumn, double largestRowSum) {}
 
     private Matrix(int rows, int columns, double[] entries, List<Matrix> factors) {
         this.factors = factors;
@@ -85,11 +88,33 @@ public final class Matrix {
 
     /** The greatest absolute value in a column. */
     public double largestIn(int column) {
-        double largest = 0;
-        for (int row = 0; row < rows; row++) {
-            largest = Math.max(largest, Math.abs(get(row, column)));
+        return isIdentity() ? 1 : sizes().largestInColumn[column];
+    }
+
+    /** The greatest sum of absolute values in a row, as rounded by adding from left to right. */
+    public double largestRowSum() {
+        return isIdentity() ? 1 : sizes().largestRowSum;
+    }
+
+    /** Kept, because a large matrix on few fibres costs as much to measure as to apply. */
+    private Sizes sizes() {
+        Sizes known = sizes;
+        if (known == null) {
+            double[] inColumn = new double[columns];
+            double rowSum = 0;
+            for (int row = 0; row < rows; row++) {
+                double sum = 0;
+                for (int column = 0; column < columns; column++) {
+                    double size = Math.abs(get(row, column));
+                    inColumn[column] = Math.max(inColumn[column], size);
+                    sum += size;
+                }
+                rowSum = Math.max(rowSum, sum);
+            }
+            known = new Sizes(inColumn, rowSum);
+            sizes = known;
         }
-        return largest;
+        return known;
     }
 
     /** The rows from {@code from} up to, but without, {@code to}. */

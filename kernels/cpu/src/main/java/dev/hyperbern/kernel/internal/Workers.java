@@ -1,12 +1,8 @@
 package dev.hyperbern.kernel.internal;
 
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Runs independent units of work on a number of threads, the caller's among them. */
 public final class Workers {
@@ -78,49 +74,12 @@ public final class Workers {
         if (helpers <= 0) {
             drain.run();
         } else {
-            Pool.run(drain, helpers);
+            Team.run(drain, helpers);
         }
     }
 
     /** One unit of work. */
     public interface Unit<S> {
         void run(S state, long unit);
-    }
-
-    /** Holds the threads, which serial programs never start. */
-    private static final class Pool {
-        private static final ExecutorService THREADS = Executors.newCachedThreadPool(
-                Thread.ofPlatform().name("hyperbern-", 1).daemon().factory());
-
-        static void run(Runnable drain, int helpers) {
-            // Nothing is allocated to report a failure, since it may be that memory has run out.
-            @Nullable Throwable[] failure = new Throwable[1];
-            Semaphore finished = new Semaphore(0);
-            Runnable guarded = () -> {
-                try {
-                    drain.run();
-                } catch (Throwable e) {
-                    failure[0] = e;
-                } finally {
-                    finished.release();
-                }
-            };
-            int started = 0;
-            try {
-                for (; started < helpers; started++) {
-                    THREADS.execute(guarded);
-                }
-            } finally {
-                guarded.run();
-                // Wait for all, even after a failure: the caller may reuse the arrays they write.
-                finished.acquireUninterruptibly(started + 1);
-            }
-            switch (failure[0]) {
-                case null -> {}
-                case Error error -> throw error;
-                case RuntimeException exception -> throw exception;
-                default -> throw new IllegalStateException(failure[0]);
-            }
-        }
     }
 }

@@ -96,15 +96,9 @@ public record ErrorBound(double magnitude, double growth, double peak) {
     }
 
     private static double norm(Matrix map) {
-        double norm = map.isIdentity() ? 1 : 0;
-        for (int i = 0; !map.isIdentity() && i < map.rows(); i++) {
-            double sum = 0;
-            for (int j = 0; j < map.columns(); j++) {
-                sum += Math.abs(map.get(i, j));
-            }
-            norm = Math.max(norm, sum);
-        }
-        return map.isIdentity() ? 1 : inflate(norm + map.columns() * Double.MIN_NORMAL, map.columns() + 2);
+        return map.isIdentity()
+                ? 1
+                : inflate(map.largestRowSum() + map.columns() * Double.MIN_NORMAL, map.columns() + 2);
     }
 
     /** At least the exact value of a sum of non-negative products that went through this many roundings. */

@@ -126,7 +126,8 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
         engine.workers().share(0.8).forFlops(flops).forEach(values.length, k -> {
             BigFraction x = toX.apply(xs.get((int) k / ys.size()));
             BigFraction y = toY.apply(ys.get((int) k % ys.size()));
-            values[(int) k] = pencil.determinant(x, y, exact).divide(extraneous.apply(m > n ? x : y));
+            BigFraction determinant = pencil.determinant(x, y, exact);
+            values[(int) k] = m == n ? determinant : determinant.divide(extraneous.apply(m > n ? x : y));
         });
         Hypermatrix grid = RationalHypermatrix.wrap(new int[] {xs.size(), ys.size()}, values);
         if (!exact && !Double.isFinite(Magnitudes.largest(grid.toDoubles()))) {
@@ -176,9 +177,7 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
 
     /** Evaluated exactly, so that it measures the equation and not the evaluation. */
     private double residual(Terms equation) {
-        Terms sizes = new Terms(
-                equation.monomials(),
-                Arrays.stream(equation.coefficients()).map(BigFraction::abs).toArray(BigFraction[]::new));
+        Terms sizes = equation.abs();
         List<BigFraction[]> points = arc().map(
                         point -> NAMES.stream().map(point::get).toArray(BigFraction[]::new))
                 .toList();

@@ -106,7 +106,7 @@ public record RationalCurve(RationalFunction x, RationalFunction y) implements P
             Univariate sameY = y.levelSet(s);
             // If both lose degree, t = infinity reaches the point too, and would not be counted.
             if (sameX.degree() == x.degree() || sameY.degree() == y.degree()) {
-                bound = Math.min(bound, sameX.gcd(sameY).degree());
+                bound = Math.min(bound, sameX.gcdDegreeBound(sameY));
                 tried++;
             }
         }

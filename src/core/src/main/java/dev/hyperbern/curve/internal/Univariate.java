@@ -87,15 +87,19 @@ public record Univariate(List<BigFraction> coefficients) {
         return work;
     }
 
-    /** The monic greatest common divisor. Most pairs are coprime, which their images modulo a prime prove quickly. */
+    /** The monic greatest common divisor. Most pairs are coprime, which {@link #gcdDegreeBound} proves quickly. */
     Univariate gcd(Univariate other) {
+        return gcdDegreeBound(other) == 0
+                ? ONE
+                : new Univariate(euclid(Fields.RATIONALS, coefficients, other.coefficients));
+    }
+
+    /** At least the degree of the greatest common divisor, and nearly always equal to it: that modulo a prime. */
+    int gcdDegreeBound(Univariate other) {
         List<Integer> a = image();
         List<Integer> b = other.image();
         boolean faithful = a.size() == coefficients.size() && b.size() == other.coefficients.size();
-        if (faithful && euclid(WITNESS, a, b).size() == 1) {
-            return ONE;
-        }
-        return new Univariate(euclid(Fields.RATIONALS, coefficients, other.coefficients));
+        return faithful ? euclid(WITNESS, a, b).size() - 1 : Math.max(degree(), other.degree());
     }
 
     private List<Integer> image() {

@@ -84,6 +84,12 @@ public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
                 monomials, Arrays.stream(coefficients).map(BigFraction::negate).toArray(BigFraction[]::new));
     }
 
+    /** The terms with every coefficient made positive. */
+    public Terms abs() {
+        return new Terms(
+                monomials, Arrays.stream(coefficients).map(BigFraction::abs).toArray(BigFraction[]::new));
+    }
+
     public Terms renumber(IntUnaryOperator number) {
         return new Terms(Arrays.stream(monomials).map(m -> m.renumber(number)).toArray(Monomial[]::new), coefficients);
     }

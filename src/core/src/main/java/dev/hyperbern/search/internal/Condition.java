@@ -41,11 +41,8 @@ record Condition(Terms terms, Kind kind) {
 
     /** Whether an equality's terms cancel to this share of their size, which no rescaling of it can change. */
     boolean cancels(BigFraction[] point, double share) {
-        Terms sizes = new Terms(
-                terms.monomials(),
-                Arrays.stream(terms.coefficients()).map(BigFraction::abs).toArray(BigFraction[]::new));
         BigFraction size =
-                sizes.evaluate(Arrays.stream(point).map(BigFraction::abs).toArray(BigFraction[]::new));
+                terms.abs().evaluate(Arrays.stream(point).map(BigFraction::abs).toArray(BigFraction[]::new));
         return Rationals.compare(terms.evaluate(point).abs(), size.multiply(Rationals.of(share))) <= 0;
     }
 }
