@@ -125,8 +125,10 @@ def scaling() -> str:
 def sparse() -> str:
     streamed = one("SparseBenchmark.streamed", jvm=["-Xms256m", "-Xmx256m"])
     numpy = timed(peers.bound(peers.random((2,) * 24)))
-    chains = jmh("SparseBenchmark.chain", variables=[1000, 10000], warm=4)
-    reading = jmh("SparseBenchmark.parse", terms=[100000, 1000000], warm=4)
+    # These allocate enough to grow the heap, whose new pages would not have been touched.
+    fixed = dict(jvm=["-Xms4g", "-Xmx4g"], warm=6)
+    chains = jmh("SparseBenchmark.chain", variables=[1000, 10000], **fixed)
+    reading = jmh("SparseBenchmark.parse", terms=[100000, 1000000], **fixed)
     batch, singles = one("millionBoxes"), one("singleBoxes")
     return table(["job", "time", "comparison"], [
         ["autocorr-30-4 streamed, all 2^30 coefficients, 256 MB heap", streamed,

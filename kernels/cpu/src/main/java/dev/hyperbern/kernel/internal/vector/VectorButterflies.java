@@ -24,7 +24,7 @@ final class VectorButterflies extends ScalarButterflies {
 
     @Override
     public int directResidues() {
-        return 12;
+        return 24;
     }
 
     @Override
