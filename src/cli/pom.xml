@@ -37,10 +37,10 @@
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
       <exclusions>
-        <!-- Only its own terminal detection needs JLine, and the launcher does that for us. -->
+        <!-- JLine measures the bar's text. Its native part detects terminals, which the launcher does for us. -->
         <exclusion>
           <groupId>org.jline</groupId>
-          <artifactId>*</artifactId>
+          <artifactId>jline-native</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
