@@ -191,13 +191,10 @@ final class Equalities {
                 step.add(equations.get(e).times(Monomial.ONE, Rationals.of(inverse[i][e])));
             }
             Terms preconditioned = step.build();
-            double reach = Rounding.up(preconditioned.evaluate(centre).abs());
-            for (int k = 0; k < pivots.length; k++) {
-                Interval slope = IntervalForm.of(
-                                preconditioned.derivative(pivots[k]).plus(BigFraction.of(k == i ? -1 : 0)))
-                        .on(v -> box[v]);
-                reach = Rounding.addUp(reach, Rounding.multiplyUp(radius, Math.max(-slope.lower(), slope.upper())));
-            }
+            Terms lessPivot = step.add(Monomial.ONE.with(pivots[i], 1), BigFraction.of(-1))
+                    .build();
+            double reach =
+                    Rounding.addUp(Rounding.up(preconditioned.evaluate(centre).abs()), drift(lessPivot, box, radius));
             if (!(reach < radius)) {
                 return false;
             }

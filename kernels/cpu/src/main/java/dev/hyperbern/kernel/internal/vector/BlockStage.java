@@ -3,6 +3,7 @@ package dev.hyperbern.kernel.internal.vector;
 import dev.hyperbern.kernel.internal.AxisGroup;
 import dev.hyperbern.kernel.internal.Envelope;
 import dev.hyperbern.kernel.internal.Extremes;
+import dev.hyperbern.kernel.internal.Stage;
 import dev.hyperbern.kernel.internal.Workers;
 import java.util.List;
 import java.util.Objects;
@@ -118,7 +119,7 @@ record BlockStage(List<AxisGroup> groups) implements Stage {
                 if (level == tiles.length) {
                     last.add(in, from, firstBlock + i);
                 } else {
-                    tiles[level].transform(in, from, buffers[level], 0, 0, Tiling.tiles(groups.get(level)));
+                    tiles[level].transform(in, from, buffers[level], 0, 0, tiles[level].count);
                     int parts =
                             groups.get(level + 1).outer() / groups.get(level).outer();
                     descend(level + 1, buffers[level], 0, (firstBlock + i) * parts, parts);

@@ -7,6 +7,8 @@ import dev.hyperbern.kernel.internal.Extremes;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Plan;
 import dev.hyperbern.kernel.internal.Shapes;
+import dev.hyperbern.kernel.internal.Stage;
+import dev.hyperbern.kernel.internal.Stages;
 import dev.hyperbern.kernel.internal.Workers;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +27,7 @@ final class BlockedPlan implements Plan {
     private static final double WORTH_JOINING = 1e5;
 
     private final List<Stage> stages = new ArrayList<>();
+    private final Stages sweeps;
     private final double flops;
     private final @Nullable Envelope envelope;
 
@@ -40,6 +43,7 @@ final class BlockedPlan implements Plan {
         if (!trailing.isEmpty()) {
             stages.add(new BlockStage(trailing));
         }
+        sweeps = new Stages(stages);
         flops = Shapes.flops(maps);
         envelope = skipping && !trailing.isEmpty() ? Envelope.ifWorthwhile(maps, trailing, VectorLanes.SHARED) : null;
     }
@@ -63,17 +67,7 @@ final class BlockedPlan implements Plan {
 
     @Override
     public void apply(double[] in, double[] out, Workers workers) {
-        if (stages.stream().skip(1).allMatch(Stage::worksInPlace)) {
-            double[] source = in;
-            for (Stage stage : stages) {
-                stage.apply(source, out, workersFor(stage, workers));
-                source = out;
-            }
-        } else {
-            double[] source = allButLast(in, workers);
-            stages.getLast().apply(source, out, workersFor(stages.getLast(), workers));
-            Buffers.release(source);
-        }
+        sweeps.apply(in, out, limited(workers));
     }
 
     @Override
@@ -85,32 +79,11 @@ final class BlockedPlan implements Plan {
             Buffers.release(out);
             return extremes;
         }
-        double[] source = allButLast(in, workers);
-        Extremes extremes = last.extremes(source, envelope, workersFor(last, workers));
-        if (stages.size() > 1) {
-            Buffers.release(source);
-        }
-        return extremes;
+        return sweeps.extremes(in, limited(workers), (source, share) -> last.extremes(source, envelope, share));
     }
 
-    /** Runs the stages before the last. If there are any, the result is a borrowed buffer. */
-    private double[] allButLast(double[] in, Workers workers) {
-        double[] source = in;
-        for (int i = 0; i < stages.size() - 1; i++) {
-            Stage stage = stages.get(i);
-            boolean inPlace = i > 0 && stage.worksInPlace();
-            double[] target = inPlace ? source : Buffers.borrow(stage.outputSize());
-            stage.apply(source, target, workersFor(stage, workers));
-            if (i > 0 && !inPlace) {
-                Buffers.release(source);
-            }
-            source = target;
-        }
-        return source;
-    }
-
-    private Workers workersFor(Stage stage, Workers workers) {
-        return workers.forFlops(flops).atMost(Scratch.MOST_THREADS).share(flops == 0 ? 1 : stage.flops() / flops);
+    private Workers limited(Workers workers) {
+        return workers.forFlops(flops).atMost(Scratch.MOST_THREADS);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.hyperbern.kernel.internal.vector;
 
 import dev.hyperbern.kernel.internal.AxisGroup;
+import dev.hyperbern.kernel.internal.Stage;
 import dev.hyperbern.kernel.internal.Workers;
 
 /** Transforms a group of leading axes, whose blocks are too large or too few for a thread to take a whole one. */

@@ -12,6 +12,9 @@ import dev.hyperbern.kernel.internal.AxisGroup;
  */
 final class ColumnTile {
 
+    /** The tiles in a block. */
+    final int count;
+
     private final PackedMatrix[] passes;
 
     /** For each axis, the product of the earlier ones' lengths. */
@@ -30,6 +33,7 @@ final class ColumnTile {
     ColumnTile(AxisGroup group, Scratch memory) {
         inner = group.inner();
         run = Tiling.columns(group);
+        count = Tiling.tiles(group);
         passes = new PackedMatrix[group.maps().size()];
         fibres = new int[passes.length];
         buffers = new double[passes.length][];

@@ -1,9 +1,7 @@
-package dev.hyperbern.kernel.internal.vector;
-
-import dev.hyperbern.kernel.internal.Workers;
+package dev.hyperbern.kernel.internal;
 
 /** One sweep over memory, which transforms a group of adjacent axes. */
-interface Stage {
+public interface Stage {
     int outputSize();
 
     double flops();

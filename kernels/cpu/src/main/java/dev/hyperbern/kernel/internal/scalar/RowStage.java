@@ -1,0 +1,81 @@
+package dev.hyperbern.kernel.internal.scalar;
+
+import dev.hyperbern.kernel.internal.AxisGroup;
+import dev.hyperbern.kernel.internal.Envelope;
+import dev.hyperbern.kernel.internal.Extremes;
+import dev.hyperbern.kernel.internal.Stage;
+import dev.hyperbern.kernel.internal.Workers;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** Transforms one group of axes, a {@link RowTile} at a time. */
+record RowStage(AxisGroup group) implements Stage {
+    private static final int TILE_SIZE = 1 << 15;
+
+    /** With its header, an array of a multiple of 8 less 2 doubles fills whole cache lines; so all rows align alike. */
+    private static final int WIDEST = 510;
+
+    /** The tiles that a thread takes at a time, since those that write neighbouring columns fight over cache lines. */
+    private static final int TILES_PER_UNIT = 4;
+
+    private interface TileTask {
+        void run(RowTile tile, int firstFibre, int count);
+    }
+
+    @Override
+    public int outputSize() {
+        return group.outputSize();
+    }
+
+    @Override
+    public double flops() {
+        return group.flops();
+    }
+
+    @Override
+    public boolean worksInPlace() {
+        return group.worksInPlace();
+    }
+
+    @Override
+    public void apply(double[] in, double[] out, Workers workers) {
+        forEachTile(workers, (tile, first, count) -> {
+            tile.load(in, first, count);
+            tile.finishInto(out);
+        });
+    }
+
+    /** With an envelope, it skips the fibres that cannot hold an extreme. */
+    Extremes extremes(double[] in, @Nullable Envelope envelope, Workers workers) {
+        int length = group.inRows();
+        AtomicReference<Extremes> found = new AtomicReference<>(Extremes.NONE);
+        forEachTile(workers, (tile, first, count) -> {
+            Extremes known = Objects.requireNonNull(found.get());
+            if (envelope == null) {
+                tile.load(in, first, count);
+            } else {
+                for (int fibre = first; fibre < first + count; fibre++) {
+                    if (!envelope.staysWithin(in, fibre * length, length, known.min(), known.max())) {
+                        tile.load(in, fibre, 1);
+                    }
+                }
+            }
+            found.accumulateAndGet(tile.finishScanning(known), Extremes::merge);
+        });
+        return Objects.requireNonNull(found.get());
+    }
+
+    private void forEachTile(Workers workers, TileTask task) {
+        int fibres = group.fibres();
+        int width = Math.min(fibres, Math.clamp(TILE_SIZE / group.largestRows() / 8 * 8 - 2, 62, WIDEST));
+        int units = Math.ceilDiv(fibres, TILES_PER_UNIT * width);
+        workers.forEach(units, () -> new RowTile(group, width), (tile, turn) -> {
+            int first = Extremes.fromBothEnds((int) turn, units) * TILES_PER_UNIT * width;
+            int count = Math.min(TILES_PER_UNIT * width, fibres - first);
+            for (int done = 0; done < count; done += width) {
+                task.run(tile, first + done, Math.min(width, count - done));
+            }
+        });
+    }
+}
