@@ -4,7 +4,7 @@
 
   <groupId>dev.hyperbern</groupId>
   <artifactId>hyperbern-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Hyperbern</name>
   <description>A SIMD and GPU compute engine for multivariate polynomials in Bernstein form</description>
@@ -133,6 +133,28 @@
       </plugins>
     </pluginManagement>
     <plugins>
+      <plugin>
+        <!-- Jars left by a build of another version would share the class path with the new ones. -->
+        <artifactId>maven-clean-plugin</artifactId>
+        <version>3.4.1</version>
+        <executions>
+          <execution>
+            <id>drop-old-libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}/lib</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <!-- Finds an installed JDK 25 when Maven itself runs on an older one. -->
         <artifactId>maven-toolchains-plugin</artifactId>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.hyperbern</groupId>
     <artifactId>hyperbern-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>hyperbern-bench</artifactId>
   <name>Hyperbern benchmarks</name>

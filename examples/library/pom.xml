@@ -17,7 +17,7 @@
     <dependency>
       <groupId>dev.hyperbern</groupId>
       <artifactId>hyperbern</artifactId>
-      <version>0.1.0</version>
+      <version>0.3.0</version>
     </dependency>
   </dependencies>
 

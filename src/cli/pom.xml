@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.hyperbern</groupId>
     <artifactId>hyperbern-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
     <relativePath>../..</relativePath>
   </parent>
   <artifactId>hyperbern-cli</artifactId>
