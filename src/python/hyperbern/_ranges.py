@@ -23,6 +23,8 @@ def bound(polynomial: Polynomial, box: Box | None = None, *, simplex: Table | No
           device: int | str | None = None, threads: int | None = None, progress: Listener | None = None) -> Bound:
     """Enclose the range of a polynomial, between its least and its greatest Bernstein coefficient.
 
+    The true range may be narrower, unless the result says `lower_attained` and `upper_attained`.
+
     `tol` subdivides until each end is that close to the true one. `exact` computes in fractions. `elevate` raises the
     Bernstein degree, which tightens the bound. `strategy` is "dense", "streamed", "eliminated" or "pruned".
     """
@@ -36,7 +38,8 @@ def bound(polynomial: Polynomial, box: Box | None = None, *, simplex: Table | No
     if result.get("innerLower") is not None:
         inner = _numbers.bound(result["innerLower"]), _numbers.bound(result["innerUpper"])
     return Bound(_end(result["lower"]), _end(result["upper"]), result["status"], problem.reason(result), inner,
-                 result["strategy"], result["backend"], float(result["seconds"]))
+                 result["strategy"], result["backend"], float(result["seconds"]), result["lowerAttained"],
+                 result["upperAttained"])
 
 
 def _end(printed: str | Decimal) -> float | Fraction:

@@ -19,14 +19,18 @@ class Bound:
 
     lower: float | Fraction
     upper: float | Fraction
-    #: With "limit" the bound is true, but wider than was asked for, and `reason` says why.
+    #: "optimal" says that the work was finished, not that the ends are the true extremes. With "limit" the bound is
+    #: true, but wider than was asked for, and `reason` says why.
     status: Literal["optimal", "limit"]
     reason: str | None
-    #: Two values between which the polynomial certainly takes every value, where the route finds such.
+    #: Two values between which the polynomial certainly takes every value, with `tol` and on some routes.
     inner: tuple[float, float] | None
     strategy: str
     backend: str
     seconds: float
+    #: Whether that end is known to be the true extreme, up to rounding or `tol`. If not, the range may be narrower.
+    lower_attained: bool = False
+    upper_attained: bool = False
 
 
 @dataclass(frozen=True)

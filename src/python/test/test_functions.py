@@ -26,6 +26,13 @@ def test_bound() -> None:
     assert hyperbern.bound("x*y", (0, 1), strategy="pruned").inner == pytest.approx((0, 1), abs=1e-12)
 
 
+def test_a_bound_says_which_ends_are_attained() -> None:
+    rough, fine = hyperbern.bound("x^2", (-1, 1)), hyperbern.bound("x^2", (-1, 1), tol=1e-9)
+    assert (rough.lower_attained, rough.upper_attained, rough.inner) == (False, True, None)
+    assert fine.lower_attained and fine.upper_attained
+    assert 0 <= fine.inner[0] <= 1e-9 and 1 - 1e-9 <= fine.inner[1] <= 1
+
+
 def test_an_overflow_gives_infinite_bounds_and_a_warning_at_the_callers_line() -> None:
     with pytest.warns(HyperbernWarning, match="try exact=True") as caught:
         assert hyperbern.bound("x^400", (0, 100)).upper == math.inf

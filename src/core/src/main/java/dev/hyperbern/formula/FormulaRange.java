@@ -3,6 +3,7 @@ package dev.hyperbern.formula;
 import dev.hyperbern.error.StopReason;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.range.Corners;
 import java.math.BigInteger;
 import java.util.Optional;
 
@@ -28,4 +29,12 @@ public interface FormulaRange {
 
     /** {@return the same as {@link #reason}, for programs} */
     Optional<StopReason> stopReason();
+
+    /**
+     * {@return the corners of the box, or vertices of the simplex, at which the ends are shown to be attained} They are
+     * not tried if there are over 256, or if the bound was cut short.
+     */
+    default Corners corners() {
+        return new Corners(Optional.empty(), Optional.empty());
+    }
 }

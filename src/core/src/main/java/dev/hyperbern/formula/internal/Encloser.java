@@ -12,6 +12,7 @@ import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.polynomial.internal.SparsePolynomial;
 import dev.hyperbern.polynomial.internal.Terms;
+import dev.hyperbern.range.Corners;
 import dev.hyperbern.range.RangeReport;
 import dev.hyperbern.range.Strategy;
 import dev.hyperbern.search.internal.Stop;
@@ -32,7 +33,8 @@ final class Encloser {
             BigInteger coefficients,
             String method,
             String backend,
-            Optional<Stop> stop)
+            Optional<Stop> stop,
+            Corners corners)
             implements FormulaRange {
         @Override
         public String reason() {
@@ -58,6 +60,7 @@ final class Encloser {
     private final Map<String, RationalInterval> box;
 
     private BigInteger coefficients = BigInteger.ZERO;
+    private double widening;
     private String method = "ratio";
     private String backend = "scalar";
     private Optional<Stop> stop = Optional.empty();
@@ -88,7 +91,8 @@ final class Encloser {
                 coefficients,
                 polynomial.isPresent() ? method : "ratio",
                 backend,
-                stop);
+                stop,
+                Vertices.attaining(formula, ends.filter(_ -> stop.isEmpty()), widening, searches));
     }
 
     private Optional<RationalInterval> bound(Reduction reduction) {
@@ -214,6 +218,7 @@ final class Encloser {
         coefficients = coefficients.add(report.coefficients());
         method = report.strategy().toString();
         backend = report.backend();
+        widening = Math.max(widening, report.widening());
         stop = stop.or(() -> report.stopReason().map(cause -> new Stop(cause, "the search of a patch was cut short")));
         boolean tiny = !exact && report.coefficients().compareTo(TINY) <= 0;
         return Ends.meet(

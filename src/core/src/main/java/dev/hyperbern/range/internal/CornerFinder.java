@@ -1,9 +1,11 @@
 package dev.hyperbern.range.internal;
 
+import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.LimitException;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.patch.internal.Axis;
+import dev.hyperbern.polynomial.internal.DensePolynomial;
 import dev.hyperbern.polynomial.internal.Monomial;
 import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.polynomial.internal.Terms;
@@ -28,6 +30,9 @@ public final class CornerFinder {
     /** Heuristic: searching the corners alone can take as long as the whole patch did, so it gets only a moment. */
     private static final Duration TIE_SEARCH = Duration.ofMillis(200);
 
+    /** Heuristic: the corners of a larger array would take a second pass over memory, for a tie that is rare. */
+    private static final int MOST_TIED_ENTRIES = 1 << 16;
+
     private CornerFinder() {}
 
     public static Corners find(Representation polynomial, List<Axis> axes, RangeReport given, Engine engine) {
@@ -41,7 +46,9 @@ public final class CornerFinder {
         List<String> names = polynomial.variables();
         Optional<Map<String, BigFraction>> lower = corner(names, axes, report.lowerIndex());
         Optional<Map<String, BigFraction>> upper = corner(names, axes, report.upperIndex());
-        if (lower.isPresent() && upper.isPresent()) {
+        boolean isLarge = polynomial instanceof DensePolynomial dense
+                && Indices.count(dense.coefficients().shape()) > MOST_TIED_ENTRIES;
+        if (isLarge || (lower.isPresent() && upper.isPresent())) {
             return new Corners(lower, upper);
         }
         // An inner coefficient may merely tie with a corner.
@@ -49,7 +56,7 @@ public final class CornerFinder {
         boolean exact = report.exact().isPresent();
         RangeReport corners;
         try {
-            Bounder tied = report.strategy() == Strategy.PRUNED
+            Bounder tied = report.strategy() == Strategy.PRUNED || report.strategy() == Strategy.STREAMED
                     ? new Bounder(Strategy.AUTO, engine.automatic(0), () -> Deadline.after(TIE_SEARCH), null)
                     : bounder;
             corners = exact ? tied.encloseExactly(polynomial, ends) : tied.bound(polynomial, ends);

@@ -23,6 +23,7 @@ import dev.hyperbern.number.Interval;
 import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.range.Corners;
 import dev.hyperbern.range.RangePlan;
 import dev.hyperbern.range.RangeReport;
 import dev.hyperbern.range.Strategy;
@@ -205,11 +206,14 @@ public final class BoundCommand implements Action {
         RangeReport report = exact
                 ? limited.encloseExactly(problem.objective(), problem.box())
                 : limited.enclose(problem.objective(), problem.box());
-        BoundOutput output = new BoundOutput(report, exact, limits.seconds != null, Text.secondsSince(start));
+        double seconds = Text.secondsSince(start);
+        Corners corners =
+                BoundOutput.shown(engine.corners(problem.objective(), problem.box(), report), report.range(), exact);
+        BoundOutput output = new BoundOutput(report, corners, exact, limits.seconds != null, seconds);
         if (json) {
             output.printJson(terminal);
         } else {
-            output.printText(engine.corners(problem.objective(), problem.box(), report), terminal);
+            output.printText(terminal);
         }
         return output.finish(terminal);
     }

@@ -21,7 +21,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
  *
  * @param wantsExact whether the user asked for rationals, which a bound that was cut short does not have
  */
-record BoundOutput(RangeReport report, boolean wantsExact, boolean hasTimeLimit, double seconds) {
+record BoundOutput(RangeReport report, Corners corners, boolean wantsExact, boolean hasTimeLimit, double seconds) {
     /** A widening above this share of the width deserves a word. */
     private static final double LOOSE = 1e-6;
 
@@ -59,52 +59,55 @@ record BoundOutput(RangeReport report, boolean wantsExact, boolean hasTimeLimit,
                 .number("widening", report.widening())
                 .raw("lowerIndex", report.lowerIndex())
                 .raw("upperIndex", report.upperIndex())
-                .text("status", isOptimal() ? "optimal" : "limit");
+                .text("status", isOptimal() ? "optimal" : "limit")
+                .attained(
+                        isOptimal() && corners.lower().isPresent(),
+                        isOptimal() && corners.upper().isPresent());
         if (report.strategy() == Strategy.PRUNED || !isOptimal()) {
-            line.raw(
-                            "innerLower",
-                            attained()
-                                    .map(values -> Decimals.above(values.lower()))
-                                    .orElse("null"))
-                    .raw(
-                            "innerUpper",
-                            attained()
-                                    .map(values -> Decimals.below(values.upper()))
-                                    .orElse("null"));
+            attained().addTo(line);
         }
         terminal.println(isOptimal() ? line : line.text("reason", reason()));
     }
 
-    /** These are printed inwards, which takes some room. */
-    private Optional<Interval> attained() {
-        return report.attained().filter(values -> Math.nextUp(values.lower()) <= Math.nextDown(values.upper()));
+    private InnerValues attained() {
+        return report.attained()
+                .map(values -> new InnerValues(values.lower(), values.upper()))
+                .orElse(InnerValues.UNKNOWN);
     }
 
     static String fractions(RationalInterval ends) {
         return "[" + Decimals.fraction(ends.lower()) + ", " + Decimals.fraction(ends.upper()) + "]";
     }
 
-    void printText(Corners corners, Terminal terminal) {
+    void printText(Terminal terminal) {
         String range = exact().map(BoundOutput::fractions).orElse(report.range().toString());
         terminal.println(Text.field("range", range));
         if (isOptimal()) {
-            terminal.println(Text.field("lower end", describe(corners.lower(), "minimum", "higher")));
-            terminal.println(Text.field("upper end", describe(corners.upper(), "maximum", "lower")));
+            printEnds(corners, wantsExact, terminal);
         } else {
             terminal.println(Text.field("status", "limit: " + reason()));
         }
-        attained()
-                .ifPresent(values -> terminal.println(Text.field(
-                        "attained",
-                        "every value from " + Decimals.above(values.lower()) + " to "
-                                + Decimals.below(values.upper()))));
+        if (attained().isKnown()) {
+            terminal.println(Text.field("attained", attained()));
+        }
         terminal.println(Text.field(
                 "coefficients",
                 Text.count(report.coefficients()) + " (" + report.strategy() + " route, " + report.backend()
                         + " back end, " + Text.seconds(seconds) + ")"));
     }
 
-    private String describe(Optional<Map<String, BigFraction>> corner, String extreme, String direction) {
+    /** An end that overflowed in doubles is not within rounding of anything. */
+    static Corners shown(Corners corners, Interval range, boolean wantsExact) {
+        return wantsExact || Double.isFinite(range.width()) ? corners : new Corners(Optional.empty(), Optional.empty());
+    }
+
+    static void printEnds(Corners corners, boolean wantsExact, Terminal terminal) {
+        terminal.println(Text.field("lower end", describe(corners.lower(), wantsExact, "minimum", "higher")));
+        terminal.println(Text.field("upper end", describe(corners.upper(), wantsExact, "maximum", "lower")));
+    }
+
+    private static String describe(
+            Optional<Map<String, BigFraction>> corner, boolean wantsExact, String extreme, String direction) {
         if (corner.isEmpty()) {
             return "not shown to be attained at a corner; the true " + extreme + " may be " + direction
                     + " (see --tol)";

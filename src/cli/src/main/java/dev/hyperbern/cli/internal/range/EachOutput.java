@@ -36,7 +36,7 @@ record EachOutput(PolynomialBatch batch, BatchBounds bounds, boolean subdivided,
 
     private JsonLine json(Interval range, boolean finished) {
         JsonLine line = new JsonLine().bounds(range.lower(), range.upper());
-        return subdivided ? line.text("status", finished ? "optimal" : "limit") : line;
+        return subdivided ? line.text("status", finished ? "optimal" : "limit").attained(finished, finished) : line;
     }
 
     private int finish(BatchReport report) {

@@ -7,6 +7,7 @@ import dev.hyperbern.cli.internal.terminal.Text;
 import dev.hyperbern.formula.FormulaRange;
 import dev.hyperbern.number.Decimals;
 import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.range.Corners;
 import java.util.Optional;
 
 /** Prints the result of the bound command on a formula with quotients, or on a simplex. */
@@ -14,6 +15,7 @@ record FormulaOutput(FormulaRange found, boolean wantsExact, double seconds) {
     int print(boolean json, Terminal terminal) {
         Optional<RationalInterval> exact = found.exact().filter(_ -> wantsExact);
         String reason = LimitOptions.withCure(found.reason(), found.stopReason());
+        Corners corners = BoundOutput.shown(found.corners(), found.range(), wantsExact);
         if (json) {
             JsonLine line = new JsonLine();
             exact.ifPresentOrElse(
@@ -24,16 +26,18 @@ record FormulaOutput(FormulaRange found, boolean wantsExact, double seconds) {
                     .text("strategy", found.method())
                     .text("backend", found.backend())
                     .number("seconds", seconds)
-                    .text("status", reason.isEmpty() ? "optimal" : "limit");
+                    .text("status", reason.isEmpty() ? "optimal" : "limit")
+                    .attained(corners.lower().isPresent(), corners.upper().isPresent());
             terminal.println(reason.isEmpty() ? line : line.text("reason", reason));
         } else {
             terminal.println(Text.field(
                     "range",
                     exact.map(BoundOutput::fractions).orElse(found.range().toString())));
-            terminal.println(
-                    reason.isEmpty()
-                            ? Text.field("ends", "true, but the range may be narrower (see --tol)")
-                            : Text.field("status", "limit: " + reason));
+            if (reason.isEmpty()) {
+                BoundOutput.printEnds(corners, wantsExact, terminal);
+            } else {
+                terminal.println(Text.field("status", "limit: " + reason));
+            }
             terminal.println(Text.field(
                     "coefficients",
                     Text.count(found.coefficients()) + " (" + found.method() + " route, " + found.backend()

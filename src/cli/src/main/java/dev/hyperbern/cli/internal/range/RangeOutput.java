@@ -27,7 +27,9 @@ record RangeOutput(TrueRange found, double seconds) {
                     .text("backend", found.maximum().backend())
                     .number("seconds", seconds)
                     .text("status", found.isOptimal() ? "optimal" : "limit")
-                    .raw("boxes", found.boxes());
+                    .raw("boxes", found.boxes())
+                    .attained(isSettled(found.minimum()), isSettled(found.maximum()));
+            inner().addTo(line);
             Optimum stopped = found.minimum().stopReason().isPresent() ? found.minimum() : found.maximum();
             terminal.println(found.isOptimal() ? line : line.text("reason", LimitOptions.reason(stopped)));
         } else {
@@ -38,6 +40,19 @@ record RangeOutput(TrueRange found, double seconds) {
                     Text.field("boxes", Quantities.count((double) found.boxes()) + " (" + Text.seconds(seconds) + ")"));
         }
         return found.isOptimal() ? ExitCode.DONE : ExitCode.LIMIT;
+    }
+
+    private static boolean isSettled(Optimum end) {
+        return end.status() == Optimum.Status.OPTIMAL && end.isVerified();
+    }
+
+    /** Each search's bounds hold a value that is taken. A box or a simplex is connected, so all between are too. */
+    private InnerValues inner() {
+        return found.minimum().isVerified() && found.maximum().isVerified()
+                ? new InnerValues(
+                        found.minimum().bounds().upper(),
+                        found.maximum().bounds().lower())
+                : InnerValues.UNKNOWN;
     }
 
     private static BigInteger coefficients(Polynomial polynomial) {

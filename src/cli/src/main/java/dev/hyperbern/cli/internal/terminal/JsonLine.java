@@ -41,6 +41,11 @@ public final class JsonLine {
         return decimal("lower", Decimals.below(lower)).decimal("upper", Decimals.above(upper));
     }
 
+    /** Adds whether each end is known to be the true extreme. */
+    public JsonLine attained(boolean lower, boolean upper) {
+        return raw("lowerAttained", lower).raw("upperAttained", upper);
+    }
+
     /** Adds the ends as a list of two, rounded outwards. */
     public JsonLine interval(String key, Interval interval) {
         return raw(key, List.of(decimal(Decimals.below(interval.lower())), decimal(Decimals.above(interval.upper()))));
