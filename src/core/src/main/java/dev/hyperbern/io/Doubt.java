@@ -28,6 +28,9 @@ public record Doubt(Kind kind, String message) {
         OVERRIDDEN_BOUNDS,
 
         /** The objective is unbounded on a side that the question is about, so the polynomial that bounds it stands in. */
-        SUBSTITUTED_OBJECTIVE
+        SUBSTITUTED_OBJECTIVE,
+
+        /** A number or sign was read as part of a formula, but may mark an item of a list or mean more to another tool. */
+        NOTATION
     }
 }

@@ -35,13 +35,18 @@ final class AlgebraicModel {
     private final Map<String, Integer> boundedAt = new HashMap<>();
     private final Map<String, Token> integers = new HashMap<>();
     private final Set<String> binaries = new HashSet<>();
+    private final List<Doubt> readingDoubts = new ArrayList<>();
 
     AlgebraicModel(Source source, StatedBounds unstated) {
         this.unstated = unstated;
         this.source = source;
     }
 
-    private StatedBounds bounds(String name) {
+    void doubt(int offset, String cause) {
+        readingDoubts.add(new Doubt(Doubt.Kind.NOTATION, source.placed(offset, cause)));
+    }
+
+    StatedBounds bounds(String name) {
         return bounds.getOrDefault(name, unstated);
     }
 
@@ -190,6 +195,7 @@ final class AlgebraicModel {
         }
 
         private Problem pose(Problem start, Question question, boolean mayRelax, Consumer<Doubt> doubts) {
+            readingDoubts.forEach(doubts);
             Problem posed = keepingBinaries(question.applyTo(start), mayRelax);
             Set<String> own = Set.copyOf(variables());
             NameDoubts.report(

@@ -3,14 +3,18 @@ package dev.hyperbern.io.internal;
 import dev.hyperbern.polynomial.Constraint;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.polynomial.internal.Formulas;
 import dev.hyperbern.polynomial.internal.Monomial;
 import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.polynomial.internal.SparsePolynomial;
+import dev.hyperbern.polynomial.internal.SplitFormula;
 import dev.hyperbern.polynomial.internal.Terms;
+import dev.hyperbern.text.internal.Expression;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -60,13 +64,23 @@ record Epigraph(
                 .add(left)
                 .add(varying.monomials()[0], slope.constant().negate())
                 .build();
-        Function<Terms, Polynomial> withoutZ =
-                terms -> new SparsePolynomial(List.copyOf(names), terms.renumber(v -> v > z ? v - 1 : v), null);
+        List<String> remaining = List.copyOf(names);
+        // Terms without z keep their value at z = 0, so a formula for them stays one when z is set to zero in it.
+        Map<String, Expression> zero = Map.of(name, new Expression.Constant(BigFraction.ZERO, 0));
+        BiFunction<Terms, Optional<Expression>, Polynomial> withoutZ = (terms, formula) -> new SparsePolynomial(
+                remaining,
+                terms.renumber(v -> v > z ? v - 1 : v),
+                formula.map(whole -> Formulas.substitute(whole, zero)).orElse(null));
         others.remove(defining.getFirst());
-        others.replaceAll(c -> new Constraint(withoutZ.apply(terms(c.polynomial())), c.relation()));
+        others.replaceAll(c -> new Constraint(withoutZ.apply(terms(c.polynomial()), written(c)), c.relation()));
         // The objective less p is the constraint's left side times this scale.
         BigFraction scale = varying.coefficients()[0].divide(slope.constant());
-        Polynomial p = withoutZ.apply(rest.times(Monomial.ONE, scale.negate()).plus(objective.constant()));
+        Polynomial p = withoutZ.apply(
+                rest.times(Monomial.ONE, scale.negate()).plus(objective.constant()),
+                written(defining.getFirst())
+                        .map(formula -> SplitFormula.scaled(scale.negate(), formula)
+                                .minus(new Expression.Constant(
+                                        objective.constant().negate(), 0))));
         Constraint.Relation stated = defining.getFirst().relation();
         return Optional.of(new Epigraph(
                 name,
@@ -89,6 +103,11 @@ record Epigraph(
             case AT_MOST -> Constraint.Relation.AT_LEAST;
             default -> relation;
         };
+    }
+
+    private static Optional<Expression> written(Constraint constraint) {
+        return Optional.ofNullable(
+                Representation.of(constraint.polynomial()).sparse().written());
     }
 
     private static Terms terms(Polynomial polynomial) {

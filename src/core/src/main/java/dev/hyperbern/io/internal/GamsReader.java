@@ -28,6 +28,9 @@ import org.apache.commons.numbers.fraction.BigFraction;
 public final class GamsReader {
     private static final Pattern DISPLAYED = Pattern.compile("(\"[^\"\\n]*+\"|'[^'\\n]*+'|[\\w\\s.,]++)*+");
 
+    private static final Pattern QUOTED_OR_MODELLING =
+            Pattern.compile("(?i)\"[^\"\\n]*+\"|'[^'\\n]*+'|(\\b(?:solve|variables?|equations?)\\b|\\.\\.)");
+
     /** The types that solve the model as it stands; RMINLP, say, relaxes it. */
     private static final Set<String> MODEL_TYPES = Set.of("lp", "qcp", "nlp", "dnlp", "mip", "miqcp", "minlp");
 
@@ -79,15 +82,26 @@ public final class GamsReader {
             }
         }
         StatedProblem problem = solve();
-        while (lexer.accept(Kind.SEMICOLON)) {
-            if (lexer.accept("display")) {
-                skip(DISPLAYED);
-            }
-        }
         if (!lexer.peek().is(Kind.END)) {
-            throw lexer.error(lexer.peek(), "only Display is supported after the Solve statement");
+            lexer.expect(Kind.SEMICOLON, "';'");
+            skipReport();
         }
         return problem;
+    }
+
+    /** What runs after the Solve cannot change its model. But GAMS compiles declarations and definitions first. */
+    private void skipReport() {
+        String text = lexer.source().text();
+        Matcher found = QUOTED_OR_MODELLING.matcher(text).region(lexer.mark(), text.length());
+        while (found.find()) {
+            if (found.group(1) != null) {
+                throw lexer.source()
+                        .error(
+                                found.start(),
+                                "variables, equations and another Solve are not supported after the Solve statement;"
+                                        + " move this above it, or remove it");
+            }
+        }
     }
 
     private void statement() {

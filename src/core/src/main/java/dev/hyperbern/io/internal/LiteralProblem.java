@@ -28,11 +28,7 @@ public final class LiteralProblem implements StatedProblem {
 
     /** From formulas, in which only the bounded variables were declared. */
     public static StatedProblem ofFormulas(Problem problem) {
-        return ofFormulas(Draft.of(problem));
-    }
-
-    static StatedProblem ofFormulas(Draft draft) {
-        return ofFormulas(draft, List.of());
+        return ofFormulas(Draft.of(problem), List.of());
     }
 
     static StatedProblem ofFormulas(Draft draft, List<Doubt> doubts) {

@@ -25,6 +25,11 @@ public final class PipReader {
     /** Any word before a colon, even a number. */
     private static final Pattern LABEL = Pattern.compile("[^\\s:<>=*^+\\\\-]++\\s*+:");
 
+    /** A number whose point has no digit after it, outside a comment. */
+    private static final Pattern BARE_POINT = Pattern.compile("(?m)^[^\\\\\\n]*?(?<![^-+*^<>=:\\s])\\d++(\\.)(?!\\d)");
+
+    private static final Pattern NOT_FINITE = Pattern.compile("(?i)inf|infinity|nan");
+
     /** By SCIP's default, numbers this large stand for infinity. */
     private static final BigFraction INFINITE = BigFraction.of(BigInteger.TEN.pow(20));
 
@@ -43,6 +48,10 @@ public final class PipReader {
     private final Names names = new Names() {
         @Override
         protected Expression resolve(Token name, ExpressionParser parser) {
+            if (NOT_FINITE.matcher(name.text()).matches()) {
+                throw parser.lexer()
+                        .error(name, "in a PIP file, SCIP takes " + name.text() + " for a number; rename the variable");
+            }
             return variable(name.text(), name, parser.lexer());
         }
     };
@@ -79,6 +88,10 @@ public final class PipReader {
                     default -> throw lexer.error(lexer.peek(), "a second objective starts here");
                 }
             }
+        }
+        Matcher point = BARE_POINT.matcher(lexer.source().text()).region(start.start(), lexer.mark());
+        if (point.find()) {
+            model.doubt(point.start(1), "this is read as a decimal point, but SCIP takes it for a variable; write .0");
         }
         return model.interpret(problem.draft(objective, goal)).requireContinuous();
     }
@@ -194,7 +207,20 @@ public final class PipReader {
         }
     }
 
+    /** SCIP lets a later bound replace an earlier one, unless the later one is the default. */
     private void bound(Token name, String relation, BigFraction value) {
-        model.bound(name, relation, isOpen(relation, value, name) ? Optional.empty() : Optional.of(value));
+        Optional<BigFraction> end = isOpen(relation, value, name) ? Optional.empty() : Optional.of(value);
+        StatedBounds earlier = model.bounds(name.text());
+        boolean resetsLower = !relation.equals("<=")
+                && value.signum() == 0
+                && earlier.lower().filter(lower -> lower.signum() == 0).isEmpty();
+        if (resetsLower
+                || (relation.equals("<=") && end.isEmpty() && earlier.upper().isPresent())) {
+            throw lexer.error(
+                    name,
+                    "this replaces an earlier " + (resetsLower ? "lower" : "upper") + " bound of " + name.text()
+                            + ", but SCIP keeps the earlier one; remove one of the two");
+        }
+        model.bound(name, relation, end);
     }
 }

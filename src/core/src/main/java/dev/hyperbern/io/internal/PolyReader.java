@@ -16,7 +16,6 @@ import dev.hyperbern.text.internal.Token;
 import dev.hyperbern.text.internal.Token.Kind;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -25,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads our own format: declarations, an objective, and constraints. A bare expression is such a file too. */
 public final class PolyReader {
     private static final Set<String> INFINITIES = Set.of("oo", "inf", "infinity");
-    private static final String WORD = "\\p{L}{4,}.*";
     private static final Pattern LIST_COMMA = Pattern.compile(",(?=\\s)");
     private static final Pattern COMMA_BEFORE_CONSTRAINTS =
             Pattern.compile("(?i),(?=\\s+(s\\. ?t\\.|subject to|such that))");
@@ -34,6 +32,7 @@ public final class PolyReader {
     private final Names names = new Names();
     private final ExpressionParser parser;
     private final ProblemBuilder problem;
+    private final Headings headings;
 
     /** Set if the objective is to be a comparison, and then to its relation. */
     private Constraint.@Nullable Relation claim;
@@ -47,6 +46,7 @@ public final class PolyReader {
         lexer = new Lexer(source, Dialect.PLAIN, variables);
         parser = new ExpressionParser(lexer, names);
         problem = new ProblemBuilder(source, names);
+        headings = new Headings(lexer, names);
     }
 
     /** Reads a text that is one constraint, or one chain of them, about a problem with these variables. */
@@ -89,6 +89,7 @@ public final class PolyReader {
             if (isDeclaration()) {
                 declaration();
             } else if (constraints && !start.is(Kind.KEYWORD)) {
+                headings.startFormula();
                 constraint();
             } else if (objective == null) {
                 goal = goal();
@@ -105,7 +106,7 @@ public final class PolyReader {
         if (objective == null) {
             throw lexer.expected("a polynomial");
         }
-        return LiteralProblem.ofFormulas(problem.draft(objective, goal));
+        return LiteralProblem.ofFormulas(problem.draft(objective, goal), headings.doubts());
     }
 
     /** Reads a file of comparisons, in which a bare formula equals zero. The objective is zero unless a goal states one. */
@@ -129,7 +130,7 @@ public final class PolyReader {
                 } else if (lexer.peek().is(Kind.RELATION)) {
                     chain(left);
                 } else {
-                    refuseHeading(tokensFrom(mark));
+                    headings.refuseAsEquation(tokensFrom(mark));
                     problem.constrain(left, "=", new Expression.Constant(BigFraction.ZERO, left.at()));
                 }
                 joins.addAll(joiningSigns(tokensFrom(mark)));
@@ -137,7 +138,9 @@ public final class PolyReader {
             endStatement(true);
         }
         Problem system = problem.build(objective, goal);
-        return LiteralProblem.ofFormulas(Draft.of(system), doubtsAbout(system, joins));
+        List<Doubt> doubts = new ArrayList<>(headings.doubts());
+        doubts.addAll(doubtsAbout(system, joins));
+        return LiteralProblem.ofFormulas(Draft.of(system), doubts);
     }
 
     /** The tokens that were read since a mark. */
@@ -149,23 +152,6 @@ public final class PolyReader {
             tokens.add(lexer.next());
         }
         return tokens;
-    }
-
-    /** Set to zero, a count of the equations would leave no roots, and a title would add variables. */
-    private void refuseHeading(List<Token> formula) {
-        Token first = formula.getFirst();
-        if (formula.size() == 1 && first.is(Kind.NUMBER)) {
-            throw lexer.error(
-                    first, "a number alone is no equation; if it counts the polynomials, end each of them with ';'");
-        }
-        boolean words = formula.stream().allMatch(token -> token.is(Kind.NAME) && !names.isDeclared(token.text()))
-                && formula.stream().anyMatch(token -> token.text().matches(WORD));
-        if (words
-                && lexer.peek().startsLine()
-                && !lexer.peek().is(Kind.END)
-                && !lexer.peek().is(Kind.SEMICOLON)) {
-            throw lexer.error(first, "this may be a title or an equation; start a title with #, or add '= 0'");
-        }
     }
 
     /** The signs at the start of a line that alone join it to the line above. */
@@ -197,8 +183,7 @@ public final class PolyReader {
         }
         String cause = "this line continues the one above; if it is an equation of its own, end that one with ';'";
         return List.of(new Doubt(
-                Doubt.Kind.JOINED_LINES,
-                Objects.requireNonNull(lexer.error(joins.getFirst(), cause).getMessage())));
+                Doubt.Kind.JOINED_LINES, lexer.source().placed(joins.getFirst().start(), cause)));
     }
 
     private boolean acceptSubjectTo() {
@@ -223,7 +208,7 @@ public final class PolyReader {
     private Problem.Goal goal() {
         boolean minimize = lexer.accept("minimize") || lexer.accept("minimise") || acceptShort("min");
         if (!minimize && !lexer.accept("maximize") && !lexer.accept("maximise") && !acceptShort("max")) {
-            refuseTitle();
+            headings.startFormula();
             return Problem.Goal.UNSTATED;
         }
         lexer.accept(Kind.COLON);
@@ -238,27 +223,6 @@ public final class PolyReader {
                 && end < text.length()
                 && " \t\n:".indexOf(text.charAt(end)) >= 0
                 && lexer.accept(word);
-    }
-
-    /** A word alone on the first line would join a polynomial that starts with a sign, as a variable. */
-    private void refuseTitle() {
-        int mark = lexer.mark();
-        Token first = lexer.next();
-        Token last = first;
-        while (last.is(Kind.NAME) && lexer.peek().is(Kind.NAME) && !lexer.peek().startsLine()) {
-            last = lexer.next();
-        }
-        boolean wordy = first.start() != last.start() || first.text().matches(WORD);
-        if (first.is(Kind.NAME)
-                && wordy
-                && !names.isDeclared(first.text())
-                && lexer.peek().isSign()
-                && lexer.peek().startsLine()) {
-            throw lexer.error(
-                    first,
-                    "this may be a title or a variable; start a title with #, or write 'minimize' before the polynomial");
-        }
-        lexer.rewind(mark);
     }
 
     private void endStatement(boolean amongConstraints) {

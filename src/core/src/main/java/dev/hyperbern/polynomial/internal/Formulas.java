@@ -8,7 +8,7 @@ import java.util.Map;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Builds the formulas that arithmetic keeps beside its terms. They have no place in any text. */
-final class Formulas {
+public final class Formulas {
     /** Heuristic: a search evaluates the formula on every box, so it may be only so much longer than the terms. */
     private static final int FREE_NODES = 10_000;
 
@@ -59,7 +59,7 @@ final class Formulas {
         return exponent == 1 ? base : new Expression.Power(base, exponent, 0);
     }
 
-    static Expression substitute(Expression formula, Map<String, Expression> replacements) {
+    public static Expression substitute(Expression formula, Map<String, Expression> replacements) {
         List<Expression> operands = new ArrayList<>();
         for (Expression operand : formula.operands()) {
             operands.add(substitute(operand, replacements));

@@ -18,6 +18,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 public final class ExpressionParser {
     private final Lexer lexer;
     private final Names names;
+    private final Labels labels;
     private boolean rationalFunctions;
     private Predicate<Token> stop = token -> false;
     private int nesting;
@@ -27,6 +28,7 @@ public final class ExpressionParser {
     public ExpressionParser(Lexer lexer, Names names) {
         this.lexer = lexer;
         this.names = names;
+        labels = new Labels(lexer, names::isKnown);
     }
 
     public Lexer lexer() {
@@ -87,6 +89,9 @@ public final class ExpressionParser {
 
     /** Reads the longest expression that starts here. */
     public Expression expression() {
+        if (brackets == 0) {
+            labels.refuseBefore();
+        }
         int start = lexer.peek().start();
         Expression first = product();
         if (!continuesSum()) {
@@ -109,6 +114,9 @@ public final class ExpressionParser {
         factors.add(signed());
         for (boolean divided = false; ; ) {
             Token token = lexer.peek();
+            if (brackets == 0) {
+                labels.refuseAfter();
+            }
             if (lexer.accept(Kind.TIMES)) {
                 refuseInPip(lexer.peek().isSign(), token, "starts a new term at this sign; put it before the product");
                 factors.add(signed());

@@ -50,6 +50,11 @@ public class Names {
         return declared.containsKey(name);
     }
 
+    /** Whether the name is declared or allowed, or has been used. */
+    final boolean isKnown(String name) {
+        return declared.containsKey(name) || others.containsKey(name) || allowed.contains(name);
+    }
+
     /** The declared variables in their order, then the others in natural order. */
     public final List<String> variables() {
         List<String> all = new ArrayList<>(others.keySet());
@@ -62,7 +67,7 @@ public class Names {
     protected Expression resolve(Token name, ExpressionParser parser) {
         Lexer lexer = parser.lexer();
         String full = indexed(name, lexer);
-        if (!declared.containsKey(full) && !others.containsKey(full) && !allowed.contains(full)) {
+        if (!isKnown(full)) {
             requireUsable(name, lexer);
             requireNoCall(name, full, lexer);
         }

@@ -9,15 +9,20 @@ public record Source(String name, String text) {
 
     /** An error that shows the line, with a caret under the given offset. */
     public InputException error(int offset, String cause) {
+        return new InputException(placed(offset, cause));
+    }
+
+    /** The message of such an error. */
+    public String placed(int offset, String cause) {
         int at = Math.min(offset, text.length());
         int start = text.lastIndexOf('\n', at - 1) + 1;
         int end = text.indexOf('\n', at) < 0 ? text.length() : text.indexOf('\n', at);
         long line = 1 + text.chars().limit(start).filter(c -> c == '\n').count();
         String before = at - start > CONTEXT ? "..." + text.substring(at - CONTEXT, at) : text.substring(start, at);
         String after = end - at > CONTEXT ? text.substring(at, at + CONTEXT) + "..." : text.substring(at, end);
-        return new InputException(name + ", line " + line + ", column " + (text.codePointCount(start, at) + 1) + ": "
+        return name + ", line " + line + ", column " + (text.codePointCount(start, at) + 1) + ": "
                 + cause + "\n  " + printable(before + after) + "\n  "
-                + " ".repeat(before.codePointCount(0, before.length())) + "^");
+                + " ".repeat(before.codePointCount(0, before.length())) + "^";
     }
 
     /** Runs an action whose errors know no position, and places them at the offset. */
