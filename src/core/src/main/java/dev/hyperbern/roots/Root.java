@@ -2,6 +2,8 @@ package dev.hyperbern.roots;
 
 import dev.hyperbern.number.Interval;
 import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /** A box that holds one root of a system, or that may hold some. */
 public interface Root {
@@ -13,4 +15,11 @@ public interface Root {
      * searched, and satisfies the inequalities. An unverified box may hold any number of roots, or none.
      */
     boolean isVerified();
+
+    /**
+     * {@return a root in this unverified box, if simple fractions there solve the system exactly} The box may hold others.
+     */
+    default Optional<Map<String, BigFraction>> exactRoot() {
+        return Optional.empty();
+    }
 }

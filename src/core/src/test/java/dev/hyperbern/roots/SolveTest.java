@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -107,9 +108,27 @@ class SolveTest {
                 "x^2 + y^2 = 25; 3x = 4y | -4 -3; 4 3",
                 "x in [-1,1]; x - x = 1 | none",
                 "x, y in [-1,1]; x^2 = 0; y = 1; x > 0 | none",
+                "a, x in [-5,5]; a*(x - 1) = 0; a*(a - 2) = 0; a > 0 | 2 1",
+                "a, x in [-5,5]; (a - x)^2*(x - 1) = 0; (a - x)*(a - 2) = 0; (a - x)^2 > 0 | 2 1",
+                // The rules leave sides of vastly different widths.
+                "x, y, z in [-2,2]; 3x*z + y*z = 0; 3x + 3z - 2x*y - 2y*z = 3; 3z - x - y - x*y = 3 | 0 0 1",
+                "x, y, z in [0,2]; 3x*z + y*z = 0; 3x + 3z - 2x*y - 2y*z = 3; 3z - x - y - x*y = 3 | 0 0 1",
+                "x in [-1,1]; x*(x - 1e-70) = 0 | 0; 1e-70",
             })
     void plantedRootsAreEachFoundOnce(String system, String roots) {
         assertExactly(solve(system), points(roots));
+    }
+
+    @Test
+    void anUnverifiedBoxNamesItsExactRoot() {
+        assertThat(solve("y in [-9,9]; (y - 1)*(2y - 5)^2").list())
+                .extracting(Root::exactRoot)
+                .containsExactly(Optional.empty(), Optional.of(Map.of("y", Fixtures.q("2.5"))));
+        assertThat(solve("y in [0,9]; (y^2 - 2)^2").list())
+                .singleElement()
+                .matches(root -> root.exactRoot().isEmpty());
+        assertThat(solve("x, y in [-1,1]; x^2 + y^2 = 0; x + y >= 1e-400").list())
+                .allMatch(root -> root.exactRoot().isEmpty());
     }
 
     @Test

@@ -7,6 +7,7 @@ import dev.hyperbern.Hyperbern;
 import dev.hyperbern.error.StopReason;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.polynomial.Constraint;
 import dev.hyperbern.polynomial.Problem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +49,33 @@ class EqualitiesTest {
                 .isGreaterThanOrEqualTo(Fixtures.q(square));
         assertThat(Math.signum(bounds.lower())).isEqualTo(sign);
         assertThat(bounds.width()).isLessThanOrEqualTo(1e-6);
+    }
+
+    @Test
+    void aCurveOfSingularSolutionsIsVerifiedAtASimplePoint() {
+        Optimum optimum = search.minimize(Fixtures.problem(
+                "minimize 1 subject to (x - z)^3 - 10*(x - z)^2 - 10*(y - z^2)^2 = 0; x^2 + y^2 + z^2 <= 5"));
+
+        assertThat(optimum.status()).isEqualTo(Optimum.Status.OPTIMAL);
+        assertThat(optimum.isVerified() && optimum.isPointExact()).isTrue();
+    }
+
+    @Test
+    void aCounterexampleIsFoundWellInsideStrictAssumptions() {
+        Problem given = Fixtures.problem("m subject to m^2 = x - 1; 1 < x < 5; m > 0");
+        Proof proof = search.prove(Constraint.parse("m > 0.2"), given.box(), given.constraints());
+
+        assertThat(proof.status()).isEqualTo(Proof.Status.REFUTED);
+        assertThat(proof.point().orElseThrow().get("m").doubleValue()).isStrictlyBetween(0.0, 0.2);
+    }
+
+    @Test
+    void aCoefficientBeyondDoublesDoesNotUpsetTheLinearProgram() {
+        Optimum optimum = search.minimize(
+                Fixtures.problem("x in [0, 1e-170]; y in [0, 1]; (1e160*x)^2 + y subject to x + y >= 1/2"));
+
+        assertThat(optimum.bounds().lower()).isBetween(0.499999, Math.nextDown(0.5));
+        assertThat(optimum.bounds().upper()).isBetween(0.5, 0.500001);
     }
 
     @ParameterizedTest

@@ -78,4 +78,11 @@ public final class Boxes {
         }
         return count == 0 ? 1 : sum / count;
     }
+
+    /** Moves every end outwards by the same margin. */
+    public static Interval[] padded(Interval[] box, double margin) {
+        return Arrays.stream(box)
+                .map(side -> Intervals.add(side, new Interval(-margin, margin)))
+                .toArray(Interval[]::new);
+    }
 }

@@ -15,6 +15,15 @@ public record SquareFree(Division division) {
                 .flatMap(factor -> division.attempt(() -> division.quotient(terms, factor)));
     }
 
+    /** The polynomial without the factors that it shares with another. It has the same zeros where that one has none. */
+    public Terms withoutFactorsOf(Terms other, Terms terms) {
+        return division.attempt(() -> gcd(terms, other))
+                .filter(factor -> !factor.isConstant())
+                .flatMap(factor -> division.attempt(() -> division.quotient(terms, factor)))
+                .map(rest -> withoutFactorsOf(other, rest))
+                .orElse(terms);
+    }
+
     /** A factor that occurs k times divides the polynomial and all its derivatives k - 1 times. */
     private Terms repeated(Terms terms) {
         int[] variables = terms.variables().stream().toArray();

@@ -91,19 +91,22 @@ final class DualSimplex {
             atCentre += weight * centres[row.columns()[k]];
             size += Math.abs(weight * centres[row.columns()[k]]);
         }
+        if (!(largest > 0 && Double.isFinite(reach + size))) {
+            return false;
+        }
         double noise = 8 * Rounding.UNIT * size;
         double low = Math.clamp(row.range().lower() - atCentre - noise, -reach, reach);
         double high = Math.clamp(row.range().upper() - atCentre + noise, -reach, reach);
         rowScales[number] = largest;
         lower[width + number] = low / largest;
         upper[width + number] = high / largest;
-        return largest > 0 && Double.isFinite(reach + size) && (low > -reach || high < reach);
+        return low > -reach || high < reach;
     }
 
     /** The last solve's point. */
     double[] point() {
         double[] point = new double[width];
-        Arrays.setAll(point, j -> centres[j] + radii[j] * Math.clamp(values[j], -1, 1));
+        Arrays.setAll(point, j -> centres[j] + (Double.isNaN(values[j]) ? 0 : radii[j] * Math.clamp(values[j], -1, 1)));
         return point;
     }
 
@@ -149,7 +152,8 @@ final class DualSimplex {
         double scale = Double.MIN_NORMAL;
         for (int k = 0; k < objective.columns().length; k++) {
             int j = objective.columns()[k];
-            costs[j] = Intervals.middle(objective.coefficients()[k]) * radii[j];
+            double cost = Intervals.middle(objective.coefficients()[k]) * radii[j];
+            costs[j] = Double.isFinite(cost) ? cost : 0;
             scale = Math.max(scale, Math.abs(costs[j]));
         }
         for (int place = 0; place < width; place++) {

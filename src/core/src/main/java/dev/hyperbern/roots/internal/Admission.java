@@ -62,6 +62,16 @@ final class Admission {
         return multiple ? Verdict.UNKNOWN : verdict;
     }
 
+    /** The simplest fractions in a box, if they are a root that was asked for. */
+    static Optional<BigFraction[]> exactRoot(NumberedSystem system, Interval[] box) {
+        Admission admission = new Admission(system, new Newton.Isolation(box, box.clone()));
+        List<Condition> conditions = admission.conditions();
+        return admission
+                .rationalRoot()
+                .filter(root -> IntStream.range(0, box.length).allMatch(v -> box[v].contains(root[v])))
+                .filter(root -> admission.at(root, conditions) == Verdict.ROOT);
+    }
+
     /** The inequalities, and those faces of the box that the enclosure reaches. */
     private List<Condition> conditions() {
         List<Condition> conditions = new ArrayList<>(system.inequalities());
@@ -185,10 +195,6 @@ final class Admission {
 
     /** Encloses the only root of some equations around the enclosure, if it is simple. */
     private Optional<Interval[]> isolate(Equations equations) {
-        Newton newton = new Newton(
-                equations,
-                equations.hasLumps() ? Frame.plain(equations) : Frame.around(equations, enclosure),
-                () -> false);
-        return newton.isolate(enclosure, ATTEMPTS).map(Newton.Isolation::enclosure);
+        return Newton.around(equations, enclosure).isolate(enclosure, ATTEMPTS).map(Newton.Isolation::enclosure);
     }
 }

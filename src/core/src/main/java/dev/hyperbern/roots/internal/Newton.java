@@ -51,6 +51,12 @@ final class Newton {
         upper = new double[lower.length];
     }
 
+    /** In a frame that suits the box, where the equations can have one. */
+    static Newton around(Equations equations, Interval[] box) {
+        return new Newton(
+                equations, equations.hasLumps() ? Frame.plain(equations) : Frame.around(equations, box), () -> false);
+    }
+
     /** The frame in use, which {@link #narrow} replaces when rounding hampers it. */
     Frame frame() {
         return frame;

@@ -57,6 +57,19 @@ record NumberedSystem(
                 conditions.add(new Condition(offset(v, domain.get(v).lower()), Condition.Kind.EQUAL));
             }
         }
+        SquareFree nonzero = new SquareFree(new Division());
+        for (Condition strict : List.copyOf(conditions)) {
+            if (strict.kind() == Condition.Kind.LESS && !strict.terms().isConstant()) {
+                conditions.replaceAll(condition -> {
+                    Terms rest = condition.isEquality() && condition.terms().size() > 0
+                            ? nonzero.withoutFactorsOf(strict.terms(), condition.terms())
+                            : condition.terms();
+                    return rest.totalDegree() < condition.terms().totalDegree()
+                            ? new Condition(rest, Condition.Kind.EQUAL)
+                            : condition;
+                });
+            }
+        }
         List<Terms> given = conditions.stream()
                 .filter(condition -> condition.isEquality() && condition.terms().size() > 0)
                 .map(Condition::terms)

@@ -3,7 +3,6 @@ package dev.hyperbern.search.internal;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Boxes;
 import dev.hyperbern.number.internal.Clusters;
-import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.search.SearchOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -92,17 +91,11 @@ public record Cover(List<Map<String, Interval>> boxes, boolean isRefined, long w
         List<Interval[]> hulls = boxes;
         for (int before = -1; hulls.size() != before; ) {
             before = hulls.size();
-            hulls = Clusters.of(hulls, box -> padded(box, gap / 2)).stream()
+            hulls = Clusters.of(hulls, box -> Boxes.padded(box, gap / 2)).stream()
                     .map(group -> group.stream().reduce(Boxes::hull).orElseThrow())
                     .toList();
         }
         return hulls.stream().sorted(BY_CORNER).toList();
-    }
-
-    private static Interval[] padded(Interval[] box, double margin) {
-        return Arrays.stream(box)
-                .map(side -> Intervals.add(side, new Interval(-margin, margin)))
-                .toArray(Interval[]::new);
     }
 
     private static List<Interval[]> pairedUp(List<Interval[]> boxes) {

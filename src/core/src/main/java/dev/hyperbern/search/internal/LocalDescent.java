@@ -16,6 +16,7 @@ final class LocalDescent {
     private static final int ATTEMPTS = 5;
     private static final double FIRST_MARGIN = 8;
     private static final double MARGIN_GROWTH = 30;
+    private static final double[] WIDE_MARGINS = {1e-6, 1e-4, 1e-2};
 
     /** A local minimum, which meets the constraints only roughly. Its value is infinite if it is far from them. */
     record Minimum(double[] point, double value, double[] multipliers, double[] scales) {}
@@ -23,8 +24,12 @@ final class LocalDescent {
     private final DampedNewton newton;
     private final boolean[] equalities;
 
+    /** Whether a strict inequality meets an equality, which may flatten so that only a wide margin shows in doubles. */
+    private final boolean isOpen;
+
     LocalDescent(Model model) {
         newton = new DampedNewton(model);
+        isOpen = model.hasEqualities() && model.conditions().stream().anyMatch(c -> c.kind() == Condition.Kind.LESS);
         equalities = new boolean[model.conditions().size()];
         for (int c = 0; c < equalities.length; c++) {
             equalities[c] = model.conditions().get(c).isEquality();
@@ -79,7 +84,7 @@ final class LocalDescent {
 
     /** How many ways {@link #moveInside} knows. */
     int attempts() {
-        return equalities.length == 0 ? 1 : ATTEMPTS;
+        return equalities.length == 0 ? 1 : ATTEMPTS + (isOpen ? WIDE_MARGINS.length : 0);
     }
 
     /**
@@ -94,7 +99,10 @@ final class LocalDescent {
         for (int c = 0; c < count; c++) {
             stiffness[c] = 1 / minimum.scales[c] / minimum.scales[c];
             double noise = Rounding.UNIT * (newton.magnitude(c + 1, minimum.point) + FLAT_SCALE * minimum.scales[c]);
-            margins[c] = equalities[c] ? 0 : FIRST_MARGIN * noise * Math.pow(MARGIN_GROWTH, attempt);
+            double margin = attempt < ATTEMPTS
+                    ? FIRST_MARGIN * noise * Math.pow(MARGIN_GROWTH, attempt)
+                    : WIDE_MARGINS[attempt - ATTEMPTS] * minimum.scales[c];
+            margins[c] = equalities[c] ? 0 : margin;
             twoSided[c] = equalities[c] || (minimum.multipliers[c] > 0 && attempt < 2);
         }
         return count == 0

@@ -8,6 +8,7 @@ import dev.hyperbern.polynomial.internal.Terms;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -38,6 +39,9 @@ final class PointFinder {
 
     /** Heuristic: values within this share belong to one local minimum. */
     private static final double SAME_MINIMUM = 1e-7;
+
+    /** Heuristic: how many variables are tried at a simple value. */
+    private static final int MOST_PINNED = 4;
 
     private final Model model;
     private final Incumbent incumbent;
@@ -107,8 +111,35 @@ final class PointFinder {
                     decimals(minimum.point(), x -> BigDecimal.valueOf(x).round(ON_BOUNDARY));
             if (offer(onBoundary(near)) != Incumbent.Standing.FEASIBLE && !offerOnFace(minimum.point())) {
                 offerSimpleFractions(near);
+                offerAtSimpleValues(minimum.point());
             }
         }
+    }
+
+    /** A curve of singular solutions can only be verified at its rational points, so a variable is set to a simple value. */
+    private void offerAtSimpleValues(double[] near) {
+        for (int v = 0;
+                v < Math.min(near.length, MOST_PINNED) && incumbent.doubtful().isPresent();
+                v++) {
+            BigFraction coordinate = Rationals.of(near[v]);
+            BigFraction reach = coordinate.abs().add(1).divide(4);
+            BigFraction simple = Rationals.simplestBetween(coordinate.subtract(reach), coordinate.add(reach));
+            if (model.box().get(v).contains(simple)) {
+                List<RationalInterval> face = new ArrayList<>(model.box());
+                face.set(v, new RationalInterval(simple, simple));
+                PointFinder finder = new PointFinder(model.on(face), incumbent, wantsFractions, descends);
+                LocalDescent.Minimum projected = finder.descent.project(finder.clamped(near));
+                if (Double.isFinite(projected.value())) {
+                    finder.offerSimpleFractions(finder.decimals(projected.point(), BigDecimal::valueOf));
+                }
+            }
+        }
+    }
+
+    private double[] clamped(double[] near) {
+        return Arrays.stream(decimals(near, BigDecimal::valueOf))
+                .mapToDouble(Rounding::nearest)
+                .toArray();
     }
 
     /** Moves a local minimum further and further inside the inequalities, and returns whether it became feasible. */
@@ -135,10 +166,7 @@ final class PointFinder {
         }
         Model there = model.on(face);
         PointFinder finder = new PointFinder(there, incumbent, wantsFractions, descends);
-        double[] start = Arrays.stream(finder.decimals(near, BigDecimal::valueOf))
-                .mapToDouble(Rounding::nearest)
-                .toArray();
-        return finder.offerInside(finder.descent.project(start));
+        return finder.offerInside(finder.descent.project(finder.clamped(near)));
     }
 
     private static RationalInterval pinned(double coordinate, RationalInterval span) {

@@ -82,10 +82,9 @@ public final class SolveCommand implements Action {
         for (Root root : roots.list()) {
             JsonLine box = new JsonLine();
             root.box().forEach(box::interval);
-            list.add(new JsonLine()
-                    .raw("box", box)
-                    .raw("verified", root.isVerified())
-                    .toString());
+            JsonLine entry = new JsonLine().raw("box", box).raw("verified", root.isVerified());
+            root.exactRoot().ifPresent(point -> entry.point("exactRoot", point));
+            list.add(entry.toString());
         }
         JsonLine line = new JsonLine()
                 .text("status", roots.isComplete() ? "complete" : "limit")
@@ -107,6 +106,9 @@ public final class SolveCommand implements Action {
             StringJoiner sides = new StringJoiner(", ");
             root.box().forEach((name, side) -> sides.add(name + " in " + side));
             terminal.println(Text.field(root.isVerified() ? "root " + ++number : "unverified", sides));
+            root.exactRoot()
+                    .ifPresent(point ->
+                            terminal.println(Text.field("exact root", String.join(", ", Text.coordinates(point)))));
         }
         if (number < roots.list().size()) {
             terminal.println(Text.field("note", note(system, roots)));
@@ -131,6 +133,11 @@ public final class SolveCommand implements Action {
         if (equations < roots.variables().size()) {
             return "there are fewer equations (" + equations + ") than variables ("
                     + roots.variables().size() + "), so the solutions need not be isolated";
+        }
+        if (roots.isComplete()
+                && roots.list().stream()
+                        .allMatch(root -> root.isVerified() || root.exactRoot().isPresent())) {
+            return "an exact root in an unverified box may be multiple, or have others beside it";
         }
         return roots.isComplete()
                 ? "an unverified box may hold a multiple root, a curve of solutions, or nothing"
