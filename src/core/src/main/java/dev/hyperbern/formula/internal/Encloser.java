@@ -1,5 +1,6 @@
 package dev.hyperbern.formula.internal;
 
+import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.error.StopReason;
 import dev.hyperbern.formula.FormulaRange;
 import dev.hyperbern.number.Interval;
@@ -15,7 +16,6 @@ import dev.hyperbern.polynomial.internal.Terms;
 import dev.hyperbern.range.Corners;
 import dev.hyperbern.range.RangeReport;
 import dev.hyperbern.range.Strategy;
-import dev.hyperbern.search.internal.Stop;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;

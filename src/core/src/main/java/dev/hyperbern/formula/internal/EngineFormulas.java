@@ -1,5 +1,6 @@
 package dev.hyperbern.formula.internal;
 
+import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.formula.FormulaRange;
 import dev.hyperbern.formula.FormulaSearch;
@@ -18,7 +19,6 @@ import dev.hyperbern.search.Proof;
 import dev.hyperbern.search.SearchOptions;
 import dev.hyperbern.search.TrueRange;
 import dev.hyperbern.search.internal.EngineSearch;
-import dev.hyperbern.search.internal.Stop;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;

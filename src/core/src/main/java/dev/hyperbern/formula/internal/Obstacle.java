@@ -1,7 +1,7 @@
 package dev.hyperbern.formula.internal;
 
+import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.error.StopReason;
-import dev.hyperbern.search.internal.Stop;
 
 /** A denominator could not be kept from zero, so nothing is known of the formula. */
 final class Obstacle extends RuntimeException {

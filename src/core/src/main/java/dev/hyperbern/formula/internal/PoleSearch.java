@@ -1,5 +1,6 @@
 package dev.hyperbern.formula.internal;
 
+import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.error.StopReason;
 import dev.hyperbern.number.Decimals;
 import dev.hyperbern.number.Interval;
@@ -13,7 +14,6 @@ import dev.hyperbern.polynomial.internal.SplitFormula;
 import dev.hyperbern.search.Optimum;
 import dev.hyperbern.search.Proof;
 import dev.hyperbern.search.SearchOptions;
-import dev.hyperbern.search.internal.Stop;
 import dev.hyperbern.text.internal.Source;
 import java.math.BigDecimal;
 import java.math.MathContext;

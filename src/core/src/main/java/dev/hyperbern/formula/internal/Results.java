@@ -1,11 +1,11 @@
 package dev.hyperbern.formula.internal;
 
+import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.search.Optimum;
 import dev.hyperbern.search.Proof;
 import dev.hyperbern.search.internal.FoundOptimum;
-import dev.hyperbern.search.internal.Stop;
 import dev.hyperbern.search.internal.Verdict;
 import java.util.Map;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package dev.hyperbern.formula.internal;
 
+import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.error.StopReason;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.polynomial.Constraint;
@@ -11,7 +12,6 @@ import dev.hyperbern.search.SearchObserver;
 import dev.hyperbern.search.SearchOptions;
 import dev.hyperbern.search.internal.Budget;
 import dev.hyperbern.search.internal.EngineSearch;
-import dev.hyperbern.search.internal.Stop;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

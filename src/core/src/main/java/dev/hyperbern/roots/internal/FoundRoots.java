@@ -1,5 +1,6 @@
 package dev.hyperbern.roots.internal;
 
+import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.error.StopReason;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Boxes;
@@ -7,7 +8,6 @@ import dev.hyperbern.number.internal.Clusters;
 import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.roots.Root;
 import dev.hyperbern.roots.Roots;
-import dev.hyperbern.search.internal.Stop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

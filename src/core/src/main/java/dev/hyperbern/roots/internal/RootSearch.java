@@ -1,5 +1,6 @@
 package dev.hyperbern.roots.internal;
 
+import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.StopReason;
 import dev.hyperbern.error.internal.Resources;
@@ -16,7 +17,6 @@ import dev.hyperbern.search.Search;
 import dev.hyperbern.search.SearchObserver;
 import dev.hyperbern.search.SearchOptions;
 import dev.hyperbern.search.internal.Budget;
-import dev.hyperbern.search.internal.Stop;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

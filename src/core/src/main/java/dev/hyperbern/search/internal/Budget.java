@@ -1,5 +1,6 @@
 package dev.hyperbern.search.internal;
 
+import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.search.SearchOptions;
 import java.time.Duration;

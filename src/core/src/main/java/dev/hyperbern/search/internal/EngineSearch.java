@@ -1,5 +1,6 @@
 package dev.hyperbern.search.internal;
 
+import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.number.Interval;

@@ -1,5 +1,6 @@
 package dev.hyperbern.search.internal;
 
+import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.error.StopReason;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.search.Proof;
