@@ -12,6 +12,7 @@ import dev.hyperbern.batch.FileBounds;
 import dev.hyperbern.batch.PolynomialBatch;
 import dev.hyperbern.batch.internal.EngineBatch;
 import dev.hyperbern.batch.internal.EngineFiles;
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.curve.ImplicitCurve;
 import dev.hyperbern.curve.PlaneCurve;
 import dev.hyperbern.curve.internal.Implicitizer;
@@ -48,7 +49,6 @@ import dev.hyperbern.range.Strategy;
 import dev.hyperbern.range.internal.Bounder;
 import dev.hyperbern.range.internal.BoxBatch;
 import dev.hyperbern.range.internal.CornerFinder;
-import dev.hyperbern.range.internal.Deadline;
 import dev.hyperbern.range.internal.DensePlan;
 import dev.hyperbern.range.internal.Patches;
 import dev.hyperbern.range.internal.TracedReport;
@@ -311,11 +311,7 @@ public final class Hyperbern {
                 ? this
                 : withCancellation(() -> cancelling.getAsBoolean() && !stopRequested.getAsBoolean());
         return new Bounder(
-                        strategy,
-                        own.engine(),
-                        () -> new Deadline(Optional.ofNullable(timeLimit), stopRequested),
-                        observer)
-                .on(cluster);
+                strategy, own.engine(), Budget.start(Optional.ofNullable(timeLimit), stopRequested), observer, cluster);
     }
 
     private Engine engine() {

@@ -22,6 +22,7 @@ final class AutomaticChoice {
     /** The operations of a matrix product that come at the full price, as a small one's do. */
     private static final double UNTILED_FLOPS = 1e6;
 
+    /** Static because compiled code belongs to the JVM: what one engine has warmed up is warm for every other. */
     private static final AtomicLong FLOPS_SO_FAR = new AtomicLong();
 
     private AutomaticChoice() {}

@@ -1,6 +1,7 @@
 package dev.hyperbern.batch.internal;
 
 import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.kernel.internal.Backend;
 import dev.hyperbern.kernel.internal.BatchPlan;
 import dev.hyperbern.kernel.internal.BatchPlan.Summaries;
@@ -11,7 +12,6 @@ import dev.hyperbern.search.SearchOptions;
 import dev.hyperbern.search.TrueRange;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -28,13 +28,14 @@ final class Subdivider {
     private final StoredBatch batch;
     private final Domain domain;
     private final Tally tally;
-    private final long started = System.nanoTime();
+    private final Budget budget;
 
     Subdivider(Tolerance tolerance, StoredBatch batch, Domain domain, Tally tally) {
         this.tolerance = tolerance;
         this.batch = batch;
         this.domain = domain;
         this.tally = tally;
+        budget = Budget.start(tolerance.options().timeLimit(), () -> false);
     }
 
     /** The widening that does not matter for any polynomial. */
@@ -42,20 +43,12 @@ final class Subdivider {
         return tolerance.negligible(0, 0);
     }
 
-    private Optional<Duration> timeLeft() {
-        return tolerance.options().timeLimit().map(limit -> limit.minusNanos(System.nanoTime() - started));
-    }
-
-    private boolean isLate() {
-        return timeLeft().filter(left -> !left.isPositive()).isPresent();
-    }
-
     /** Tightens the two ends from {@code ends[at]} on by the general search, and says whether that succeeded. */
     boolean search(int index, Workers workers, double[] ends, int at) {
         SearchOptions given = tolerance.options().withObserver((bounds, boxes) -> {});
-        SearchOptions options = timeLeft()
-                .map(left -> given.withTimeLimit(left.isNegative() ? Duration.ZERO : left))
-                .orElse(given);
+        SearchOptions options = budget.hasTimeLimit()
+                ? given.withTimeLimit(Duration.ofNanos((long) Math.max(0, 1e9 * budget.secondsLeft())))
+                : given;
         TrueRange found = tolerance.searches().apply(options).range(domain.polynomial(batch, index), domain.box());
         // A search that is cancelled returns what it has, but a batch must stop.
         workers.advance(0);
@@ -70,7 +63,7 @@ final class Subdivider {
     }
 
     private boolean attempt(BooleanSupplier subdivision) {
-        boolean inTime = !isLate();
+        boolean inTime = !budget.isOutOfTime();
         if (inTime) {
             tally.subdivided.incrementAndGet();
         }

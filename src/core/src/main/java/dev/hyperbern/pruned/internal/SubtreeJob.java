@@ -1,5 +1,6 @@
 package dev.hyperbern.pruned.internal;
 
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.kernel.BackendException;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.patch.internal.Coefficients;
@@ -50,7 +51,7 @@ record SubtreeJob(List<PlainPart> parts, double seconds, Choices choices)
     }
 
     private Left search(Piece piece, Engine engine, Share share) {
-        long start = System.nanoTime();
+        Budget round = Budget.unlimited().withSeconds(seconds);
         PlainPart part = parts.get(piece.part());
         IndexSearch search = new IndexSearch(part.restore(), engine, share::isCancelled);
         if (search.unit() != part.unit()) {
@@ -58,7 +59,7 @@ record SubtreeJob(List<PlainPart> parts, double seconds, Choices choices)
         }
         search.resume(piece.frontier(), piece.room());
         long work = 0;
-        while (!search.isFinished() && (work == 0 || System.nanoTime() - start < 1e9 * seconds)) {
+        while (!search.isFinished() && (work == 0 || !round.isOutOfTime())) {
             engine.workers().advance(0);
             work += LeastCoefficient.run(
                     search.tasks(LeastCoefficient.TASKS_PER_THREAD * share.threads()), engine.workers());

@@ -2,7 +2,7 @@ package dev.hyperbern.range.internal;
 
 import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.array.internal.Indices;
-import dev.hyperbern.kernel.internal.Engine;
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.Interval;
@@ -30,13 +30,11 @@ record ArrayIntervals(DensePolynomial polynomial, List<Matrix> maps) {
     private static final Interval EVERYTHING = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     static ArrayIntervals of(DensePolynomial polynomial, List<Axis> axes, Duration allowed) {
-        Workers workers = Deadline.after(allowed)
-                .enforcedOn(new Engine(Engine.AUTO, null, Workers.SERIAL))
-                .workers();
+        Workers workers = Budget.of(allowed).watching(Workers.SERIAL);
         try {
             return new ArrayIntervals(
                     polynomial, axes.stream().map(axis -> axis.hull(workers)).toList());
-        } catch (Deadline.Passed late) {
+        } catch (Budget.Spent late) {
             return new ArrayIntervals(polynomial, List.of());
         }
     }

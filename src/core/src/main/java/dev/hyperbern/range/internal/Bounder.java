@@ -1,6 +1,8 @@
 package dev.hyperbern.range.internal;
 
 import dev.hyperbern.array.internal.ExactArray;
+import dev.hyperbern.budget.internal.Budget;
+import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.error.LimitException;
 import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.Engine;
@@ -41,35 +43,34 @@ public final class Bounder {
 
     private final Strategy strategy;
     private final Engine engine;
-    private final Supplier<Deadline> deadlines;
+    private final Budget whole;
     private final RangeObserver observer;
     private final Optional<Cluster> cluster;
 
     public Bounder(Strategy strategy, Engine engine) {
-        this(strategy, engine, Deadline::none, null);
+        this(strategy, engine, Budget.unlimited(), null, null);
     }
 
-    /** @param deadlines starts the clock of each bound */
-    public Bounder(Strategy strategy, Engine engine, Supplier<Deadline> deadlines, @Nullable RangeObserver observer) {
-        this(strategy, engine, deadlines, observer, Optional.empty());
-    }
-
-    private Bounder(
+    /**
+     * @param budget for all of its bounds together
+     * @param cluster takes the streamed and the pruned route
+     */
+    public Bounder(
             Strategy strategy,
             Engine engine,
-            Supplier<Deadline> deadlines,
+            Budget budget,
             @Nullable RangeObserver observer,
-            Optional<Cluster> cluster) {
-        this.cluster = cluster;
+            @Nullable Cluster cluster) {
         this.strategy = strategy;
         this.engine = engine;
-        this.deadlines = deadlines;
+        whole = budget;
         this.observer = observer == null ? UNOBSERVED : observer;
+        this.cluster = Optional.ofNullable(cluster);
     }
 
-    /** This bounder, sending the streamed and the pruned route to the cluster if there is one. */
-    public Bounder on(@Nullable Cluster machines) {
-        return new Bounder(strategy, engine, deadlines, observer, Optional.ofNullable(machines));
+    /** A part for one bound, which may give it a default time limit. */
+    private Budget borrowed() {
+        return whole.withSeconds(Double.POSITIVE_INFINITY);
     }
 
     Strategy strategy() {
@@ -82,26 +83,30 @@ public final class Bounder {
 
     /** The enclosure, without the values that the polynomial attains. */
     public RangeReport bound(Representation polynomial, List<Axis> axes) {
-        return inDoubles(polynomial, axes, deadlines.get());
+        return inDoubles(polynomial, axes, borrowed());
     }
 
     public RangeReport enclose(Representation polynomial, List<Axis> axes) {
-        return attaining(inDoubles(polynomial, axes, deadlines.get()), polynomial, axes);
+        return attaining(inDoubles(polynomial, axes, borrowed()), polynomial, axes);
     }
 
     public RangeReport encloseExactly(Representation polynomial, List<Axis> given) {
         engine.requireScalar("exact arithmetic");
-        Deadline deadline = deadlines.get();
+        Budget budget = borrowed();
         List<Axis> axes = Axis.inPower(given);
         Enclosure report = orCutShort(
                 () -> {
-                    SparsePolynomial sparse = Shortcuts.termsInTime(polynomial, deadline);
-                    return new ExactBound(strategy, deadline.enforcedOn(engine), sparse.terms(), axes)
-                            .find(() -> inDoubles(sparse, axes, deadline));
+                    SparsePolynomial sparse = Shortcuts.termsInTime(polynomial, budget);
+                    return new ExactBound(
+                                    strategy,
+                                    engine.withWorkers(budget.watching(engine.workers())),
+                                    sparse.terms(),
+                                    axes)
+                            .find(() -> inDoubles(sparse, axes, budget));
                 },
                 polynomial,
                 given,
-                deadline);
+                budget);
         return attaining(
                 report.stopReason().isEmpty() ? report : Shortcuts.withinIntervalArithmetic(report, polynomial, given),
                 polynomial,
@@ -109,8 +114,8 @@ public final class Bounder {
     }
 
     public RangePlan explain(Representation polynomial, List<Axis> axes) {
-        return new FloatingBound(strategy, engine, deadlines.get(), observer, cluster)
-                .explain(coefficients(polynomial, Deadline.none()), axesFor(axes));
+        return new FloatingBound(strategy, engine, borrowed(), observer, cluster)
+                .explain(coefficients(polynomial, Budget.unlimited()), axesFor(axes));
     }
 
     private Enclosure attaining(Enclosure report, Representation polynomial, List<Axis> axes) {
@@ -119,44 +124,44 @@ public final class Bounder {
                 : report;
     }
 
-    private Enclosure inDoubles(Representation polynomial, List<Axis> axes, Deadline deadline) {
+    private Enclosure inDoubles(Representation polynomial, List<Axis> axes, Budget budget) {
         Enclosure report = orCutShort(
-                () -> new FloatingBound(strategy, engine, deadline, observer, cluster)
-                        .of(coefficients(polynomial, deadline), axesFor(axes)),
+                () -> new FloatingBound(strategy, engine, budget, observer, cluster)
+                        .of(coefficients(polynomial, budget), axesFor(axes)),
                 polynomial,
                 axes,
-                deadline);
+                budget);
         if (report.stopReason().isEmpty() && report.looseness() > TIGHT) {
-            report = tightened(report, polynomial, Axis.inPower(axes), deadline);
+            report = tightened(report, polynomial, Axis.inPower(axes), budget);
             if (report.looseness() > LOOSE) {
                 // More time might have mended it, so it must not pass for finished.
-                report = report.with(report.range(), report.widening(), deadline.reached(0));
+                report = report.with(
+                        report.range(), report.widening(), budget.outOfTime().map(Stop::cause));
             }
         }
         return report.stopReason().isEmpty() ? report : Shortcuts.withinIntervalArithmetic(report, polynomial, axes);
     }
 
     /** With a time limit, even work that would be refused has an answer. */
-    private Enclosure orCutShort(
-            Supplier<Enclosure> work, Representation polynomial, List<Axis> axes, Deadline deadline) {
+    private Enclosure orCutShort(Supplier<Enclosure> work, Representation polynomial, List<Axis> axes, Budget budget) {
         try {
             return work.get();
-        } catch (Deadline.Passed | LimitException unfinished) {
-            if (unfinished instanceof LimitException && deadline.isOpenEnded()) {
+        } catch (Budget.Spent | LimitException unfinished) {
+            if (unfinished instanceof LimitException && !budget.hasTimeLimit()) {
                 throw unfinished;
             }
-            return Shortcuts.instead(polynomial, axes, strategy, engine.automatic(0), deadline, observer);
+            return Shortcuts.instead(polynomial, axes, strategy, engine.automatic(0), budget, observer);
         }
     }
 
     /** Each step may prove too large or too slow. The bound in hand is true, and its widening says how loose it is. */
-    private Enclosure tightened(Enclosure report, Representation polynomial, List<Axis> axes, Deadline deadline) {
-        double budget = report.looseness() > LOOSE ? DEAR_PRODUCTS : CHEAP_PRODUCTS;
+    private Enclosure tightened(Enclosure report, Representation polynomial, List<Axis> axes, Budget budget) {
+        double allowed = report.looseness() > LOOSE ? DEAR_PRODUCTS : CHEAP_PRODUCTS;
         double cost = TaylorShift.cost(polynomial);
-        if (cost > budget || cost / 8 * ExactArray.BYTES_PER_ENTRY > Resources.memoryBudget()) {
+        if (cost > allowed || cost / 8 * ExactArray.BYTES_PER_ENTRY > Resources.memoryBudget()) {
             return report;
         }
-        Workers workers = deadline.enforcedOn(engine).workers();
+        Workers workers = budget.watching(engine.workers());
         Enclosure best = report;
         try {
             Terms terms = polynomial.sparse().terms();
@@ -164,7 +169,7 @@ public final class Bounder {
                     TaylorShift.apply(terms, axes.stream().map(Axis::span).toList(), workers);
             // The constant stays exact, so that the widening is relative to how much the polynomial varies.
             BigFraction constant = shifted.constant();
-            Enclosure varying = new FloatingBound(strategy, engine, deadline, UNOBSERVED, cluster)
+            Enclosure varying = new FloatingBound(strategy, engine, budget, UNOBSERVED, cluster)
                     .of(
                             Coefficients.Sparse.of(shifted.plus(constant.negate())),
                             axes.stream()
@@ -176,10 +181,10 @@ public final class Bounder {
             return varying.looseness() <= TIGHT
                     ? best
                     : ExactRoute.plan(terms, axes, report.strategy())
-                            .filter(exact -> exact.products() <= budget)
+                            .filter(exact -> exact.products() <= allowed)
                             .map(exact -> Enclosure.of(exact.run(workers), axes, report.strategy(), report.backend()))
                             .orElse(best);
-        } catch (LimitException | Deadline.Passed unaffordable) {
+        } catch (LimitException | Budget.Spent unaffordable) {
             return best;
         }
     }
@@ -188,8 +193,8 @@ public final class Bounder {
         return strategy == Strategy.ELIMINATED || strategy == Strategy.PRUNED;
     }
 
-    private Coefficients coefficients(Representation polynomial, Deadline deadline) {
-        return Coefficients.unchecked(needsTerms() ? Shortcuts.termsInTime(polynomial, deadline) : polynomial);
+    private Coefficients coefficients(Representation polynomial, Budget budget) {
+        return Coefficients.unchecked(needsTerms() ? Shortcuts.termsInTime(polynomial, budget) : polynomial);
     }
 
     private List<Axis> axesFor(List<Axis> given) {

@@ -1,6 +1,7 @@
 package dev.hyperbern.range.internal;
 
 import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.LimitException;
 import dev.hyperbern.kernel.internal.Engine;
@@ -57,7 +58,7 @@ public final class CornerFinder {
         RangeReport corners;
         try {
             Bounder tied = report.strategy() == Strategy.PRUNED || report.strategy() == Strategy.STREAMED
-                    ? new Bounder(Strategy.AUTO, engine.automatic(0), () -> Deadline.after(TIE_SEARCH), null)
+                    ? new Bounder(Strategy.AUTO, engine.automatic(0), Budget.of(TIE_SEARCH), null, null)
                     : bounder;
             corners = exact ? tied.encloseExactly(polynomial, ends) : tied.bound(polynomial, ends);
         } catch (LimitException tooLarge) {

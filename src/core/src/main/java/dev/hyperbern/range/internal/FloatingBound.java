@@ -2,6 +2,7 @@ package dev.hyperbern.range.internal;
 
 import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.error.Quantities;
 import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.BackendException;
@@ -15,12 +16,16 @@ import dev.hyperbern.piece.internal.Dispatch;
 import dev.hyperbern.range.RangeObserver;
 import dev.hyperbern.range.RangePlan;
 import dev.hyperbern.range.Strategy;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
 /** One pass over a patch in doubles, by the route that was named or by the one that proves quickest. */
 record FloatingBound(
-        Strategy strategy, Engine engine, Deadline deadline, RangeObserver observer, Optional<Cluster> cluster) {
+        Strategy strategy, Engine engine, Budget budget, RangeObserver observer, Optional<Cluster> cluster) {
+    /** How long a job gets that no route is sure to finish, unless its user says otherwise. */
+    private static final Duration DEFAULT_TIME = Duration.ofSeconds(10);
+
     /** A widening of a dense array above this share of the width is worth a second, closer error bound. */
     private static final double LOOSE = 1e-9;
 
@@ -38,13 +43,13 @@ record FloatingBound(
     /** Heuristic: about what the streamed route takes for each coefficient, however many axes there are. */
     private static final double STREAMED_FLOPS_EACH = 70;
 
-    /** Throws {@link Deadline.Passed} if time ran out and there is nothing to show. */
+    /** Throws {@link Budget.Spent} if time ran out and there is nothing to show. */
     Enclosure of(Coefficients coefficients, List<Axis> axes) {
-        Engine watched = deadline.enforcedOn(engine);
+        Engine watched = engine.withWorkers(budget.watching(engine.workers()));
         List<Matrix> maps = Axis.rounded(axes, watched.workers());
         if (coefficients instanceof Coefficients.Sparse sparse) {
             if (strategy == Strategy.PRUNED) {
-                return new PrunedRoute(sparse, axes, maps, engine, deadline, observer)
+                return new PrunedRoute(sparse, axes, maps, engine, budget, observer)
                         .on(cluster)
                         .run(Double.POSITIVE_INFINITY)
                         .report();
@@ -81,7 +86,7 @@ record FloatingBound(
         }
         double rival =
                 Math.min(enumeration(maps), narrow.isPresent() ? narrow.get().flops() : Double.POSITIVE_INFINITY);
-        PrunedRoute pruned = new PrunedRoute(sparse, axes, maps, engine, deadline, observer).on(cluster);
+        PrunedRoute pruned = new PrunedRoute(sparse, axes, maps, engine, budget, observer).on(cluster);
         if (pruned.run(Math.min(TRIAL_SHARE * rival, PLANNING_FLOPS)).isOver()) {
             return pruned.report();
         }
@@ -89,15 +94,15 @@ record FloatingBound(
             Route route = choose(sparse, maps, Strategy.AUTO, watched);
             double seconds = route.seconds(engine);
             if (!Resources.isFeasible(seconds)) {
-                deadline.applyDefault();
+                budget.limitByDefault(DEFAULT_TIME);
             }
-            boolean inTime = (1 + TRIAL_SHARE) * seconds < deadline.secondsLeft();
+            boolean inTime = (1 + TRIAL_SHARE) * seconds < budget.secondsLeft();
             return pruned.run(inTime ? TRIAL_SHARE * route.flops() : Double.POSITIVE_INFINITY)
                                     .isOver()
                             || !inTime
                     ? pruned.report()
                     : enumerate(route, sparse, axes, maps, watched);
-        } catch (Deadline.Passed late) {
+        } catch (Budget.Spent late) {
             return pruned.report();
         }
     }
@@ -155,8 +160,8 @@ record FloatingBound(
                 + ", which is usually far quicker than these figures";
         if (!named && Resources.isFeasible(seconds)) {
             plan += "; after a sixth of this time, turn to the " + route.strategy() + " route: " + route.describe();
-        } else if (!named && deadline.isOpenEnded()) {
-            plan += "; stop after " + Deadline.DEFAULT.toSeconds() + " s with a true bound";
+        } else if (!named && !budget.hasTimeLimit()) {
+            plan += "; stop after " + DEFAULT_TIME.toSeconds() + " s with a true bound";
         }
         return new Estimate(Strategy.PRUNED, Axis.count(axes), route.flops(), route.bytes(), seconds, plan, slots);
     }

@@ -1,6 +1,8 @@
 package dev.hyperbern.range.internal;
 
 import dev.hyperbern.array.internal.ErrorBound;
+import dev.hyperbern.budget.internal.Budget;
+import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.error.StopReason;
 import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.Engine;
@@ -37,7 +39,7 @@ final class PrunedRoute {
 
     private final List<Axis> axes;
     private final Engine engine;
-    private final Deadline deadline;
+    private final Budget budget;
     private final RangeObserver observer;
     private final double reserve;
 
@@ -54,11 +56,11 @@ final class PrunedRoute {
             List<Axis> axes,
             List<Matrix> maps,
             Engine engine,
-            Deadline deadline,
+            Budget budget,
             RangeObserver observer) {
         this.axes = axes;
         this.engine = engine;
-        this.deadline = deadline;
+        this.budget = budget;
         this.observer = observer;
         reserve = CLOSING_SECONDS_PER_TERM * polynomial.values().length;
         backend();
@@ -93,7 +95,7 @@ final class PrunedRoute {
     }
 
     private Optional<StopReason> stop() {
-        return deadline.reached(reserve);
+        return budget.outOfTime(reserve).map(Stop::cause);
     }
 
     boolean isFinished() {
@@ -117,8 +119,8 @@ final class PrunedRoute {
     }
 
     private long round() {
-        // A round that the deadline overtakes is lost, so it leaves time to come back.
-        double seconds = Math.min(roundSeconds, deadline.secondsLeft() - reserve - 2 * FIRST_ROUND_SECONDS);
+        // A round that the time limit overtakes is lost, so it leaves time to come back.
+        double seconds = Math.min(roundSeconds, budget.secondsLeft() - reserve - 2 * FIRST_ROUND_SECONDS);
         if (shared.isEmpty()
                 || work * FLOPS_PER_WORK < UNSHARED_FLOPS
                 || seconds < FIRST_ROUND_SECONDS
@@ -127,9 +129,8 @@ final class PrunedRoute {
         }
         roundSeconds = Math.min(2 * roundSeconds, LONGEST_ROUND_SECONDS);
         try {
-            return shared.get()
-                    .advance(ends, seconds, deadline.enforcedOn(engine).workers());
-        } catch (Deadline.Passed late) {
+            return shared.get().advance(ends, seconds, budget.watching(engine.workers()));
+        } catch (Budget.Spent late) {
             return 0;
         }
     }

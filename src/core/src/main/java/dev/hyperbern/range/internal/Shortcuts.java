@@ -2,9 +2,12 @@ package dev.hyperbern.range.internal;
 
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.basis.internal.PlacedBasis;
+import dev.hyperbern.budget.internal.Budget;
+import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.error.StopReason;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.scalar.ScalarBackend;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.patch.internal.Axis;
 import dev.hyperbern.patch.internal.Coefficients;
@@ -45,9 +48,9 @@ final class Shortcuts {
     }
 
     /** The polynomial as terms. Converting an array cannot be stopped, so it is not begun if it would overrun. */
-    static SparsePolynomial termsInTime(Representation polynomial, Deadline deadline) {
-        if (!hasTerms(polynomial) && SECONDS_PER_READING * conversionWork(polynomial) > deadline.secondsLeft()) {
-            throw new Deadline.Passed();
+    static SparsePolynomial termsInTime(Representation polynomial, Budget budget) {
+        if (!hasTerms(polynomial) && SECONDS_PER_READING * conversionWork(polynomial) > budget.secondsLeft()) {
+            throw new Budget.Spent();
         }
         return polynomial.sparse();
     }
@@ -70,25 +73,26 @@ final class Shortcuts {
             List<Axis> axes,
             Strategy asked,
             Engine engine,
-            Deadline deadline,
+            Budget budget,
             RangeObserver observer) {
-        Optional<StopReason> stop = deadline.reached(0);
+        Optional<StopReason> stop = budget.outOfTime().map(Stop::cause);
         try {
             if (hasTerms(polynomial)) {
                 List<Axis> power = Axis.inPower(axes);
-                Deadline forMatrices = stop.isPresent() ? Deadline.after(GRACE) : deadline;
-                List<Matrix> maps =
-                        Axis.rounded(power, forMatrices.enforcedOn(engine).workers());
+                Budget forMatrices = stop.isPresent() ? Budget.of(GRACE) : budget;
+                List<Matrix> maps = Axis.rounded(power, forMatrices.watching(engine.workers()));
                 Coefficients.Sparse sparse =
                         Coefficients.Sparse.of(polynomial.sparse().terms());
-                return new PrunedRoute(sparse, power, maps, engine, deadline, observer)
+                return new PrunedRoute(sparse, power, maps, engine, budget, observer)
                         .run(Double.POSITIVE_INFINITY)
                         .report();
             }
-        } catch (Deadline.Passed noMatrices) {
-            stop = deadline.reached(0);
+        } catch (Budget.Spent noMatrices) {
+            stop = budget.outOfTime().map(Stop::cause);
         }
-        Enclosure nothing = Enclosure.unbounded(axes, asked == Strategy.AUTO ? Strategy.DENSE : asked, "scalar");
+        // No kernel has given anything, and the interval arithmetic that narrows this is plain code.
+        Enclosure nothing = Enclosure.unbounded(
+                axes, asked == Strategy.AUTO ? Strategy.DENSE : asked, ScalarBackend.INSTANCE.name());
         return nothing.with(nothing.range(), 0, stop.or(() -> Optional.of(StopReason.TIME_LIMIT)));
     }
 
