@@ -144,6 +144,19 @@ public final class ArrayFiles {
      * @throws InputException if the file is missing or malformed
      */
     public static Hypermatrix readBoxes(Path file, List<String> variables) {
+        return readBoxes(file, variables, doubt -> {});
+    }
+
+    /**
+     * Reads boxes as {@link #readBoxes(Path, List)} does, and says what was doubtful in the file.
+     *
+     * @param file the file
+     * @param variables the variables, in the order that the result has them
+     * @param doubts receives the rows and columns of a table that may not be what they were taken for
+     * @return the ends, one box to a row
+     * @throws InputException if the file is missing or malformed
+     */
+    public static Hypermatrix readBoxes(Path file, List<String> variables, Consumer<Doubt> doubts) {
         if (InputFiles.isNpy(file)) {
             return read(file);
         }
@@ -152,7 +165,7 @@ public final class ArrayFiles {
             Source source = InputFiles.decode(contents, file.toString());
             return JsonArrays.isJson(source)
                     ? JsonArrays.read(source)
-                    : BoxTable.read(CsvTable.read(source), variables);
+                    : BoxTable.read(CsvTable.read(source), variables, doubts);
         } catch (InputException e) {
             throw ForeignFormats.explain(contents, file.toString(), e);
         }

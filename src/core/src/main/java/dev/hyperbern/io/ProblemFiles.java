@@ -121,9 +121,11 @@ public final class ProblemFiles {
 
     private static List<StatedProblem> ofTable(CsvTable table, TableLayout layout) {
         List<Doubt> doubts = new ArrayList<>();
-        Polynomial polynomial =
-                layout == TableLayout.ARRAY ? ofArray(table.toArray(doubts::add)) : TermTable.read(table, doubts::add);
-        return unbounded(polynomial, layout == TableLayout.TERMS ? List.of() : doubts);
+        Polynomial polynomial = layout == TableLayout.ARRAY
+                ? ofArray(table.toCoefficients(doubts::add))
+                : TermTable.read(table, doubts::add);
+        doubts.removeIf(doubt -> layout == TableLayout.TERMS && doubt.kind() == Doubt.Kind.HEADLESS_TABLE);
+        return unbounded(polynomial, doubts);
     }
 
     /** As terms, a large and full array would take several times the room, and gain nothing. */

@@ -2,13 +2,16 @@ package dev.hyperbern.io.internal;
 
 import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
+import dev.hyperbern.io.Doubt;
 import dev.hyperbern.number.internal.Rationals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -17,11 +20,15 @@ public final class BoxTable {
     private static final String SIDE = "((?i)lower|upper|low|high|min|max|lo|hi|lb|ub)";
     private static final Pattern SUFFIXED = Pattern.compile("(.*?)[ _.-]?" + SIDE);
     private static final Pattern PREFIXED = Pattern.compile(SIDE + "[ _.-]?(.*)");
+    private static final Pattern SIDE_IN_WORD =
+            Pattern.compile("(?:\\p{L}\\d*+|.*_)??" + SIDE + "(?:_.*|\\p{L}?\\d*+)");
+    private static final Pattern OTHER_LAYOUT =
+            Pattern.compile("(?i)cent(re|er)s?|mid(point)?s?|radi(us|i)|widths?|corners?|bottom|south");
     private static final Set<String> LOWER = Set.of("lower", "low", "min", "lo", "lb");
 
     private BoxTable() {}
 
-    public static Hypermatrix read(CsvTable table, List<String> variables) {
+    public static Hypermatrix read(CsvTable table, List<String> variables, Consumer<Doubt> doubts) {
         if (table.width() != 2 * variables.size()) {
             throw table.error(
                     table.rows().getFirst(),
@@ -29,9 +36,9 @@ public final class BoxTable {
                     "a box needs " + 2 * variables.size() + " columns, a lower and an upper end for each of "
                             + String.join(", ", variables) + "; this has " + table.width());
         }
-        int[] order = table.header().cells().isEmpty()
-                ? IntStream.range(0, table.width()).toArray()
-                : order(table, variables);
+        int[] order =
+                table.header().cells().isEmpty() ? orderInNotes(table, variables, doubts) : order(table, variables);
+        table.reportDoubtfulRows(doubts);
         BigFraction[] ends = table.columns(order);
         for (int i = 0; i < ends.length; i += 2) {
             if (Rationals.compare(ends[i], ends[i + 1]) > 0) {
@@ -49,10 +56,7 @@ public final class BoxTable {
         int[] order = new int[headings.size()];
         Arrays.fill(order, -1);
         for (int column = 0; column < order.length; column++) {
-            Matcher suffixed = SUFFIXED.matcher(headings.get(column));
-            Matcher prefixed = PREFIXED.matcher(headings.get(column));
-            int slot = suffixed.matches() ? slot(suffixed.group(1), suffixed.group(2), variables) : -1;
-            slot = slot < 0 && prefixed.matches() ? slot(prefixed.group(2), prefixed.group(1), variables) : slot;
+            int slot = slot(headings.get(column), variables);
             if (slot < 0 || order[slot] >= 0) {
                 throw table.error(
                         table.header(),
@@ -63,6 +67,52 @@ public final class BoxTable {
             order[slot] = column;
         }
         return order;
+    }
+
+    /** A title or comment that names every end once stands for a header. */
+    private static int[] orderInNotes(CsvTable table, List<String> variables, Consumer<Doubt> doubts) {
+        for (CsvTable.Row note : table.notes().reversed()) {
+            List<Integer> slots = note.cells().stream()
+                    .map(word -> slot(word, variables))
+                    .filter(slot -> slot >= 0)
+                    .toList();
+            boolean prose = variables.size() == 1 && note.cells().size() > 2;
+            if (!prose && slots.size() == table.width() && Set.copyOf(slots).size() == table.width()) {
+                return IntStream.range(0, table.width()).map(slots::indexOf).toArray();
+            }
+            if (suggestsAnotherOrder(note.cells(), variables)) {
+                table.doubt(
+                        doubts,
+                        "line " + note.line() + " may give the columns another meaning, but they are read as the lower"
+                                + " and upper end of " + String.join(", then of ", variables) + "; head them as in "
+                                + variables.getFirst() + "_lower");
+            }
+        }
+        return IntStream.range(0, table.width()).toArray();
+    }
+
+    /** As do "lo lo hi hi", "x0 y0 x1 y1", "y, then x" and "centre radius". */
+    private static boolean suggestsAnotherOrder(List<String> words, List<String> variables) {
+        String sides = words.stream()
+                .map(SIDE_IN_WORD::matcher)
+                .filter(Matcher::matches)
+                .map(side -> LOWER.contains(side.group(1).toLowerCase(Locale.ROOT)) ? "<" : ">")
+                .collect(Collectors.joining());
+        List<Integer> named = words.stream()
+                .map(word -> variables.indexOf(variables.contains(word) ? word : word.replaceFirst("_\\w+$|\\d$", "")))
+                .filter(variable -> variable >= 0)
+                .toList();
+        return (sides.length() == 2 * variables.size() && !sides.equals("<>".repeat(variables.size())))
+                || (named.size() % variables.size() == 0
+                        && !named.equals(named.stream().sorted().toList()))
+                || words.stream().anyMatch(OTHER_LAYOUT.asMatchPredicate());
+    }
+
+    private static int slot(String heading, List<String> variables) {
+        Matcher suffixed = SUFFIXED.matcher(heading);
+        Matcher prefixed = PREFIXED.matcher(heading);
+        int slot = suffixed.matches() ? slot(suffixed.group(1), suffixed.group(2), variables) : -1;
+        return slot < 0 && prefixed.matches() ? slot(prefixed.group(2), prefixed.group(1), variables) : slot;
     }
 
     /** A variable is known by its name, or by its number from 1. */

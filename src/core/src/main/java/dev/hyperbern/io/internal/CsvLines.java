@@ -9,7 +9,9 @@ import dev.hyperbern.text.internal.Source;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 
@@ -25,6 +27,15 @@ final class CsvLines {
                     + "|([a-z]+\\.)?(sqrt|exp|log\\d*|ln|a?(sin|cos|tan)h?|rational|fraction|decimal|mpf|float\\d*|int\\d*)"
                     + "[(\\[]['\"]?[-+]?(\\.?\\d|pi\\b).*");
 
+    /** A spreadsheet's error in any language, such as #NV or #¡VALOR!, or its hashes for a column that is too narrow. */
+    private static final Pattern ERROR_CELL = Pattern.compile("#[^\\p{Ll}\\s]*+");
+
+    /** The errors that are no likely comment even alone on their line. */
+    private static final Pattern PLAIN_ERROR =
+            Pattern.compile("#(NV|YOK|BRAK|HIÁNYZIK|NENÍ_K_DISPOZICI|\\p{Lu}/\\p{Lu}|[^\\p{Ll}\\s]+[!?])");
+
+    private static final int MOST_NOTES = 100;
+
     private static final Pattern LEADING_MARKS = Pattern.compile("^[\\s\",;|]+");
 
     private final Source source;
@@ -36,12 +47,19 @@ final class CsvLines {
 
     boolean headingIsComment;
 
-    /** The first blank line that parts two rows, unless all rows are parted so. */
+    /** The last titles, comments and headings above the data. */
+    final List<Row> notes = new ArrayList<>();
+
+    /** The first line that may be a row without values, unless all rows are parted by such lines. */
     OptionalInt gap = OptionalInt.empty();
 
     /** The fields of the first row, with the empty ones at its end. */
     private int firstFields;
 
+    /** For each number of cells, the first line that starts like a comment but may be a row with an error. */
+    private final Map<Integer, Row> errorRows = new HashMap<>();
+
+    private OptionalInt hashesLine = OptionalInt.empty();
     private int gaps;
     private OptionalInt blankAbove = OptionalInt.empty();
 
@@ -65,6 +83,14 @@ final class CsvLines {
         } catch (CsvParseException | IOException e) {
             throw error(new Row(line, List.of()), 0, "invalid CSV from here on: check the quotation marks");
         }
+        Row errorRow = errorRows.get(rows.width());
+        if (errorRow != null) {
+            throw error(
+                    errorRow,
+                    0,
+                    "this cell holds a spreadsheet's error, or hashes in place of a number;"
+                            + " correct it, or put '# ' and a word before a comment");
+        }
         if (rows.isEmpty()) {
             throw new InputException(source.name() + " has no rows of numbers");
         }
@@ -74,6 +100,7 @@ final class CsvLines {
         if (gaps == rows.size() - 1 && gaps > 1) {
             gap = OptionalInt.empty();
         }
+        gap = gap.isEmpty() && rows.width() == 1 ? hashesLine : gap;
         requireNoQuotedBlank();
     }
 
@@ -120,11 +147,26 @@ final class CsvLines {
     private void add(Row row, int fields) {
         List<String> cells = row.cells();
         if (cells.isEmpty()) {
-            blankAbove = rows.isEmpty() || blankAbove.isPresent() ? blankAbove : OptionalInt.of(row.line());
+            // Separators alone have the shape of a row, so they count even as the first.
+            boolean counts = !rows.isEmpty() || (fields > 1 && isBelowHeader(fields));
+            blankAbove = counts && blankAbove.isEmpty() ? OptionalInt.of(row.line()) : blankAbove;
             return;
+        }
+        boolean hashes = cells.size() == 1
+                && cells.getFirst().startsWith("###")
+                && cells.getFirst().matches("#+");
+        if (hashes && hashesLine.isEmpty() && (!rows.isEmpty() || isBelowHeader(1))) {
+            hashesLine = OptionalInt.of(row.line());
         }
         boolean comment = cells.getFirst().startsWith("#")
                 && !NUMBER_LIKE.matcher(cells.getFirst()).matches();
+        if (comment && mayBeErrorRow(cells)) {
+            errorRows.putIfAbsent(cells.size(), new Row(row.line(), List.copyOf(cells)));
+        }
+        if (rows.isEmpty() && (comment || !holdsData(cells))) {
+            notes.add(new Row(row.line(), List.copyOf(cells)));
+            notes.subList(0, Math.max(0, notes.size() - MOST_NOTES)).clear();
+        }
         if (comment) {
             // numpy.savetxt writes its header as a comment.
             cells.set(0, cells.getFirst().substring(1).strip());
@@ -136,10 +178,27 @@ final class CsvLines {
             if ((cells.size() != 1 || heading.cells().size() <= 1) && !isUnitsRow(row)) {
                 heading = row;
                 headingIsComment = comment;
+                blankAbove = OptionalInt.empty();
             }
         } else if (!comment) {
             addData(row, fields);
         }
+    }
+
+    private boolean isBelowHeader(int width) {
+        return heading.cells().size() == width && !headingIsComment;
+    }
+
+    private boolean mayBeErrorRow(List<String> cells) {
+        String first = cells.getFirst();
+        if (cells.size() == 1) {
+            return PLAIN_ERROR.matcher(first).matches();
+        }
+        return ERROR_CELL.matcher(first).matches()
+                && !(separator == ' ' && first.equals("#"))
+                && cells.stream()
+                        .allMatch(cell -> ERROR_CELL.matcher(cell).matches()
+                                || NUMBER_LIKE.matcher(cell).matches());
     }
 
     /** A second line of words must not displace a header that says what its columns mean. */
@@ -237,11 +296,15 @@ final class CsvLines {
     }
 
     InputException error(Row row, int column, String cause) {
+        return new InputException(placed(row, column, cause));
+    }
+
+    String placed(Row row, int column, String cause) {
         int offset = offset(row.line());
         for (int k = 0; k <= column && k < row.cells().size(); k++) {
             String cell = row.cells().get(k);
             offset = Math.max(offset, source.text().indexOf(cell, offset)) + (k < column ? cell.length() : 0);
         }
-        return source.error(offset, cause);
+        return source.placed(offset, cause);
     }
 }

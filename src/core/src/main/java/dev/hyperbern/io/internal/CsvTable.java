@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -22,7 +24,10 @@ public final class CsvTable {
     private static final Pattern DECISIVE = Pattern.compile(
             "(?iu)(co[eé]f|koef).*|value|weight|(.*[_.-])?(lower|upper|min|max|lo|hi|lb|ub)[_\\d].*|.*_(lower|upper|min|max|lo|hi|lb|ub)");
 
-    private static final Pattern INDEX_HEADING = Pattern.compile("(?i)index|idx|id|row|no\\.?|[ijkn]|unnamed: 0");
+    private static final Pattern DESCENDING = Pattern.compile(
+            "(?i)\\b(descending|decreasing|poly(fit|val)|high(est)?\\b.*\\b(first|low(est)?))\\b|^[# ]*a[, ]+b[, ]+c\\b");
+    private static final Pattern WORD = Pattern.compile("[^#,;|\\s()\\[\\]\"']++(\\[\\d++])?");
+    private static final Pattern FLOAT = Pattern.compile(".*[.eE].*");
     private static final Pattern INTEGER = Pattern.compile("[-+]?\\d+");
     private static final Pattern DECIMAL = Pattern.compile("\\d\\.\\d");
     private static final Pattern PADDED = Pattern.compile("0\\d+");
@@ -213,14 +218,65 @@ public final class CsvTable {
         }
     }
 
+    /** The titles and comments above the rows, each as its words. Those before a colon only introduce the rest. */
+    List<Row> notes() {
+        return lines.notes.stream().map(note -> new Row(note.line, words(note))).toList();
+    }
+
+    private List<String> words(Row note) {
+        if (note.cells.size() == width() && note.cells.getFirst().equals("#") && lines.separator != ' ') {
+            return note.cells;
+        }
+        String text = String.join(" ", note.cells);
+        return WORD.matcher(text.substring(text.lastIndexOf(':') + 1))
+                .results()
+                .map(MatchResult::group)
+                .toList();
+    }
+
     /** A vector if there is one row or one column, else a matrix. */
     public RationalHypermatrix toArray(Consumer<Doubt> doubts) {
-        RationalHypermatrix all = toRows(doubts);
+        RationalHypermatrix all = entries(doubts);
+        objection().ifPresent(message -> doubts.accept(new Doubt(Doubt.Kind.TABLE_ENTRIES, message)));
+        return flattened(all);
+    }
+
+    /** The same for entries that are known to be the coefficients of a polynomial. */
+    public RationalHypermatrix toCoefficients(Consumer<Doubt> doubts) {
+        return flattened(toRows(doubts));
+    }
+
+    private RationalHypermatrix flattened(RationalHypermatrix all) {
         return rows.size() == 1 ? RationalHypermatrix.wrap(new int[] {width()}, all.data()) : all;
     }
 
-    /** An array whose axis 0 lists the rows, even if there is only one. With one column, that is its only axis. */
+    /** Coefficients whose axis 0 lists the rows, even if there is only one. With one column, that is its only axis. */
     public RationalHypermatrix toRows(Consumer<Doubt> doubts) {
+        objection().ifPresent(message -> {
+            throw new InputException(message);
+        });
+        lines.notes.stream()
+                .filter(note -> DESCENDING.matcher(String.join(" ", note.cells)).find())
+                .limit(1)
+                .forEach(note -> doubt(
+                        doubts,
+                        "line " + note.line + " suggests that the highest power comes first,"
+                                + " but the constant is read first; if so, reverse the coefficients"));
+        return entries(doubts);
+    }
+
+    /** The first place where the header, or a comment that stands for one, contradicts the order of an array. */
+    private Optional<String> objection() {
+        Stream<Row> comments = notes().stream()
+                .filter(note -> header.cells.isEmpty() || lines.headingIsComment)
+                .filter(note -> note.cells.size() == width() && new CoefficientHeadings(note.cells).areSymbols());
+        return Stream.concat(Stream.of(header).filter(_ -> !lines.headingIsComment), comments)
+                .flatMap(row -> new CoefficientHeadings(row.cells)
+                        .objection().stream().map(found -> lines.placed(row, found.column(), found.cause())))
+                .findFirst();
+    }
+
+    private RationalHypermatrix entries(Consumer<Doubt> doubts) {
         if (titled
                 && width() == 2
                 && lines.separator != ';'
@@ -233,39 +289,55 @@ public final class CsvTable {
                             + "' inside its numbers; head both columns, or use decimal points and no thousands separator");
         }
         BigFraction[] values = columns(IntStream.range(0, width()).toArray());
-        reportDoubtfulEntries(message -> doubts.accept(new Doubt(Doubt.Kind.TABLE_ENTRIES, name + ": " + message)));
+        reportDoubtfulRows(doubts);
+        boolean indexed = header.cells.isEmpty()
+                ? !numberedColumns && cellsFrom(0, 1).allMatch(FLOAT.asMatchPredicate())
+                : header.cells.getFirst().matches("[ijkn]") && objection().isEmpty();
+        if (rows.size() > 1 && width() > 1 && indexed && (firstColumnCounts(0) || firstColumnCounts(1))) {
+            doubt(doubts, "the first column is read as entries, though it may number the rows; if so, remove it");
+        }
         return RationalHypermatrix.wrap(
                 width() == 1 ? new int[] {rows.size()} : new int[] {rows.size(), width()}, values);
     }
 
-    /** In an array an entry's place is its meaning, so one row more or less changes all that follow. */
-    private void reportDoubtfulEntries(Consumer<String> doubts) {
-        lines.gap.ifPresent(
-                line -> doubts.accept("line " + line + " is blank and is skipped; write 0 if it is an entry"));
+    /** Where a row's place is its meaning, one row more or less changes all that follow. */
+    void reportDoubtfulRows(Consumer<Doubt> doubts) {
+        lines.gap.ifPresent(line -> doubt(
+                doubts,
+                "line " + line + " is blank or holds no number, and is skipped; if it is a row, write its numbers"));
         if (header.cells.size() == 1
                 && !lines.headingIsComment
                 && DECIMAL.matcher(header.cells.getFirst()).find()) {
-            doubts.accept("line " + header.line + " is skipped as a heading, though it holds a number");
+            doubt(doubts, "line " + header.line + " is skipped as a heading, though it holds a number");
         }
-        if (rows.size() < 2 || numberedColumns) {
+        reportColumnNumbers(width() > 2, doubts);
+    }
+
+    /** pandas heads columns 0, 1, and so on. It writes a point or an exponent in every float, and none in those. */
+    void reportColumnNumbers(boolean evenAboveIntegers, Consumer<Doubt> doubts) {
+        if (rows.size() < 2 || numberedColumns || (!header.cells.isEmpty() && !lines.headingIsComment)) {
             return;
         }
-        // pandas writes a point in every float, and none in the numbers that it gives rows and columns.
-        if (header.cells.isEmpty() && CsvLines.counts(rows.getFirst().cells, 0) && allHavePoints(1, 0)) {
-            doubts.accept("the first row is read as entries, though it may number the columns; if so, remove it");
-        }
-        boolean indexed = header.cells.isEmpty()
-                ? width() > 1 && allHavePoints(0, 1)
-                : width() > 1 && INDEX_HEADING.matcher(header.cells.getFirst()).matches();
-        if (indexed && (firstColumnCounts(0) || firstColumnCounts(1))) {
-            doubts.accept("the first column is read as entries, though it may number the rows; if so, remove it");
+        List<String> first = rows.getFirst().cells;
+        boolean counts = CsvLines.counts(first, 0);
+        if ((counts && (evenAboveIntegers || cellsFrom(1, 0).anyMatch(cell -> cell.endsWith(".0"))))
+                || ((counts || CsvLines.counts(first.reversed(), 0))
+                        && cellsFrom(1, 0).allMatch(FLOAT.asMatchPredicate()))) {
+            doubt(
+                    doubts,
+                    "line " + rows.getFirst().line + " is read as a row, though it may number the columns;"
+                            + " if so, remove it, and if not, write its 0 as 0.0");
         }
     }
 
-    private boolean allHavePoints(int fromRow, int fromColumn) {
-        return IntStream.range(fromRow, rows.size())
-                .allMatch(r -> IntStream.range(fromColumn, width())
-                        .allMatch(c -> rows.cell(r, c).contains(".")));
+    private Stream<String> cellsFrom(int row, int column) {
+        return IntStream.range(row * width(), rows.size() * width())
+                .filter(at -> at % width() >= column)
+                .mapToObj(at -> rows.cell(at / width(), at % width()).replace(',', '.'));
+    }
+
+    void doubt(Consumer<Doubt> doubts, String cause) {
+        doubts.accept(new Doubt(Doubt.Kind.TABLE_ENTRIES, name + ": " + cause));
     }
 
     /** The given columns of every row. */

@@ -37,7 +37,18 @@ public final class TermTable {
                 && caption.stream()
                         .allMatch(word -> SYMBOL.matcher(word).matches()
                                 || LIKE_COEFFICIENT.matcher(word).matches());
-        header = symbols ? table.caption() : table.header();
+        CsvTable.Row stated = symbols ? table.caption() : table.header();
+        header = table.notes().stream()
+                .filter(note -> stated.cells().isEmpty() && movesCoefficients(note.cells()))
+                .findFirst()
+                .orElse(stated);
+    }
+
+    /** Whether a comment lists the columns, with the coefficients first. */
+    private boolean movesCoefficients(List<String> words) {
+        return words.size() == table.width()
+                && COEFFICIENT.matcher(words.getFirst()).matches()
+                && words.stream().skip(1).allMatch(SYMBOL.asMatchPredicate());
     }
 
     public static Polynomial read(CsvTable table, Consumer<Doubt> doubts) {
@@ -49,6 +60,16 @@ public final class TermTable {
                     table.name()
                             + " has no header, so each row is read as a term: its exponents, then its coefficient"));
         }
+        table.reportColumnNumbers(false, doubts);
+        // Alone beside the coefficients, an index is the exponent.
+        polynomial.variables().stream()
+                .filter(name -> table.width() > 2
+                        && CoefficientHeadings.ROW_LABEL.matcher(name).matches())
+                .forEach(
+                        name -> table.doubt(
+                                doubts,
+                                "the column " + name
+                                        + " is read as the exponents of a variable, though it may number the rows; if so, remove it"));
         return polynomial;
     }
 

@@ -5,9 +5,9 @@ import dev.hyperbern.batch.PolynomialBatch;
 import dev.hyperbern.cli.internal.terminal.Cures;
 import dev.hyperbern.cli.internal.terminal.Terminal;
 import dev.hyperbern.error.InputException;
-import dev.hyperbern.io.ArrayFiles;
 import dev.hyperbern.io.Doubt;
 import dev.hyperbern.io.Polynomials;
+import dev.hyperbern.io.ProblemFiles;
 import dev.hyperbern.io.StatedProblem;
 import dev.hyperbern.io.TableLayout;
 import dev.hyperbern.polynomial.Formula;
@@ -139,7 +139,7 @@ public final class ProblemOptions {
             return Inputs.hasExtension(argument, "csv|tsv")
                     && Inputs.file(argument)
                             .filter(Files::isRegularFile)
-                            .map(ArrayFiles::read)
+                            .map(file -> ProblemFiles.open(file, TableLayout.ARRAY))
                             .isPresent();
         } catch (InputException noArray) {
             return false;
@@ -156,7 +156,8 @@ public final class ProblemOptions {
                 .flatMap(polynomial -> Polynomials.inBases(polynomial, parsed))
                 .map(Formula::of)
                 .orElseThrow(() -> new InputException(
-                        "--basis goes with a .npy or JSON array of coefficients, or with --table array"));
+                        "--basis goes with an array of coefficients, but the input was read as terms or"
+                                + " a formula; give the array, with one axis for each variable, as .npy or JSON"));
     }
 
     /** The input's only problem, for an option that has one result. */

@@ -261,7 +261,9 @@ public final class BoundCommand implements Action {
     }
 
     private void boundEach(Hyperbern engine, Polynomial polynomial, Path file, Terminal terminal) {
-        DoubleHypermatrix bounds = engine.boundEach(polynomial, ArrayFiles.readBoxes(file, polynomial.variables()));
+        DoubleHypermatrix bounds = engine.boundEach(
+                polynomial,
+                ArrayFiles.readBoxes(file, polynomial.variables(), doubt -> terminal.warn(doubt.message())));
         double[] ends = bounds.data();
         long unbounded = IntStream.range(0, ends.length / 2)
                 .filter(box -> !Double.isFinite(ends[2 * box + 1] - ends[2 * box]))
