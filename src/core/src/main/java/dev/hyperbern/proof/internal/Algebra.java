@@ -1,5 +1,6 @@
 package dev.hyperbern.proof.internal;
 
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.internal.Monomial;
 import dev.hyperbern.polynomial.internal.Terms;
@@ -9,8 +10,8 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** Arithmetic on exact polynomials, paid for from an allowance. */
-record Algebra(Allowance allowance) {
+/** Arithmetic on exact polynomials, paid for from a budget. */
+record Algebra(Budget budget) {
     static final Terms ONE = constant(BigFraction.ONE);
 
     static Terms constant(BigFraction value) {
@@ -54,19 +55,18 @@ record Algebra(Allowance allowance) {
     }
 
     Terms scaled(Terms terms, BigFraction factor) {
-        allowance.spend(terms.size(), bits(terms.coefficients()) + bits(factor));
+        budget.spend(terms.size(), bits(terms.coefficients()) + bits(factor));
         return terms.times(Monomial.ONE, factor);
     }
 
     /** The first polynomial plus a multiple of the second. */
     Terms plus(Terms first, BigFraction factor, Terms second) {
-        allowance.spend(first.size());
+        budget.spend(first.size());
         return new Terms.Builder().add(first).add(scaled(second, factor)).build();
     }
 
     Terms times(Terms first, Terms second) {
-        allowance.spend(
-                (double) first.size() * second.size(), bits(first.coefficients()) + bits(second.coefficients()));
+        budget.spend((double) first.size() * second.size(), bits(first.coefficients()) + bits(second.coefficients()));
         Terms.Builder product = new Terms.Builder();
         for (int t = 0; t < second.size(); t++) {
             product.add(first.times(second.monomials()[t], second.coefficients()[t]));
@@ -76,7 +76,7 @@ record Algebra(Allowance allowance) {
 
     /** Replaces a variable by Horner's scheme. The replacement may have that variable too. */
     Terms substitute(Terms terms, int variable, Terms replacement) {
-        allowance.spend(1 + terms.size() / 8.0);
+        budget.spend(1 + terms.size() / 8.0);
         if (!terms.variables().get(variable)) {
             return terms;
         }
@@ -98,8 +98,8 @@ record Algebra(Allowance allowance) {
     BigFraction value(Terms terms, BigFraction[] point) {
         // The sum is taken in integers, and only its result is reduced.
         double length = (double) bits(point) * terms.totalDegree();
-        allowance.spend(terms.size() * (1 + length / 512) + point.length);
-        allowance.spend(1, length);
+        budget.spend(terms.size() * (1 + length / 512) + point.length);
+        budget.spend(1, length);
         return terms.evaluate(point);
     }
 
@@ -107,7 +107,7 @@ record Algebra(Allowance allowance) {
     Terms slope(Terms terms, BigFraction[] point) {
         Terms.Builder slope = new Terms.Builder();
         for (int v : variables(terms)) {
-            allowance.spend(terms.size() / 8.0);
+            budget.spend(terms.size() / 8.0);
             slope.add(Monomial.of(v, 1), value(terms.derivative(v), point));
         }
         return slope.build();

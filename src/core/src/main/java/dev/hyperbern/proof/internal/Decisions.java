@@ -45,7 +45,7 @@ record Decisions(Statement statement, Algebra algebra) {
     Optional<Finding> asEvenPower() {
         Terms claimed = statement.claim().terms();
         Division division = new Division();
-        algebra.allowance().spend(claimed.size());
+        algebra.budget().spend(claimed.size());
         if (statement.claim().isStrict() || !division.mayBeSquare(claimed)) {
             return Optional.empty();
         }
@@ -79,7 +79,7 @@ record Decisions(Statement statement, Algebra algebra) {
         for (int a = 0; a < statement.assumptions().size(); a++) {
             SignCondition first = region.get(a);
             for (SignCondition second : region.subList(a, region.size())) {
-                algebra.allowance().spend(1);
+                algebra.budget().spend(1);
                 if (first.terms().totalDegree() + second.terms().totalDegree() <= claimed.totalDegree()) {
                     known.add(new SignCondition(
                             algebra.times(first.terms(), second.terms()),

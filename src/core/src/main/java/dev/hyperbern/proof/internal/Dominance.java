@@ -113,7 +113,7 @@ final class Dominance {
 
     /** The inequality of the weighted means applies to a term whose exponents, over the orders, add up to 1 or more. */
     private boolean charge(Monomial monomial, BigFraction size) {
-        algebra.allowance().spend(3 * monomial.size());
+        algebra.budget().spend(3 * monomial.size());
         Map<Integer, BigFraction> shares = new TreeMap<>();
         for (int k = 0; k < monomial.size(); k++) {
             Integer order = orders.get(monomial.variable(k));
@@ -183,7 +183,7 @@ final class Dominance {
                 BigFraction radius =
                         Objects.requireNonNull(radii.get(charge.monomial().variable(k)));
                 int exponent = charge.monomial().exponent(k);
-                algebra.allowance().spend(2, Algebra.bits(most) + (double) exponent * Algebra.bits(radius) / 4);
+                algebra.budget().spend(2, Algebra.bits(most) + (double) exponent * Algebra.bits(radius) / 4);
                 most = most.multiply(radius.pow(exponent));
             }
             for (Map.Entry<Integer, BigFraction> share : charge.shares().entrySet()) {

@@ -1,5 +1,6 @@
 package dev.hyperbern.proof.internal;
 
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
@@ -8,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -35,7 +35,7 @@ public final class ExactProver {
     private record Reduced(Statement statement, LinearSystem equalities) {}
 
     private final Statement stated;
-    private final BooleanSupplier stopped;
+    private final Budget budget;
 
     /** For each step or point, the work that makes it worth another try. */
     private final Map<Object, Double> needs = new HashMap<>();
@@ -44,9 +44,9 @@ public final class ExactProver {
 
     /** The variables are numbered as in the box. */
     public ExactProver(
-            SignCondition claim, List<SignCondition> assumptions, List<RationalInterval> box, BooleanSupplier stopped) {
+            SignCondition claim, List<SignCondition> assumptions, List<RationalInterval> box, Budget budget) {
         stated = Statement.of(claim, assumptions, box);
-        this.stopped = stopped;
+        this.budget = budget;
     }
 
     /** Decides claims of the kinds that need no search. Each step may take the given operations on short fractions. */
@@ -123,7 +123,7 @@ public final class ExactProver {
             return finding;
         }
         BigFraction[] point = problem.equalities().complete(fails.point());
-        Algebra unlimited = new Algebra(new Allowance(Double.POSITIVE_INFINITY, () -> false));
+        Algebra unlimited = new Algebra(Budget.unlimited());
         if (!fails.isRounded() && !stated.isRefutedBy(point, unlimited)) {
             throw new IllegalStateException("a counterexample did not survive the elimination of equalities");
         }
@@ -141,8 +141,8 @@ public final class ExactProver {
             return Optional.empty();
         }
         try {
-            return Optional.of(computation.apply(new Algebra(new Allowance(work, stopped))));
-        } catch (Allowance.Spent | InputException tooLarge) {
+            return Optional.of(computation.apply(new Algebra(budget.withWork(work))));
+        } catch (Budget.Spent | InputException tooLarge) {
             needs.put(step, RETRY_FACTOR * work);
             return Optional.empty();
         }

@@ -26,7 +26,7 @@ record Farkas(Algebra algebra) {
                         conditions.stream(), Stream.of(new SignCondition(Algebra.ONE, SignCondition.Sign.POSITIVE)))
                 .map(c -> c.isStrict() ? c.with(algebra.plus(c.terms(), BigFraction.ONE, tally)) : c)
                 .toList();
-        return Simplex.weights(tallied, tally, algebra.allowance())
+        return Simplex.weights(tallied, tally, algebra.budget())
                 .filter(weights -> isContradiction(conditions, weights));
     }
 
@@ -73,7 +73,7 @@ record Farkas(Algebra algebra) {
         Stream<SignCondition> free =
                 unknowns.values().stream().map(column -> new SignCondition(column.build(), SignCondition.Sign.ZERO));
         List<Monomial> order = List.copyOf(unknowns.keySet());
-        return Simplex.weights(Stream.concat(free, surpluses.stream()).toList(), target.build(), algebra.allowance())
+        return Simplex.weights(Stream.concat(free, surpluses.stream()).toList(), target.build(), algebra.budget())
                 .map(weights -> {
                     BigFraction[] point = others.clone();
                     for (int k = 1; k < order.size(); k++) {

@@ -43,7 +43,7 @@ record Guesses(Statement statement, BigFraction[] near, Algebra algebra) {
         }
         List<Terms> equations = new ArrayList<>(tight);
         for (int v : statement.variables()) {
-            algebra.allowance().spend(lagrangian.size());
+            algebra.budget().spend(lagrangian.size());
             equations.add(lagrangian.derivative(v));
         }
         BigFraction[] point = Arrays.copyOf(simplest(near, Math.ulp(1.0)), near.length + tight.size());
@@ -84,7 +84,7 @@ record Guesses(Statement statement, BigFraction[] near, Algebra algebra) {
         BigFraction[] simple = statement.corner();
         for (int v : statement.variables()) {
             BigFraction radius = statement.box().get(v).width().multiply(Rationals.of(reach));
-            algebra.allowance().spend(-Math.log(reach), Algebra.bits(point[v]));
+            algebra.budget().spend(-Math.log(reach), Algebra.bits(point[v]));
             simple[v] = Rationals.compare(point[v].abs(), radius) <= 0
                     ? BigFraction.ZERO
                     : Rationals.simplestBetween(point[v].subtract(radius), point[v].add(radius));

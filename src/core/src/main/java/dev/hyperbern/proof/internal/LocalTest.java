@@ -64,7 +64,7 @@ final class LocalTest {
         List<SignCondition> slopes =
                 tight.stream().map(c -> c.with(algebra.slope(c.terms(), point))).toList();
         Optional<BigFraction[]> found =
-                Simplex.weights(slopes, algebra.slope(statement.claim().terms(), point), algebra.allowance());
+                Simplex.weights(slopes, algebra.slope(statement.claim().terms(), point), algebra.budget());
         found.ifPresent(multipliers -> {
             for (int c = 0; c < multipliers.length; c++) {
                 if (multipliers[c].signum() >= 0 || tight.get(c).isEquality()) {

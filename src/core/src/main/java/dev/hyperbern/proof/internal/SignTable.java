@@ -39,14 +39,14 @@ final class SignTable {
         this.variable = variable;
         conditions = statement.failure();
         chains = conditions.stream()
-                .map(condition -> new SturmChain(condition.terms(), algebra.allowance()))
+                .map(condition -> new SturmChain(condition.terms(), algebra.budget()))
                 .toList();
         product = new SturmChain(
                 conditions.stream()
                         .map(SignCondition::terms)
                         .filter(terms -> !terms.isConstant())
                         .reduce(Algebra.ONE, algebra::times),
-                algebra.allowance());
+                algebra.budget());
         RationalInterval span = statement.box().get(variable);
         isolate(
                 noRootBetween(span.lower().subtract(2), span.lower()),

@@ -1,5 +1,6 @@
 package dev.hyperbern.proof.internal;
 
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.internal.Monomial;
 import dev.hyperbern.polynomial.internal.Terms;
@@ -17,7 +18,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 
 /** The first phase of the simplex method in rationals, with Bland's rule, which cannot cycle. */
 final class Simplex {
-    private final Allowance allowance;
+    private final Budget budget;
     private final int columns;
 
     /** A row for each monomial, and then their sum. The last column is the right side. */
@@ -26,8 +27,8 @@ final class Simplex {
     /** The column that each row is solved for. An artificial variable has a number beyond the columns. */
     private final int[] basis;
 
-    private Simplex(List<Terms> parts, Terms target, Allowance allowance) {
-        this.allowance = allowance;
+    private Simplex(List<Terms> parts, Terms target, Budget budget) {
+        this.budget = budget;
         columns = parts.size();
         List<Terms> all = new ArrayList<>(parts);
         all.add(target);
@@ -55,13 +56,13 @@ final class Simplex {
      * Weights with which the conditions' polynomials add up to the target, if there are any. Only an equality's weight
      * can be negative. The polynomials that have a weight are linearly independent.
      */
-    static Optional<BigFraction[]> weights(List<SignCondition> conditions, Terms target, Allowance allowance) {
+    static Optional<BigFraction[]> weights(List<SignCondition> conditions, Terms target, Budget budget) {
         List<Terms> parts = new ArrayList<>();
         conditions.forEach(condition -> parts.add(condition.terms()));
         conditions.stream()
                 .filter(SignCondition::isEquality)
                 .forEach(condition -> parts.add(condition.terms().negate()));
-        return new Simplex(parts, target, allowance).solve().map(split -> {
+        return new Simplex(parts, target, budget).solve().map(split -> {
             BigFraction[] weights = Arrays.copyOf(split, conditions.size());
             int opposite = weights.length;
             for (int c = 0; c < weights.length; c++) {
@@ -72,7 +73,7 @@ final class Simplex {
     }
 
     private BigFraction[] zeros() {
-        allowance.spend(1 + columns / 4.0);
+        budget.spend(1 + columns / 4.0);
         BigFraction[] row = new BigFraction[columns + 1];
         Arrays.fill(row, BigFraction.ZERO);
         return row;
@@ -121,7 +122,7 @@ final class Simplex {
         for (int r = 0; r < tableau.length; r++) {
             BigFraction factor = tableau[r][column];
             if (r != row && factor.signum() != 0) {
-                allowance.spend(used.length, bits + Algebra.bits(factor));
+                budget.spend(used.length, bits + Algebra.bits(factor));
                 for (int c : used) {
                     tableau[r][c] = tableau[r][c].subtract(factor.multiply(lead[c]));
                 }

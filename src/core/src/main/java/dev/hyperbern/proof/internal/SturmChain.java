@@ -1,5 +1,6 @@
 package dev.hyperbern.proof.internal;
 
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.internal.Terms;
 import java.math.BigInteger;
@@ -14,10 +15,10 @@ final class SturmChain {
     private static final double WORD_PRODUCTS_PER_UNIT = 200;
 
     private final List<BigInteger[]> chain = new ArrayList<>();
-    private final Allowance allowance;
+    private final Budget budget;
 
-    SturmChain(Terms terms, Allowance allowance) {
-        this.allowance = allowance;
+    SturmChain(Terms terms, Budget budget) {
+        this.budget = budget;
         BigInteger[] first = new BigInteger[terms.totalDegree() + 1];
         Arrays.fill(first, BigInteger.ZERO);
         BigInteger common = Rationals.commonDenominator(terms.coefficients());
@@ -40,7 +41,7 @@ final class SturmChain {
         while (length > 0 && values[length - 1].signum() == 0) {
             length--;
         }
-        allowance.spend(1, length == 0 ? 0 : values[length - 1].bitLength());
+        budget.spend(1, length == 0 ? 0 : values[length - 1].bitLength());
         BigInteger content = Arrays.stream(values).reduce(BigInteger.ZERO, BigInteger::gcd);
         return Arrays.stream(values, 0, length).map(c -> c.divide(content)).toArray(BigInteger[]::new);
     }
@@ -64,7 +65,7 @@ final class SturmChain {
     }
 
     private void pay(int products, double bits, double otherBits) {
-        allowance.spend(products * (0.25 + bits / Long.SIZE * otherBits / Long.SIZE / WORD_PRODUCTS_PER_UNIT));
+        budget.spend(products * (0.25 + bits / Long.SIZE * otherBits / Long.SIZE / WORD_PRODUCTS_PER_UNIT));
     }
 
     private int sign(BigInteger[] polynomial, BigFraction x) {

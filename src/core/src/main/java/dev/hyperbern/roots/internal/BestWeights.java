@@ -1,5 +1,6 @@
 package dev.hyperbern.roots.internal;
 
+import dev.hyperbern.linear.internal.Elimination;
 import java.util.Arrays;
 import java.util.Optional;
 

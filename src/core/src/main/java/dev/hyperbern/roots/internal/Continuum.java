@@ -1,9 +1,12 @@
 package dev.hyperbern.roots.internal;
 
+import dev.hyperbern.budget.internal.Budget;
+import dev.hyperbern.linear.internal.Elimination;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Boxes;
 import dev.hyperbern.number.internal.Intervals;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
@@ -38,7 +41,8 @@ final class Continuum {
         this.stopped = stopped;
         this.equations = equations;
         form = new TaylorForm(equations, frame);
-        normalEquations = new Elimination(equations.count(), equations.count(), stopped);
+        normalEquations =
+                new Elimination(equations.count(), equations.count(), Budget.start(Optional.empty(), stopped));
         jacobian = new double[equations.count()][equations.variables()];
         residuals = new double[equations.count()];
         blurred = new Interval[equations.variables()];

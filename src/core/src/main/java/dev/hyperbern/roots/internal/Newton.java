@@ -1,5 +1,7 @@
 package dev.hyperbern.roots.internal;
 
+import dev.hyperbern.budget.internal.Budget;
+import dev.hyperbern.linear.internal.Elimination;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Boxes;
 import dev.hyperbern.number.internal.Intervals;
@@ -42,7 +44,8 @@ final class Newton {
         this.equations = equations;
         this.frame = frame;
         form = new TaylorForm(equations, frame);
-        elimination = new Elimination(equations.count(), equations.variables(), stopped);
+        elimination =
+                new Elimination(equations.count(), equations.variables(), Budget.start(Optional.empty(), stopped));
         row = new Combination(equations);
         bestWeights = BestWeights.of(equations);
         clipping = HullClipping.of(equations);

@@ -1,5 +1,6 @@
 package dev.hyperbern.search.internal;
 
+import dev.hyperbern.linear.internal.BandMatrix;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.polynomial.internal.Monomial;
 import dev.hyperbern.polynomial.internal.Terms;

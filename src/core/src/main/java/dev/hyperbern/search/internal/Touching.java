@@ -58,7 +58,7 @@ final class Touching {
                         goal.strict() ? SignCondition.Sign.POSITIVE : SignCondition.Sign.NOT_NEGATIVE),
                 model.conditions().stream().map(Touching::slack).toList(),
                 model.box(),
-                budget::isOutOfTime);
+                dev.hyperbern.budget.internal.Budget.start(Optional.empty(), budget::isOutOfTime));
     }
 
     private static SignCondition slack(Condition condition) {

@@ -3,6 +3,7 @@ package dev.hyperbern.proof.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hyperbern.Fixtures;
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.Constraint;
@@ -22,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ExactRulesTest {
     private static final List<String> NAMES = List.of("x", "y");
     private static final List<RationalInterval> BOX = List.of(RationalInterval.SYMMETRIC, RationalInterval.SYMMETRIC);
-    private static final Algebra ALGEBRA = new Algebra(new Allowance(Double.POSITIVE_INFINITY, () -> false));
+    private static final Algebra ALGEBRA = new Algebra(Budget.unlimited());
 
     private static SignCondition condition(String text) {
         Constraint parsed = Constraint.parse(text);
@@ -267,7 +268,7 @@ class ExactRulesTest {
             """)
     void eliminationKeepsTheFacesAndTheOtherAssumptions(String text, String expected) {
         Statement statement = statement(text);
-        ExactProver prover = new ExactProver(statement.claim(), statement.assumptions(), BOX, () -> false);
+        ExactProver prover = new ExactProver(statement.claim(), statement.assumptions(), BOX, Budget.unlimited());
         assertThat(describe(prover.decide(3))).isEqualTo("nothing");
         assertThat(describe(prover.decide(1e6))).isEqualTo(expected);
     }

@@ -1,22 +1,22 @@
-package dev.hyperbern.search.internal;
+package dev.hyperbern.linear.internal;
 
 import java.util.Arrays;
 
 /** The lower band of a symmetric matrix. Entries outside the band are dropped, which only slows a descent. */
-final class BandMatrix {
+public final class BandMatrix {
     private final int size;
     private final int band;
     private final double[] entries;
     private final double[] factor;
 
-    BandMatrix(int size, int band) {
+    public BandMatrix(int size, int band) {
         this.size = size;
         this.band = band;
         entries = new double[size * (band + 1)];
         factor = new double[entries.length];
     }
 
-    int band() {
+    public int band() {
         return band;
     }
 
@@ -24,17 +24,17 @@ final class BandMatrix {
         return row * band + band + column;
     }
 
-    void clear() {
+    public void clear() {
         Arrays.fill(entries, 0);
     }
 
-    void add(int row, int column, double value) {
+    public void add(int row, int column, double value) {
         if (row - column <= band) {
             entries[at(row, column)] += value;
         }
     }
 
-    double diagonal(int row) {
+    public double diagonal(int row) {
         return entries[at(row, row)];
     }
 
@@ -42,7 +42,7 @@ final class BandMatrix {
      * Solves in place by Cholesky's method, with the shifts added to the diagonal and the held unknowns at zero.
      * Returns false if that matrix is not positive definite.
      */
-    boolean solve(double[] shifts, boolean[] held, double[] x) {
+    public boolean solve(double[] shifts, boolean[] held, double[] x) {
         for (int i = 0; i < size; i++) {
             int first = Math.max(0, i - band);
             for (int j = first; j <= i; j++) {
