@@ -1,10 +1,15 @@
 package dev.hyperbern.curve.internal;
 
 import dev.hyperbern.array.internal.ExactArray;
+import dev.hyperbern.budget.internal.Budget;
+import dev.hyperbern.kernel.internal.scalar.ScalarLanes;
+import dev.hyperbern.linear.internal.ExactElimination;
 import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.number.internal.Rounding;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -68,7 +73,37 @@ final class BezoutPencil {
         BigInteger denominator = weights.denominator().multiply(parts.denominator());
         return exact
                 ? BigFraction.of(
-                        Determinants.bareiss(matrix), denominator.pow(order).multiply(scaling))
-                : Determinants.gaussian(matrix, denominator).divide(scaling);
+                        ExactElimination.determinant(matrix, Budget.unlimited()),
+                        denominator.pow(order).multiply(scaling))
+                : gaussian(matrix, denominator).divide(scaling);
+    }
+
+    /** Elimination in doubles with partial pivoting, on the entries over a denominator. The pivots multiply exactly. */
+    private static BigFraction gaussian(BigInteger[][] numerators, BigInteger denominator) {
+        // Scaling by a power of two brings the largest entry near 1, whatever the curve's size.
+        int bits = Arrays.stream(numerators)
+                .flatMap(Arrays::stream)
+                .mapToInt(BigInteger::bitLength)
+                .max()
+                .orElse(0);
+        BigInteger unit = BigInteger.ONE.shiftLeft(bits);
+        double[][] a = Arrays.stream(numerators)
+                .map(row -> Arrays.stream(row)
+                        .mapToDouble(entry -> Rounding.nearest(entry, unit))
+                        .toArray())
+                .toArray(double[][]::new);
+        BigFraction product = BigFraction.ONE;
+        for (int k = 0; k < a.length && product.signum() != 0; k++) {
+            int pivot = k;
+            for (int i = k + 1; i < a.length; i++) {
+                pivot = Math.abs(a[i][k]) > Math.abs(a[pivot][k]) ? i : pivot;
+            }
+            Collections.swap(Arrays.asList(a), k, pivot);
+            product = product.multiply(Rationals.of(pivot == k ? a[k][k] : -a[k][k]));
+            for (int i = k + 1; i < a.length; i++) {
+                ScalarLanes.INSTANCE.addScaled(-a[i][k] / a[k][k], a[k], k + 1, a[i], k + 1, a.length - k - 1);
+            }
+        }
+        return product.multiply(BigFraction.of(unit, denominator).pow(a.length));
     }
 }

@@ -1,6 +1,7 @@
 package dev.hyperbern.polynomial.internal;
 
-import java.util.ArrayList;
+import dev.hyperbern.budget.internal.Budget;
+import dev.hyperbern.linear.internal.ExactElimination;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -24,45 +25,19 @@ public record Barycentric(List<Terms> functions) {
             }
             rows[k][count + k] = BigFraction.ONE;
         }
-        for (int column = 0; column < count; column++) {
-            if (!eliminate(rows, column)) {
-                return Optional.empty();
-            }
-        }
-        List<Terms> functions = new ArrayList<>();
-        for (BigFraction[] row : rows) {
-            Terms.Builder function = new Terms.Builder();
-            for (int k = 0; k < count; k++) {
-                if (row[count + k].signum() != 0) {
-                    function.add(k == 0 ? Monomial.ONE : Monomial.of(k - 1, 1), row[count + k]);
-                }
-            }
-            functions.add(function.build());
-        }
-        return Optional.of(new Barycentric(List.copyOf(functions)));
+        return ExactElimination.solve(rows, Budget.unlimited())
+                .map(inverse -> new Barycentric(
+                        Arrays.stream(inverse).map(Barycentric::affine).toList()));
     }
 
-    /** One step of Gauss-Jordan elimination. Returns whether the column has a pivot. */
-    private static boolean eliminate(BigFraction[][] rows, int column) {
-        int found = column;
-        while (found < rows.length && rows[found][column].signum() == 0) {
-            found++;
-        }
-        if (found == rows.length) {
-            return false;
-        }
-        BigFraction[] pivot = rows[found];
-        rows[found] = rows[column];
-        rows[column] = pivot;
-        BigFraction scale = pivot[column].reciprocal();
-        Arrays.setAll(pivot, j -> pivot[j].multiply(scale));
-        for (int r = 0; r < rows.length; r++) {
-            BigFraction factor = rows[r][column];
-            for (int j = column; r != column && factor.signum() != 0 && j < pivot.length; j++) {
-                rows[r][j] = rows[r][j].subtract(factor.multiply(pivot[j]));
+    private static Terms affine(BigFraction[] coefficients) {
+        Terms.Builder function = new Terms.Builder();
+        for (int k = 0; k < coefficients.length; k++) {
+            if (coefficients[k].signum() != 0) {
+                function.add(k == 0 ? Monomial.ONE : Monomial.of(k - 1, 1), coefficients[k]);
             }
         }
-        return true;
+        return function.build();
     }
 
     public List<BigFraction> weights(List<BigFraction> point) {

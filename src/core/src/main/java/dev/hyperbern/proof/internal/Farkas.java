@@ -1,11 +1,15 @@
 package dev.hyperbern.proof.internal;
 
+import dev.hyperbern.linear.internal.ExactSimplex;
 import dev.hyperbern.polynomial.internal.Monomial;
 import dev.hyperbern.polynomial.internal.Terms;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -26,8 +30,7 @@ record Farkas(Algebra algebra) {
                         conditions.stream(), Stream.of(new SignCondition(Algebra.ONE, SignCondition.Sign.POSITIVE)))
                 .map(c -> c.isStrict() ? c.with(algebra.plus(c.terms(), BigFraction.ONE, tally)) : c)
                 .toList();
-        return Simplex.weights(tallied, tally, algebra.budget())
-                .filter(weights -> isContradiction(conditions, weights));
+        return weights(tallied, tally).filter(weights -> isContradiction(conditions, weights));
     }
 
     /** Checks a certificate, so that no proof rests on the simplex method. */
@@ -73,7 +76,7 @@ record Farkas(Algebra algebra) {
         Stream<SignCondition> free =
                 unknowns.values().stream().map(column -> new SignCondition(column.build(), SignCondition.Sign.ZERO));
         List<Monomial> order = List.copyOf(unknowns.keySet());
-        return Simplex.weights(Stream.concat(free, surpluses.stream()).toList(), target.build(), algebra.budget())
+        return weights(Stream.concat(free, surpluses.stream()).toList(), target.build())
                 .map(weights -> {
                     BigFraction[] point = others.clone();
                     for (int k = 1; k < order.size(); k++) {
@@ -81,5 +84,44 @@ record Farkas(Algebra algebra) {
                     }
                     return point;
                 });
+    }
+
+    /**
+     * Weights with which the conditions' polynomials add up to the target, if there are any. Only an equality's weight
+     * can be negative. The polynomials that have a weight are linearly independent.
+     */
+    Optional<BigFraction[]> weights(List<SignCondition> conditions, Terms target) {
+        List<Terms> parts = Stream.concat(
+                        conditions.stream().map(SignCondition::terms),
+                        conditions.stream()
+                                .filter(SignCondition::isEquality)
+                                .map(c -> c.terms().negate()))
+                .toList();
+        Map<Monomial, Integer> rows = new HashMap<>();
+        Stream.concat(parts.stream(), Stream.of(target))
+                .flatMap(part -> Arrays.stream(part.monomials()))
+                .forEachOrdered(monomial -> rows.putIfAbsent(monomial, rows.size()));
+        algebra.budget().spend(rows.size() * (1 + parts.size() / 4.0));
+        List<BigFraction[]> columns =
+                parts.stream().map(part -> column(part, rows)).toList();
+        return ExactSimplex.weights(columns, column(target, rows), algebra.budget())
+                .map(split -> {
+                    BigFraction[] weights = Arrays.copyOf(split, conditions.size());
+                    int opposite = weights.length;
+                    for (int c = 0; c < weights.length; c++) {
+                        weights[c] =
+                                conditions.get(c).isEquality() ? weights[c].subtract(split[opposite++]) : weights[c];
+                    }
+                    return weights;
+                });
+    }
+
+    private static BigFraction[] column(Terms terms, Map<Monomial, Integer> rows) {
+        BigFraction[] column = new BigFraction[rows.size()];
+        Arrays.fill(column, BigFraction.ZERO);
+        for (int t = 0; t < terms.size(); t++) {
+            column[Objects.requireNonNull(rows.get(terms.monomials()[t]))] = terms.coefficients()[t];
+        }
+        return column;
     }
 }

@@ -63,8 +63,8 @@ final class LocalTest {
         List<SignCondition> tight = statement.tightAt(point, algebra);
         List<SignCondition> slopes =
                 tight.stream().map(c -> c.with(algebra.slope(c.terms(), point))).toList();
-        Optional<BigFraction[]> found =
-                Simplex.weights(slopes, algebra.slope(statement.claim().terms(), point), algebra.budget());
+        Optional<BigFraction[]> found = new Farkas(algebra)
+                .weights(slopes, algebra.slope(statement.claim().terms(), point));
         found.ifPresent(multipliers -> {
             for (int c = 0; c < multipliers.length; c++) {
                 if (multipliers[c].signum() >= 0 || tight.get(c).isEquality()) {

@@ -1,0 +1,114 @@
+package dev.hyperbern.linear.internal;
+
+import dev.hyperbern.budget.internal.Budget;
+import dev.hyperbern.number.internal.Rationals;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/**
+ * Bareiss's elimination, in integers. After each pivot, every entry times the determinant of the pivots' rows and
+ * columns is a minor of the first matrix, so all divisions are exact and no fraction is ever reduced. A row that a pivot
+ * does not change keeps its older denominator, which spares sparse matrices most of the work.
+ */
+public final class ExactElimination {
+    /** Heuristic: so many updates of an entry take as long as one operation on fractions. */
+    private static final double UPDATES_PER_UNIT = 4;
+
+    private final Budget budget;
+    private final BigInteger[][] rows;
+    private final BigInteger[] denominators;
+    private BigInteger minor = BigInteger.ONE;
+
+    /** It overwrites the matrix. */
+    ExactElimination(BigInteger[][] rows, Budget budget) {
+        this.budget = budget;
+        this.rows = rows;
+        denominators = new BigInteger[rows.length];
+        Arrays.fill(denominators, BigInteger.ONE);
+    }
+
+    /** It overwrites the matrix. */
+    public static BigInteger determinant(BigInteger[][] square, Budget budget) {
+        return new ExactElimination(square, budget).eliminate(false);
+    }
+
+    /** For the rows of [A B], with A square, those of the X for which AX = B. Empty if A is singular. */
+    public static Optional<BigFraction[][]> solve(BigFraction[][] rows, Budget budget) {
+        BigInteger[][] integers =
+                Arrays.stream(rows).map(ExactElimination::cleared).toArray(BigInteger[][]::new);
+        ExactElimination system = new ExactElimination(integers, budget);
+        if (system.eliminate(true).signum() == 0) {
+            return Optional.empty();
+        }
+        return Optional.of(IntStream.range(0, rows.length)
+                .mapToObj(r -> IntStream.range(rows.length, rows[r].length)
+                        .mapToObj(c -> system.get(r, c))
+                        .toArray(BigFraction[]::new))
+                .toArray(BigFraction[][]::new));
+    }
+
+    /** The values times their common denominator. */
+    static BigInteger[] cleared(BigFraction[] values) {
+        BigInteger common = Rationals.commonDenominator(values);
+        return Arrays.stream(values).map(value -> Rationals.over(common, value)).toArray(BigInteger[]::new);
+    }
+
+    /** Pivots down the diagonal, and returns the determinant of the leading square. */
+    private BigInteger eliminate(boolean alsoAbove) {
+        boolean negated = false;
+        for (int k = 0; k < rows.length; k++) {
+            int found = k;
+            while (rows[found][k].signum() == 0) {
+                if (++found == rows.length) {
+                    return BigInteger.ZERO;
+                }
+            }
+            negated ^= found != k;
+            Collections.swap(Arrays.asList(rows), k, found);
+            Collections.swap(Arrays.asList(denominators), k, found);
+            pivot(k, k, alsoAbove ? 0 : k);
+        }
+        return negated ? minor.negate() : minor;
+    }
+
+    /** Makes an entry 1, and the rest of its column 0 from the given row on. */
+    void pivot(int row, int column, int firstRow) {
+        BigInteger[] lead = rows[row];
+        if (!denominators[row].equals(minor)) {
+            update(row, minor, BigInteger.ZERO, lead);
+        }
+        minor = lead[column];
+        denominators[row] = minor;
+        for (int r = firstRow; r < rows.length; r++) {
+            if (r != row && rows[r][column].signum() != 0) {
+                update(r, minor, rows[r][column], lead);
+            }
+        }
+    }
+
+    private void update(int row, BigInteger scale, BigInteger factor, BigInteger[] lead) {
+        BigInteger[] entries = rows[row];
+        int updates = 0;
+        int bits = 0;
+        for (int c = 0; c < entries.length; c++) {
+            if (entries[c].signum() != 0 || lead[c].signum() != 0) {
+                entries[c] = entries[c]
+                        .multiply(scale)
+                        .subtract(factor.multiply(lead[c]))
+                        .divide(denominators[row]);
+                bits = Math.max(bits, entries[c].bitLength());
+                updates++;
+            }
+        }
+        denominators[row] = scale;
+        budget.spend(updates / UPDATES_PER_UNIT, bits);
+    }
+
+    BigFraction get(int row, int column) {
+        return BigFraction.of(rows[row][column], denominators[row]);
+    }
+}
