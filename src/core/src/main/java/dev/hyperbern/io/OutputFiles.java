@@ -4,7 +4,10 @@ import dev.hyperbern.error.InputException;
 import dev.hyperbern.io.internal.AtomicFile;
 import java.nio.file.Path;
 
-/** Writes a file so that it appears whole or not at all, and keeps the mode of one that it replaces. */
+/**
+ * Writes a file so that it appears whole or not at all, and keeps the mode of one that it replaces. A link is written
+ * through. The hidden parts that killed writers left in the folder are removed.
+ */
 public final class OutputFiles {
     private OutputFiles() {}
 

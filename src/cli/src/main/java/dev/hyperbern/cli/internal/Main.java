@@ -9,6 +9,7 @@ import dev.hyperbern.cli.internal.array.InterpolateCommand;
 import dev.hyperbern.cli.internal.backend.BenchCommand;
 import dev.hyperbern.cli.internal.backend.DevicesCommand;
 import dev.hyperbern.cli.internal.curve.ImplicitizeCommand;
+import dev.hyperbern.cli.internal.input.Overwrites;
 import dev.hyperbern.cli.internal.range.BoundCommand;
 import dev.hyperbern.cli.internal.range.OptimizeCommand;
 import dev.hyperbern.cli.internal.range.ProveCommand;
@@ -128,7 +129,9 @@ public final class Main {
         if (parsed.subcommand() == null) {
             return terminal.failWithUsage(line.getUsageMessage());
         }
-        return ((Action) parsed.subcommand().commandSpec().userObject()).run(terminal);
+        CommandLine.Model.CommandSpec command = parsed.subcommand().commandSpec();
+        Overwrites.refuse(command);
+        return ((Action) command.userObject()).run(terminal);
     }
 
     /** A leading space keeps picocli from taking an expression such as -h^2 for one of the two short options. */

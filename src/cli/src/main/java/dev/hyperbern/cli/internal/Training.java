@@ -12,8 +12,9 @@ import java.nio.file.Path;
 final class Training {
     private Training() {}
 
+    /** The argument names a .npy file to work in. */
     public static void main(String[] arguments) throws IOException {
-        Path array = Files.createTempFile("hyperbern", ".npy");
+        Path array = Path.of(arguments[0]);
         String chain = "x1*x2 + x2^3*x3 + x3^4*x4^3 + x4*x5^4 - x5*x6^4 + (x6 - x7^2)^2";
         try {
             for (String[] run : new String[][] {

@@ -2,9 +2,9 @@ package dev.hyperbern.batch.internal;
 
 import dev.hyperbern.io.internal.ArrayWriter;
 import dev.hyperbern.io.internal.InputFiles;
+import dev.hyperbern.io.internal.PartialFiles;
 import dev.hyperbern.kernel.BackendException;
 import dev.hyperbern.kernel.internal.Workers;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -13,8 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
-import java.util.UUID;
 import java.util.zip.CRC32C;
 
 /** A hidden folder beside a file of bounds. Parts arrive in it in any order, and are joined in the right one. */
@@ -37,7 +35,7 @@ final class PartFolder implements AutoCloseable {
         this.writer = writer;
         this.workers = workers;
         isDecimal = !InputFiles.extension(file.toString()).equals("npy");
-        folder = file.toAbsolutePath().resolveSibling(".hyperbern-" + UUID.randomUUID() + ".parts");
+        folder = PartialFiles.beside(file.toAbsolutePath(), ".parts");
         try {
             Files.createDirectory(folder);
         } catch (IOException e) {
@@ -89,11 +87,9 @@ final class PartFolder implements AutoCloseable {
 
     @Override
     public void close() {
-        File own = folder.toFile();
-        for (int attempt = 0; attempt < REMOVALS && !own.delete(); attempt++) {
-            for (File part : Objects.requireNonNullElse(own.listFiles(), new File[0])) {
-                part.delete();
-            }
+        int attempts = 1;
+        while (!PartialFiles.remove(folder) && attempts < REMOVALS) {
+            attempts++;
         }
     }
 }

@@ -93,8 +93,7 @@ public final class ArrayWriter {
     /** Writes doubles that the producer hands to {@link #write(double[], int)} in order. */
     public static void writeSlabs(Content content, Path file, int[] shape, Consumer<ArrayWriter> producer) {
         Format format = format(file, shape);
-        Path folder = file.toAbsolutePath().getParent();
-        double room = folder == null ? 0 : (double) folder.toFile().getUsableSpace();
+        double room = (double) AtomicFile.clearedFolder(file).toFile().getUsableSpace();
         double needed = Indices.count(shape) * (format == Format.NPY ? 8 : 4);
         if (room > 0 && needed > room) {
             boolean patch = content == Content.PATCH;

@@ -20,7 +20,6 @@ import java.util.HashSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Writes a file beside its destination and then renames it, so that no reader ever sees a part of it. */
@@ -32,12 +31,15 @@ public final class AtomicFile {
 
     private static final Set<PosixFilePermission> WRITING = PosixFilePermissions.fromString("-w--w--w-");
 
+    /** As in Linux. */
+    private static final int MOST_LINKS = 40;
+
     private AtomicFile() {}
 
     public static void write(Path file, Contents contents) {
-        requireReplaceable(file);
+        clearedFolder(file);
         try {
-            replace(Files.exists(file) ? file.toRealPath() : file, contents);
+            replace(destination(file), contents);
         } catch (IOException e) {
             throw InputFiles.failure("write", file, e);
         } catch (UncheckedIOException e) {
@@ -46,12 +48,36 @@ public final class AtomicFile {
     }
 
     /** Lets a slip in the path show before long work rather than after it. */
-    public static void requireFolder(Path file) {
-        Path folder = file.toAbsolutePath().getParent();
+    public static Path requireFolder(Path file) {
+        Path folder = destination(file).getParent();
         if (folder == null || !Files.isDirectory(folder)) {
             throw new InputException("cannot write " + file + ": no such folder");
         }
         requireReplaceable(file);
+        return folder;
+    }
+
+    /** The folder that will hold the file, rid of what killed writers have left there. */
+    static Path clearedFolder(Path file) {
+        Path folder = requireFolder(file);
+        PartialFiles.removeAbandoned(folder);
+        return folder;
+    }
+
+    /** A link is written through, even if its target does not exist yet. */
+    private static Path destination(Path file) {
+        Path target = file.toAbsolutePath();
+        try {
+            for (int links = 0; Files.isSymbolicLink(target); links++) {
+                if (links == MOST_LINKS) {
+                    throw new InputException("cannot write " + file + ": its links form a loop");
+                }
+                target = target.resolveSibling(Files.readSymbolicLink(target));
+            }
+        } catch (IOException e) {
+            throw InputFiles.failure("write", file, e);
+        }
+        return target;
     }
 
     /** A rename needs no leave from the file that it replaces, so that is asked here. */
@@ -106,8 +132,7 @@ public final class AtomicFile {
     }
 
     private static void replace(Path file, Contents contents) throws IOException {
-        Path partial =
-                file.resolveSibling(".hyperbern-" + Long.toHexString(new SplittableRandom().nextLong()) + ".part");
+        Path partial = PartialFiles.beside(file, ".part");
         Unfinished.FILES.add(partial);
         try {
             try (OutputStream out = new BufferedOutputStream(create(partial, file), 1 << 16)) {

@@ -4,18 +4,14 @@ import dev.hyperbern.array.ArrayResult;
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.Norms;
-import dev.hyperbern.cli.internal.input.Overwrites;
 import dev.hyperbern.cli.internal.terminal.JsonLine;
 import dev.hyperbern.cli.internal.terminal.Terminal;
 import dev.hyperbern.io.ArrayFiles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** Where an array result goes: to a file, or printed as JSON so that commands pipe into each other. */
 final class ArrayOutput {
@@ -33,12 +29,7 @@ final class ArrayOutput {
             description = "Then print an object with what a .npy file cannot hold: the error, and any variables.")
     boolean summary;
 
-    @Spec(Spec.Target.MIXEE)
-    @Nullable
-    CommandSpec command;
-
     void check() {
-        Overwrites.refuse(Objects.requireNonNull(command));
         if (file != null) {
             ArrayFiles.requireWritable(file);
         }

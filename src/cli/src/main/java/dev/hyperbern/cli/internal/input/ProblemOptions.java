@@ -18,16 +18,12 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The polynomial that a command works on, and its box. */
 public final class ProblemOptions {
@@ -51,13 +47,8 @@ public final class ProblemOptions {
             description = "What a CSV table holds: terms, one to a row, or an array of coefficients.")
     TableLayout layout = TableLayout.UNSTATED;
 
-    @Spec(Spec.Target.MIXEE)
-    @Nullable
-    CommandSpec command;
-
     /** For a command that needs polynomials, and is about both ends of the range. */
     public List<Problem> read(Terminal terminal) {
-        Overwrites.refuse(Objects.requireNonNull(command));
         return pose(stated(input, terminal), terminal, (stated, doubts) -> {
             Problem posed = stated.pose(box.question(Problem.Goal.UNSTATED, List.of(), stated.variables()), doubts);
             return new Problem(
@@ -74,7 +65,6 @@ public final class ProblemOptions {
             Problem.Goal goal,
             ConstraintOptions constraints,
             SimplexOption simplex) {
-        Overwrites.refuse(Objects.requireNonNull(command));
         return pose(stated(argument, terminal), terminal, goal, constraints, simplex);
     }
 
@@ -110,7 +100,6 @@ public final class ProblemOptions {
 
     /** The input as an array whose axis 0 lists polynomials. */
     public PolynomialBatch readBatch(Terminal terminal) {
-        Overwrites.refuse(Objects.requireNonNull(command));
         if (!Inputs.namesInput(input)
                 || Inputs.hasExtension(input, "poly|bch|mbx|pip|phc|gms")
                 || layout == TableLayout.TERMS) {

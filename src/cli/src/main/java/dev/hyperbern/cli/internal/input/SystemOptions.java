@@ -11,14 +11,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The system that a command works on, and its box. */
 public final class SystemOptions {
@@ -37,12 +33,7 @@ public final class SystemOptions {
             description = "A further condition on the roots, such as 'x > 0'. Repeats.")
     List<String> constraints = new ArrayList<>();
 
-    @Spec(Spec.Target.MIXEE)
-    @Nullable
-    CommandSpec command;
-
     public Problem read(Terminal terminal) {
-        Overwrites.refuse(Objects.requireNonNull(command));
         StatedProblem stated = stated(terminal);
         List<Constraint> further = constraints.stream()
                 .flatMap(text -> Literals.constraints(text, stated.variables()).stream())

@@ -57,8 +57,9 @@ public final class Svg {
                 .toPlainString();
     }
 
+    /** XML has no way to write control characters, lone surrogates, U+FFFE or U+FFFF. */
     private static String escape(String text) {
-        return text.replaceAll("\\p{Cc}", " ")
+        return text.replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", " ")
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")
