@@ -17,9 +17,9 @@ import subprocess
 import threading
 from collections import deque
 from decimal import Decimal
-from pathlib import Path
 from typing import IO, Any, Callable, Iterator
 
+from . import _launch
 from ._buffers import Buffers
 from ._errors import EngineError
 
@@ -31,16 +31,6 @@ WAKE_SECONDS = 0.2
 
 #: Python refuses to read a long int, but not a long Decimal.
 DECODER = json.JSONDecoder(parse_float=Decimal, parse_int=lambda digits: int(Decimal(digits)))
-
-
-def launcher() -> list[str]:
-    """The wheel's launcher, or else that of the clone that this file is in."""
-    package = Path(__file__).resolve().parent
-    for root in [package / "engine", package.parent.parent.parent]:
-        script = root / "bin" / "hyperbern"
-        if (root / "bin" / "find-jdk.sh").is_file():
-            return ["/bin/sh", str(script)] if os.name == "posix" else [f"{script}.cmd"]
-    raise EngineError("this copy of the package has no engine; install the wheel that src/python/build-wheel makes")
 
 
 def _lines(pipe: IO[bytes]) -> Iterator[str]:
@@ -88,9 +78,8 @@ class Process:
     def __init__(self) -> None:
         pipe = subprocess.PIPE
         try:
-            # In a session of its own, it does not get the terminal's Ctrl-C.
-            self._child = subprocess.Popen([*launcher(), "serve"], bufsize=0, stdin=pipe, stdout=pipe, stderr=pipe,
-                                           start_new_session=True, umask=0o077 if os.name == "posix" else -1)
+            self._child = subprocess.Popen(_launch.command(["serve"]), bufsize=0, stdin=pipe, stdout=pipe, stderr=pipe,
+                                           **_launch.detached())
         except OSError as e:
             raise EngineError(f"the engine could not start: {e}") from e
         assert self._child.stdin and self._child.stdout and self._child.stderr
@@ -214,8 +203,8 @@ class Process:
         try:
             return self._child.wait(PATIENCE_SECONDS)
         except subprocess.TimeoutExpired:
-            if os.name == "posix":
-                # The launcher may have children.
+            if not _launch.IS_WINDOWS:
+                # The launcher may have children. On Windows the child is Java itself.
                 with contextlib.suppress(ProcessLookupError):
                     os.killpg(self.pid, signal.SIGKILL)
             self._child.kill()

@@ -37,7 +37,7 @@ def bound(polynomial: Polynomial, box: Box | None = None, *, simplex: Table | No
     inner = None
     if result.get("innerLower") is not None:
         inner = _numbers.bound(result["innerLower"]), _numbers.bound(result["innerUpper"])
-    return Bound(_end(result["lower"]), _end(result["upper"]), result["status"], problem.reason(result), inner,
+    return Bound(_end(result["lower"]), _end(result["upper"]), result["status"], result.get("reason"), inner,
                  result["strategy"], result["backend"], float(result["seconds"]), result["lowerAttained"],
                  result["upperAttained"])
 
@@ -57,6 +57,14 @@ def bound_each(polynomials: Polynomial, box: Box | None = None, *, boxes: Table 
     With `boxes`, of shape (n, variables, 2), bound one polynomial on each of them. The other arguments are those of
     `bound`. If a limit keeps some bounds from `tol`, they are still true, and a warning counts them.
     """
+    rows = polynomials if boxes is None else boxes
+    if isinstance(rows, (list, tuple)) and not rows or isinstance(rows, np.ndarray) and rows.shape == (0,):
+        return np.empty((0, 2))
+    is_empty = False
+    if isinstance(rows, np.ndarray) and rows.shape[:1] == (0,) and all(rows.shape[1:]):
+        # A row of zeros stands in, so that the other arguments are still checked.
+        is_empty, zeros = True, np.zeros((1, *rows.shape[1:]))
+        polynomials, boxes = (zeros, None) if boxes is None else (polynomials, zeros)
     problem = Problem("bound")
     problem.options(basis=problem.polynomial(polynomials, basis), elevate=elevate, strategy=strategy,
                     max_boxes=max_boxes, backend=backend, device=device, threads=threads)
@@ -73,7 +81,7 @@ def bound_each(polynomials: Polynomial, box: Box | None = None, *, boxes: Table 
         problem.domain(box, simplex)
     bounds = problem.send(progress, writes_array=True).written
     assert bounds is not None
-    return bounds
+    return bounds[:0] if is_empty else bounds
 
 
 def coefficients(polynomial: Polynomial, box: Box | None = None, *, basis: Bases | None = None, exact: bool = False,

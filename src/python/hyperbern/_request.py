@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import contextlib
 import os
-import re
 import sys
 import time
 import uuid
@@ -20,6 +19,7 @@ from numpy.typing import NDArray
 from . import _arrays, _buffers, _engine, _numbers
 from ._errors import BackendError, EngineError, HyperbernWarning, InputError, LimitError
 from ._formulas import Formulas
+from ._messages import Wording, argument
 from ._process import Call, Message, Process
 from ._results import Box, Point, Progress
 
@@ -29,23 +29,6 @@ ERRORS = {2: InputError, 3: LimitError, 4: BackendError}
 
 #: An engine that was killed just before a call is found dead within this time, and that call deserves another.
 DYING_SECONDS = 0.5
-
-#: The command line's words, and ours.
-WORDING = [(re.compile(theirs), ours) for theirs, ours in [
-    (r"; see 'hyperbern \w+ --help'", ""),
-    (r"'hyperbern devices'", "hyperbern.devices()"),
-    (r"--box '(.+?)=\[0,1\]'", r"box={'\1': (0, 1)}"),
-    (r"--(backend|strategy|method) ([a-z]+)\b(?<!goes)(?<!does)(?<!must)", r"\1='\2'"),
-    (r"--time-limit SECONDS", "time_limit"),
-    (r"--exact\b", "exact=True"),
-    (r"--each\b", "bound_each"),
-    (r"--out takes\b", "this function takes"),
-    (r"--from\b", "basis"),
-    (r"(?<![\w-])--(time|max|eq|subject)-([a-z]+)", r"\1_\2"),
-    (r"(?<![\w-])--(box|boxes|r?tol|basis|elevate|strategy|backend|device|threads|simplex|axis|method|to|all)\b",
-     r"\1"),
-    (r"standard input", "the input"),
-]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +71,7 @@ class Request:
             elif isinstance(value, (list, tuple, range)) or (isinstance(value, np.ndarray) and value.ndim > 0):
                 if len(value) == 0:
                     # With no word at all, the engine would take its default: every axis, or the power basis.
-                    raise InputError(f"{self.reworded(flag, {})} is an empty list")
+                    raise InputError(f"{argument(name)} is an empty list")
                 self.words += [f"{flag}={item}" for item in value]
             elif isinstance(value, (float, np.floating)) and float(value).is_integer():
                 self.words.append(f"{flag}={value:.0f}")
@@ -117,7 +100,7 @@ class Request:
 
     def _exchange(self, process: Process, progress: Listener | None, writes_array: bool) -> Answer:
         with Call() as call:
-            names: dict[str, str] = {}
+            names = {stand_in: own for own, stand_in in self.formulas.stand_ins.items()}
             words = [word if isinstance(word, str) else _place(word, process, call, names) for word in self.words]
             if writes_array:
                 out = os.path.join(process.folder(), f"{uuid.uuid4().hex}.npy")
@@ -126,27 +109,18 @@ class Request:
                 words.append(f"--out={out}")
             answer = process.ask({"command": self.command, "args": words, "input": self.input}, call,
                                  None if progress is None else partial(_report, progress))
+            wording = Wording(answer, names)
             for warning in answer["warnings"]:
-                self.warn(self.reworded(warning, names))
+                self.warn(wording.text(warning))
             if "error" in answer:
-                raise ERRORS.get(answer["exit"], EngineError)(self.reworded(answer["error"], names))
+                raise ERRORS.get(answer["exit"], EngineError)(wording.error(answer))
+            for result in answer["results"]:
+                if result.get("reason"):
+                    result["reason"] = wording.text(result["reason"])
             return Answer(answer["results"], _load(out) if writes_array else None)
 
     def warn(self, message: str) -> None:
         warnings.warn(message, HyperbernWarning, _callers_level())
-
-    def reworded(self, message: str, names: dict[str, str]) -> str:
-        """Later lines quote the input, with a mark under the place, and so stay as they are."""
-        first, *quoted = message.split("\n")
-        for path in sorted(names, key=len, reverse=True):
-            first = first.replace(path, names[path])
-        for theirs, ours in WORDING:
-            first = theirs.sub(ours, first)
-        first = re.sub(r"\b_\d+_\w*", lambda match: self.formulas.original(match[0]), first)
-        return "\n".join([first, *quoted])
-
-    def reason(self, result: Message) -> str | None:
-        return self.reworded(result["reason"], {}) if result.get("reason") else None
 
     def point(self, printed: Message | None) -> Point | None:
         if printed is None:

@@ -56,7 +56,7 @@ def _optimum(problem: Problem, polynomial: Polynomial, box: Box | None, subject_
     optimizers = None if found is None else tuple(problem.box(each["box"]) for each in found)
     return Optimum(result["status"], _numbers.bound(result["lower"]), _numbers.bound(result["upper"]),
                    problem.point(result["point"]), result.get("verified", True), optimizers, result.get("refined"),
-                   problem.reason(result), result["boxes"], float(result["seconds"]))
+                   result.get("reason"), result["boxes"], float(result["seconds"]))
 
 
 def prove(claim: Formula | os.PathLike[str] | tuple[Polynomial, str, Number], box: Box | None = None, *,
@@ -82,7 +82,7 @@ def prove(claim: Formula | os.PathLike[str] | tuple[Polynomial, str, Number], bo
     result = problem.send(progress).only
     return Proof(result["status"], _numbers.bound(result["lower"]), _numbers.bound(result["upper"]),
                  problem.point(result["point"]), result.get("pointRounded", False),
-                 problem.point(result.get("touchingPoint")), problem.reason(result), result["boxes"],
+                 problem.point(result.get("touchingPoint")), result.get("reason"), result["boxes"],
                  float(result["seconds"]))
 
 
@@ -106,7 +106,7 @@ def solve(equations: Polynomial | Iterable[Polynomial], box: Box | None = None, 
     problem.domain(box)
     result = problem.send(progress).only
     roots = tuple(Root(problem.box(root["box"]), root["verified"]) for root in result["roots"])
-    return Roots(result["status"], roots, problem.reason(result), result["boxes"], float(result["seconds"]))
+    return Roots(result["status"], roots, result.get("reason"), result["boxes"], float(result["seconds"]))
 
 
 def _system(given: Any) -> list[Any]:

@@ -196,6 +196,32 @@ def test_a_missing_jdk_is_named(script: Script) -> None:
     assert "EngineError: the engine ended with exit code 4: Java 25 or newer is needed" in child.communicate()[1]
 
 
+def test_a_request_that_is_too_large_for_the_heap_is_refused_and_the_engine_goes_on(script: Script) -> None:
+    child = script("""
+os.environ["JAVA_OPTS"] = "-Xmx48m"
+pid = _engine.current().pid
+for size in [8_000_000, 15_000_000, 60_000_000]:
+    for call in [lambda: hyperbern.bound("x+" * (size // 2) + "x", (0, 1)),
+                 lambda: hyperbern.minimize("x", (0, 1), subject_to="x+" * (size // 2) + "x <= 1")]:
+        try:
+            call()
+        except hyperbern.LimitError as e:
+            print("JAVA_OPTS" in str(e), hyperbern.bound("x", (0, 7), exact=True).upper, _engine.current().pid == pid)
+""")
+    assert child.communicate() == ("True 7 True\n" * 6, "")
+
+
+@pytest.mark.parametrize("variable", ["LANG", "LC_ALL", "LC_TIME"])
+def test_a_locale_that_is_not_installed_does_no_harm(script: Script, tmp_path: Path, variable: str,
+                                                     monkeypatch: pytest.MonkeyPatch) -> None:
+    (tmp_path / "ü.poly").write_text("α^2", encoding="utf-8")
+    monkeypatch.delenv("LC_ALL", raising=False)
+    monkeypatch.setenv("LC_CTYPE", "C.UTF-8")
+    monkeypatch.setenv(variable, "xx_YY.UTF-8")
+    child = script(f"print(hyperbern.bound({str(tmp_path / 'ü.poly')!a}, {{'\\u03b1': (0, 3)}}, exact=True).upper)")
+    assert child.communicate()[0] == "9\n"
+
+
 def test_calls_of_many_shapes_leave_no_files_or_mappings() -> None:
     def held() -> list[int]:
         pid = engine_pid()

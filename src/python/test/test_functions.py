@@ -39,6 +39,17 @@ def test_an_overflow_gives_infinite_bounds_and_a_warning_at_the_callers_line() -
     assert caught[0].filename == __file__
 
 
+def test_no_polynomials_or_no_boxes_have_no_bounds() -> None:
+    for bounds in [hyperbern.bound_each(np.zeros((0, 3)), (0, 1)), hyperbern.bound_each([], (0, 1)),
+                   hyperbern.bound_each(np.zeros((0, 2, 2)), simplex="unit", tol=1e-6),
+                   hyperbern.bound_each("x*y", boxes=np.zeros((0, 2, 2))), hyperbern.bound_each("x", boxes=[])]:
+        assert (bounds.shape, bounds.dtype) == ((0, 2), np.float64)
+    with pytest.raises(InputError, match="2 intervals, but there are 1"):
+        hyperbern.bound_each(np.zeros((0, 3)), [(0, 1), (0, 1)])
+    with pytest.raises(InputError, match="empty"):
+        hyperbern.bound_each(np.zeros((3, 0)), (0, 1))
+
+
 def test_optima() -> None:
     least = hyperbern.minimize("x + y", (-2, 2), subject_to="x^2 + y^2 <= 2")
     assert least.status == "optimal" and least.lower <= -2 <= least.upper < least.lower + 1.1e-6
@@ -141,6 +152,11 @@ def test_devices() -> None:
     (lambda: hyperbern.bound("x*y", [(0, 1), (0, 2)]), InputError, "name them"),
     (lambda: hyperbern.bound(np.eye(2), [(0, 1)]), InputError, "1 intervals, but there are 2 variables"),
     (lambda: hyperbern.bound("x", (0, 1), max_boxes=5), InputError, "^max_boxes goes with tol$"),
+    (lambda: hyperbern.bound("x", (0, 1), tol=1, exact=True), InputError, "^tol does not go with exact=True, elevate"),
+    (lambda: hyperbern.bound("x", (0, 1), device=0), InputError, "^device goes with backend='opencl' or backend='t"),
+    (lambda: hyperbern.bound("x", (0, 1), threads="few"), InputError, "option 'threads': 'few' is not an int$"),
+    (lambda: hyperbern.bound("a^99*b^99*c^99*d^99*e^99*f^99", (0, 1), strategy="dense"), LimitError,
+     "; try strategy='streamed'"),
     (lambda: hyperbern.bound("x", (0, 1), tol="small"), InputError, "tol is 'small'"),
     (lambda: hyperbern.bound("x", (0, 1), tol="1/0"), InputError, "tol is '1/0'"),
     (lambda: hyperbern.bound("x", (0, 1), tol=10**400), InputError, "tolerance must be a finite"),

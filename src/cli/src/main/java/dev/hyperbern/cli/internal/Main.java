@@ -18,13 +18,16 @@ import dev.hyperbern.cli.internal.serve.ServeCommand;
 import dev.hyperbern.cli.internal.terminal.Action;
 import dev.hyperbern.cli.internal.terminal.Cures;
 import dev.hyperbern.cli.internal.terminal.ExitCode;
+import dev.hyperbern.cli.internal.terminal.Failure;
 import dev.hyperbern.cli.internal.terminal.Terminal;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.LimitException;
 import dev.hyperbern.error.Quantities;
 import dev.hyperbern.kernel.BackendException;
 import java.io.PrintWriter;
+import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -76,12 +79,21 @@ public final class Main {
         Terminal terminal = Terminal.system();
         Interruption interruption = new Interruption(terminal);
         try {
-            interruption.exit(run(terminal, arguments));
+            interruption.exit(run(terminal, decoded(arguments)));
         } catch (OutOfMemoryError e) {
             // Even the message may not fit, and the JVM's own exit code would mean "refuted".
             System.err.write(OUT_OF_MEMORY, 0, OUT_OF_MEMORY.length);
             Runtime.getRuntime().halt(ExitCode.LIMIT);
         }
+    }
+
+    /** On Windows, java expands a star in an argument, and may turn x² into x2. So Python sends them encoded. */
+    private static String[] decoded(String[] arguments) {
+        return Boolean.getBoolean("hyperbern.encodedArguments")
+                ? Arrays.stream(arguments)
+                        .map(word -> URLDecoder.decode(word, StandardCharsets.UTF_8))
+                        .toArray(String[]::new)
+                : arguments;
     }
 
     static int run(Terminal terminal, String... arguments) {
@@ -96,19 +108,18 @@ public final class Main {
         } catch (CommandLine.ParameterException e) {
             return terminal.fail(ExitCode.BAD_INPUT, usageError(e));
         } catch (InputException e) {
-            return terminal.fail(ExitCode.BAD_INPUT, Cures.message(e));
+            return terminal.fail(ExitCode.BAD_INPUT, Cures.failure(e));
         } catch (LimitException e) {
-            return terminal.fail(ExitCode.LIMIT, Cures.message(e));
+            return terminal.fail(ExitCode.LIMIT, Cures.failure(e));
         } catch (CancellationException e) {
             return terminal.fail(ExitCode.INTERRUPTED, "interrupted");
         } catch (BackendException e) {
-            return terminal.fail(ExitCode.BACKEND, Cures.message(e));
+            return terminal.fail(ExitCode.BACKEND, Cures.failure(e));
         } catch (OutOfMemoryError e) {
             return terminal.fail(
                     ExitCode.LIMIT,
-                    "out of memory in a heap of "
-                            + Quantities.bytes((double) Runtime.getRuntime().maxMemory())
-                            + "; raise it with JAVA_OPTS=-Xmx...");
+                    Cures.outOfMemory("out of memory in a heap of "
+                            + Quantities.bytes((double) Runtime.getRuntime().maxMemory())));
         } catch (RuntimeException | LinkageError | InternalError | StackOverflowError e) {
             // The JVM's own exit code would be 1, which here means "refuted".
             StackTraceElement[] trace = e.getStackTrace();
@@ -178,23 +189,24 @@ public final class Main {
         };
     }
 
-    private static String usageError(CommandLine.ParameterException e) {
-        String help = "; see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+    private static Failure usageError(CommandLine.ParameterException e) {
+        Failure.Cure help = new Failure.Cure(
+                "HELP", "see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'");
         if (e instanceof CommandLine.UnmatchedArgumentException unmatched) {
             String first = unmatched.getUnmatched().getFirst();
             if (e.getCommandLine().getParent() == null) {
-                return "there is no command '" + first + "'; choose from " + String.join(", ", COMMANDS);
+                return new Failure("there is no command '" + first + "'; choose from " + String.join(", ", COMMANDS));
             }
             for (String argument : e.getCommandLine().getParseResult().originalArgs()) {
                 String option = argument.split("=", 2)[0];
                 if (option.matches("--[a-z-]+")
                         && e.getCommandLine().getCommandSpec().findOption(option) == null) {
-                    return "unknown option '" + option + "'" + help;
+                    return new Failure("unknown option '" + option + "'", help);
                 }
             }
-            return "unexpected argument '" + first + "' (quote an expression that holds spaces)" + help;
+            return new Failure("unexpected argument '" + first + "' (quote an expression that holds spaces)", help);
         }
-        return e.getMessage() + help;
+        return new Failure(String.valueOf(e.getMessage()), help);
     }
 
     static final class Version implements CommandLine.IVersionProvider {

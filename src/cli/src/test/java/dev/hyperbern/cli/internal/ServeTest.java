@@ -147,6 +147,18 @@ class ServeTest {
                         answer -> assertThat(answer).contains("\"upper\": \"9\""));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            y | "fault": "the variable y has no bounds", "remedies": [{"remedy": "INTERVAL"
+            y | "option": "box", "text": "--box 'y=[0,1]'", "variable": "y"}]
+            a^99*b^99*c^99*d^99*e^99*f^99 --box [0,1] --strategy dense | {"remedy": "STREAMED_STRATEGY", "advice": "try --strategy streamed", "option": "strategy", "text": "--strategy streamed", "value": "streamed"}
+            x --max-boxes 1 | "remedies": [], "options": [{"option": "max-boxes", "text": "--max-boxes"}, {"option": "tol", "text": "--tol"}]
+            x^400 --box [0,100] | "options": [{"option": "exact", "text": "--exact"}]
+            """)
+    void remediesAndOptionsComeAsData(String line, String part) {
+        assertThat(serve(request(1, "bound", line.split(" "))).getFirst()).contains(part);
+    }
+
     @Test
     void noOptionOutlivesItsRequest() throws IOException {
         Client client = new Client();

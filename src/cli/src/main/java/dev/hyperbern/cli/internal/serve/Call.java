@@ -1,7 +1,9 @@
 package dev.hyperbern.cli.internal.serve;
 
 import dev.hyperbern.cli.internal.terminal.ExitCode;
+import dev.hyperbern.cli.internal.terminal.Failure;
 import dev.hyperbern.cli.internal.terminal.JsonLine;
+import dev.hyperbern.cli.internal.terminal.Mention;
 import dev.hyperbern.cli.internal.terminal.Messages;
 import dev.hyperbern.cli.internal.terminal.Terminal;
 import java.io.ByteArrayInputStream;
@@ -10,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One request's run of a command, on a terminal of its own, whose output becomes the answer. */
@@ -18,7 +21,7 @@ final class Call implements Messages {
     private final ByteArrayOutputStream output = new ByteArrayOutputStream();
     private final List<String> warnings = new ArrayList<>();
     private final Terminal terminal;
-    private @Nullable String error;
+    private @Nullable Failure error;
 
     Call(Request request, Consumer<JsonLine> reports) {
         this.request = request;
@@ -29,8 +32,24 @@ final class Call implements Messages {
                 request.wantsProgress() ? new ProgressLines(request.id(), reports) : null);
     }
 
-    static JsonLine refusal(String id, int code, String error) {
-        return answer(id, code, List.of(), List.of()).text("error", error);
+    static JsonLine refusal(String id, int code, Failure error) {
+        return withError(answer(id, code, List.of(), List.of()), error);
+    }
+
+    private static JsonLine withError(JsonLine answer, Failure error) {
+        return answer.text("error", error.message())
+                .text("fault", error.fault())
+                .raw("remedies", error.cures().stream().map(Failure.Cure::json).toList());
+    }
+
+    /** Adds the options that the warnings and these other messages name, if they name any. */
+    private JsonLine withOptions(JsonLine answer, List<String> others) {
+        List<JsonLine> options = Stream.concat(warnings.stream(), others.stream())
+                .flatMap(message -> Mention.in(message).stream())
+                .distinct()
+                .map(mention -> mention.addTo(new JsonLine()))
+                .toList();
+        return options.isEmpty() ? answer : answer.raw("options", options);
     }
 
     static JsonLine answer(String id, int code, List<String> results, List<String> warnings) {
@@ -52,7 +71,7 @@ final class Call implements Messages {
 
     JsonLine run(Commands commands) {
         if (terminal.isInterrupted()) {
-            return refusal(id(), ExitCode.INTERRUPTED, "interrupted");
+            return refusal(id(), ExitCode.INTERRUPTED, new Failure("interrupted"));
         }
         List<String> words = new ArrayList<>(request.arguments());
         if (!words.contains("--json")) {
@@ -62,13 +81,14 @@ final class Call implements Messages {
         int code = commands.run(terminal, words);
         if (error != null) {
             // A command that failed may have printed half a line.
-            return answer(id(), code, List.of(), warnings).text("error", error);
+            return withOptions(withError(answer(id(), code, List.of(), warnings), error), List.of(error.fault()));
         }
         List<String> results = output.toString(StandardCharsets.UTF_8)
                 .lines()
                 .map(line -> line.startsWith("{") ? line : JsonLine.quote(line))
                 .toList();
-        return answer(id(), code, results, warnings);
+        // A result that was cut short has a reason, which is a message too.
+        return withOptions(answer(id(), code, results, warnings), code == ExitCode.LIMIT ? results : List.of());
     }
 
     @Override
@@ -77,7 +97,7 @@ final class Call implements Messages {
     }
 
     @Override
-    public void failure(String message) {
-        error = message;
+    public void failure(Failure failure) {
+        error = failure;
     }
 }

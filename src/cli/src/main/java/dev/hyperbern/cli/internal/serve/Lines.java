@@ -4,12 +4,15 @@ import dev.hyperbern.error.InputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.Optional;
 
 /** Cuts a stream into lines of bytes, which are left to the JSON parser to decode and check. */
 final class Lines {
     private final InputStream in;
     private final byte[] buffer = new byte[1 << 16];
+    private final byte[] head = new byte[1 << 10];
+    private int headLength;
     private int position;
     private int limit;
 
@@ -34,12 +37,16 @@ final class Lines {
     Optional<byte[]> next() {
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         boolean blank = true;
+        headLength = 0;
         try {
             do {
                 int end = endOfLine();
                 for (int k = position; blank && k < end; k++) {
                     blank = Character.isWhitespace(buffer[k]);
                 }
+                int kept = Math.min(end - position, head.length - headLength);
+                System.arraycopy(buffer, position, head, headLength, kept);
+                headLength += kept;
                 line.write(buffer, position, end - position);
             } while (advance());
         } catch (OutOfMemoryError e) {
@@ -47,6 +54,15 @@ final class Lines {
             throw e;
         }
         return blank ? Optional.empty() : Optional.of(line.toByteArray());
+    }
+
+    /** The start of the last line, even of one that was too long. It stops at a comma, and so cuts no number short. */
+    byte[] head() {
+        int end = headLength;
+        while (end > 0 && head[end - 1] != ',') {
+            end--;
+        }
+        return Arrays.copyOf(head, end);
     }
 
     private void skipLine() {

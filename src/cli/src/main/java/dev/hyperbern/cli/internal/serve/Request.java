@@ -28,7 +28,7 @@ record Request(
         boolean wantsProgress,
         Optional<String> cancel,
         Optional<String> fault) {
-    static final String NO_ID = "null";
+    private static final String NO_ID = "null";
 
     private static final JsonFactory JSON = JsonFactory.builder()
             .streamReadConstraints(StreamReadConstraints.builder()

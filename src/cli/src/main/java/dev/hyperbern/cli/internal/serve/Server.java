@@ -1,6 +1,8 @@
 package dev.hyperbern.cli.internal.serve;
 
+import dev.hyperbern.cli.internal.terminal.Cures;
 import dev.hyperbern.cli.internal.terminal.ExitCode;
+import dev.hyperbern.cli.internal.terminal.Failure;
 import dev.hyperbern.cli.internal.terminal.JsonLine;
 import dev.hyperbern.cli.internal.terminal.Terminal;
 import dev.hyperbern.error.InputException;
@@ -23,8 +25,6 @@ final class Server {
             Math.max(16, 2 * Runtime.getRuntime().availableProcessors());
 
     private static final long PROBE_MILLIS = 500;
-
-    private static final String OUT_OF_MEMORY = " does not fit in memory; raise it with JAVA_OPTS=-Xmx...";
 
     private final Commands commands;
     private final List<String> names;
@@ -54,7 +54,8 @@ final class Server {
             try {
                 lines.next().map(Request::read).ifPresent(this::accept);
             } catch (OutOfMemoryError e) {
-                send(Call.refusal(Request.NO_ID, ExitCode.LIMIT, "the request" + OUT_OF_MEMORY));
+                String id = Request.read(lines.head()).id();
+                send(Call.refusal(id, ExitCode.LIMIT, Cures.outOfMemory("the request does not fit in memory")));
             }
         }
         finishWhileHeard();
@@ -78,7 +79,7 @@ final class Server {
                 start(new Call(request, this::send));
             }
         } catch (InputException e) {
-            send(Call.refusal(request.id(), ExitCode.BAD_INPUT, e.fault()));
+            send(Call.refusal(request.id(), ExitCode.BAD_INPUT, Cures.failure(e)));
         }
     }
 
@@ -113,9 +114,9 @@ final class Server {
         try {
             send(call.run(commands));
         } catch (OutOfMemoryError e) {
-            send(Call.refusal(call.id(), ExitCode.LIMIT, "the answer" + OUT_OF_MEMORY));
+            send(Call.refusal(call.id(), ExitCode.LIMIT, Cures.outOfMemory("the answer does not fit in memory")));
         } catch (RuntimeException | Error e) {
-            send(Call.refusal(call.id(), ExitCode.BACKEND, "internal error, please report it: " + e));
+            send(Call.refusal(call.id(), ExitCode.BACKEND, new Failure("internal error, please report it: " + e)));
         } finally {
             synchronized (this) {
                 unanswered.remove(call);

@@ -4,10 +4,10 @@ package dev.hyperbern.cli.internal.terminal;
 public interface Messages {
     void warning(String message);
 
-    void failure(String message);
+    void failure(Failure failure);
 
     /** The help, for a run that names no command. */
     default void usage(String text) {
-        failure(text);
+        failure(new Failure(text));
     }
 }

@@ -45,8 +45,8 @@ public final class Terminal {
         }
 
         @Override
-        public void failure(String message) {
-            err.print("hyperbern: " + message + "\n");
+        public void failure(Failure failure) {
+            err.print("hyperbern: " + failure.message() + "\n");
         }
 
         @Override
@@ -109,8 +109,12 @@ public final class Terminal {
     }
 
     public int fail(int code, @Nullable String message) {
+        return fail(code, new Failure(String.valueOf(message)));
+    }
+
+    public int fail(int code, Failure failure) {
         out().flush();
-        messages.failure(String.valueOf(message));
+        messages.failure(failure);
         return code;
     }
 
