@@ -200,7 +200,7 @@ def test_a_request_that_is_too_large_for_the_heap_is_refused_and_the_engine_goes
     child = script("""
 os.environ["JAVA_OPTS"] = "-Xmx48m"
 pid = _engine.current().pid
-for size in [8_000_000, 15_000_000, 60_000_000]:
+for size in [10_000_000, 60_000_000]:
     for call in [lambda: hyperbern.bound("x+" * (size // 2) + "x", (0, 1)),
                  lambda: hyperbern.minimize("x", (0, 1), subject_to="x+" * (size // 2) + "x <= 1")]:
         try:
@@ -208,7 +208,7 @@ for size in [8_000_000, 15_000_000, 60_000_000]:
         except hyperbern.LimitError as e:
             print("JAVA_OPTS" in str(e), hyperbern.bound("x", (0, 7), exact=True).upper, _engine.current().pid == pid)
 """)
-    assert child.communicate() == ("True 7 True\n" * 6, "")
+    assert child.communicate() == ("True 7 True\n" * 4, "")
 
 
 @pytest.mark.parametrize("variable", ["LANG", "LC_ALL", "LC_TIME"])

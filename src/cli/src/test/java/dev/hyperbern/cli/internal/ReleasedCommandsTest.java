@@ -28,17 +28,32 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Replays command lines that were recorded from the release. Keys may be added, but none may go or change its type. */
+/** Replays command lines that were recorded from the releases. Keys may be added, but none may go or change its type. */
 class ReleasedCommandsTest {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Path RESOURCES = Path.of("src/test/resources");
 
     /** The keys whose values the problem fixes. The others depend on the machine, or on how well a search does. */
-    private static final Set<String> ANSWERS =
-            Set.of("status", "verified", "coefficients", "shape", "data", "implicit", "tracingIndex", "agrees");
+    private static final Set<String> ANSWERS = Set.of(
+            "id",
+            "exit",
+            "refined",
+            "pointRounded",
+            "variables",
+            "status",
+            "verified",
+            "coefficients",
+            "shape",
+            "data",
+            "implicit",
+            "tracingIndex",
+            "agrees");
 
     /** Twice the loosest tolerance that a recorded search was given. */
     private static final double TOLERANCE = 2e-4;
+
+    /** How far the sides of a box around a root or an optimiser may move. */
+    private static final double PLACE = 1e-2;
 
     private static final double ROUNDING = 1e-12;
 
@@ -47,15 +62,21 @@ class ReleasedCommandsTest {
 
     private record Run(int code, String out, String err) {}
 
+    static List<JsonNode> recordedIn(String file) throws IOException {
+        return lines(Files.readString(RESOURCES.resolve("released").resolve(file)));
+    }
+
     private static List<JsonNode> lines(String text) throws IOException {
         return JSON.readerFor(JsonNode.class).<JsonNode>readValues(text).readAll();
     }
 
     static List<Arguments> recorded() throws IOException {
         List<Arguments> records = new ArrayList<>();
-        for (JsonNode line : lines(Files.readString(RESOURCES.resolve("released/commands.jsonl")))) {
-            records.add(
-                    Arguments.of(line.get("command").asText(), line.get("exit").asInt(), line.get("output")));
+        for (String file : List.of("commands.jsonl", "second/commands.jsonl")) {
+            for (JsonNode line : recordedIn(file)) {
+                records.add(Arguments.of(
+                        line.get("command").asText(), line.get("exit").asInt(), line.get("output")));
+            }
         }
         return records;
     }
@@ -95,7 +116,7 @@ class ReleasedCommandsTest {
         }
     }
 
-    private static void assertKept(JsonNode released, JsonNode now, boolean endsAreAnswers) {
+    static void assertKept(JsonNode released, JsonNode now, boolean endsAreAnswers) {
         for (Map.Entry<String, JsonNode> entry : released.properties()) {
             String key = entry.getKey();
             JsonNode value = entry.getValue();
@@ -103,10 +124,25 @@ class ReleasedCommandsTest {
             boolean isEnd = key.equals("lower") || key.equals("upper");
             if (key.equals("implicit") && released.has("residual")) {
                 assertSameUpToRounding(value.asText(), now.get(key).asText());
+            } else if (key.equals("coefficients")
+                    && !released.has("lowerIndex")
+                    && released.has("status")
+                    && !released.has("boxes")) {
+                // For a quotient or a simplex, the count depends on the method.
+                assertThat(now.get(key).isIntegralNumber()).as(key).isTrue();
             } else if (ANSWERS.contains(key) || (isEnd && endsAreAnswers)) {
                 assertSame(value, now.get(key), isEnd ? TOLERANCE : ROUNDING);
+            } else if (key.equals("box")) {
+                value.properties()
+                        .forEach(
+                                side -> assertSame(side.getValue(), now.get(key).path(side.getKey()), PLACE));
             } else if (value.isObject()) {
                 assertKept(value, now.get(key), false);
+            } else if (value.path(0).isObject() && endsAreAnswers) {
+                assertThat(now.get(key)).as(key).hasSize(value.size());
+                for (int i = 0; i < value.size(); i++) {
+                    assertKept(value.get(i), now.get(key).get(i), true);
+                }
             } else if (!value.isNull() && !value.asText().endsWith("Infinity")) {
                 assertThat(now.get(key).getNodeType()).as(key).isEqualTo(value.getNodeType());
             }

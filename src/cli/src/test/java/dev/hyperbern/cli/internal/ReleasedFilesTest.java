@@ -7,11 +7,16 @@ import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.io.ArrayFiles;
 import dev.hyperbern.io.ProblemFiles;
+import dev.hyperbern.io.Question;
+import dev.hyperbern.io.TableLayout;
+import dev.hyperbern.number.Decimals;
 import dev.hyperbern.polynomial.Box;
+import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -20,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Files that the release wrote or shipped still open whole, with the same meaning. */
+/** Files that a release wrote, shipped or read still open whole, with the same meaning. */
 class ReleasedFilesTest {
     private static final Path FOLDER = Path.of("src/test/resources/released");
 
@@ -85,6 +90,35 @@ class ReleasedFilesTest {
         assertThat(polynomial.variables()).containsExactly(first, second);
         assertThat(polynomial.evaluate(Map.of(first, BigFraction.of(2), second, BigFraction.of(3))))
                 .isEqualTo(Fixtures.q(value));
+    }
+
+    /** The objective and the constraints, in any order, are taken where the variables are 2, 3, 4 and so on. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            quotients.poly    | MAXIMIZE | x y z w v   | x in [0.5, 4], y in [0.5, 4]     | -181/45 | 4 >=, 2 <=, 5 >=, -4 <=, 0 <=, -7/3 <, -5/2 >=, 4 =
+            pasted.poly       | MINIMIZE | α x_1       | α in [-1, 1], x_1 in [-1, 1]     | 3/28    | -5 <, 7/2 <=
+            model.bch         | MINIMIZE | x(1) x(2) y | x(1) in [1, 4], x(2) in [1, 4]   | 263/4   | 3 <=, 3 <=, 5 >=, 0 <=, 4 >=
+            model.gms         | MINIMIZE | x y         | x in [-2, 2]                     | 11/5    | 9 <=, 3 >=
+            model.pip         | MAXIMIZE | x y z       | x in [-1, 2], y in [0, 3]        | 22      | 7 <=, 9 >=, 6 >=
+            system.phc        | UNSTATED | y x         | ''                               | 12      | ''
+            decimal-comma.csv | UNSTATED | x y         | ''                               | 9/2     | ''
+            wide.txt          | UNSTATED | x           | x in [0, 1]                      | 10      | ''
+            """)
+    void everyFormatKeepsItsMeaning(
+            String name, Problem.Goal goal, String variables, String box, String value, String constraints) {
+        FormulaProblem problem = ProblemFiles.open(FOLDER.resolve("second").resolve(name), TableLayout.UNSTATED)
+                .getFirst()
+                .poseFormulas(Question.of(Problem.Goal.UNSTATED, List.of()), List.of(), _ -> {});
+        assertThat(problem.goal()).isEqualTo(goal);
+        assertThat(problem.variables()).containsExactly(variables.split(" "));
+        assertThat(problem.box()).hasToString(box);
+        Map<String, BigFraction> point = new HashMap<>();
+        problem.variables().forEach(variable -> point.put(variable, BigFraction.of(point.size() + 2)));
+        assertThat(problem.objective().evaluate(point)).isEqualTo(Fixtures.q(value));
+        assertThat(problem.constraints().stream()
+                        .map(each -> Decimals.fraction(each.formula().evaluate(point)) + " "
+                                + each.relation().symbol()))
+                .containsExactlyInAnyOrder(constraints.isEmpty() ? new String[0] : constraints.split(", "));
     }
 
     @Test

@@ -50,7 +50,7 @@ class ServeTest {
     }
 
     /** An engine at the other end of two pipes. */
-    private static final class Client {
+    static final class Client {
         final PrintStream requests;
         final BufferedReader answers;
         final CompletableFuture<Integer> exit = new CompletableFuture<>();
