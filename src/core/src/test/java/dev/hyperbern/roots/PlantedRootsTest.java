@@ -174,6 +174,10 @@ class PlantedRootsTest {
                 "x in [1.41421356237309504880168873, 2]; x^2 = 2",
                 "x in [-1.41421356237309504880168872, 0]; x^2 = 2",
                 "x in [0,2]; x^2 = 2; x >= 1.41421356237309504880168873",
+                "x in [0,2]; 3*x = 1; 3*x < 1",
+                "x in [0,2]; 3*x = 1; 3*x >= 1 + 1e-30",
+                "x in [0,2]; x^2 = 2; x^2 < 2",
+                "x in [0,2]; (x^2 - 2)*(x - 5); (x - 1.41421356237309504880168872)*(x - 5) >= 0",
                 "x, y in [0,2]; x^2 = 2; y^2 = 2; x < y",
                 "x, y in [0,2]; x^2 = 2; y^2 = 2; x = y + 1e-30",
                 "x, y in [0,2]; x^2 = 2; y^2 = 3; x^2*y^2 > 6",
@@ -188,6 +192,7 @@ class PlantedRootsTest {
         x in [0, 1.41421356237309504880168873]; x^2 = 2            | 2
         x in [1.41421356237309504880168872, 2]; x^2 = 2            | 2
         x in [0,2]; x^2 = 2; x > 1.41421356237309504880168872      | 2
+        x, y in [0,2]; x^2 = 2; y^2 = 2; x^40*y^30 = 2^35         | 2
         x in [0,2]; x^2 = 2; x^2 < 2 + 1e-30                       | 2
         x, y in [0,2]; x^2 = 2; y^2 = 2; x <= y                    | 2
         x, y in [0,2]; x^2 = 2; y^2 = 2; x*y = 2                   | 2
@@ -229,6 +234,16 @@ class PlantedRootsTest {
                 .filteredOn(Root::isVerified)
                 .allMatch(root ->
                         pair.stream().filter(root.box().get("x")::contains).count() == 1);
+    }
+
+    /** Cancellation calls for a change of origin, which a term that is not expanded cannot follow. */
+    @Test
+    void closeRootsAreKeptBesideATermOfHighDegree() {
+        List<BigFraction> close = List.of(q("1"), q("1.0001"), q("1.0002"));
+        List<Constraint> system = List.of(zero(vanishing("x", close)), Constraint.parse("x^40*y^30 = x^70"));
+        Roots roots = solve(system, Box.empty().with("x", "0.9", "1.2").with("y", "0.9", "1.2"), 300);
+        assertThat(close).allMatch(x -> roots.list().stream().anyMatch(root -> holds(root, Map.of("x", x, "y", x))));
+        assertThat(roots.list()).allMatch(root -> root.box().get("y").width() < 1e-3);
     }
 
     /** So many variables bring in the linear program. Each is 1/3 or -2/7, and two must be the latter. */

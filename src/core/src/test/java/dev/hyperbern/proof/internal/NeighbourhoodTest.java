@@ -3,6 +3,7 @@ package dev.hyperbern.proof.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hyperbern.Fixtures;
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.polynomial.internal.Terms;
 import java.util.Collections;
@@ -36,7 +37,7 @@ class NeighbourhoodTest {
                         new SignCondition(terms, SignCondition.Sign.NOT_NEGATIVE),
                         List.of(),
                         Collections.nCopies(3, RationalInterval.of(lower, "9")),
-                        () -> false)
+                        Budget.unlimited())
                 .examine(new double[3], 1e7)
                 .filter(finding -> !(finding instanceof Finding.Fails));
         assertThat(found.isPresent()).isEqualTo(exists);

@@ -73,7 +73,9 @@ class RootRoundingTest {
         Frame frame = Frame.plain(equations);
         assertThat(new TaylorForm(equations, frame).expand(frame, new Interval[] {new Interval(-1e200, 1e200)}))
                 .isFalse();
-        assertThat(isKeptByTheHull(1e308, -1.5e308, 1e308)).isTrue();
+        assertThat(isKeptByTheHull(0, 1.5e308, 1e308)).isTrue();
+        assertThat(row(0, 1.5e308, 1e308).narrow(new double[] {-1}, new double[] {1}))
+                .isTrue();
     }
 
     /** The least control point of c + t is c - 1, and three products of size 2 in all may be off by 6u. */
@@ -84,10 +86,29 @@ class RootRoundingTest {
         assertThat(isKeptByTheHull(1024 * (1 + 6 * U), 1024, 0)).isTrue();
     }
 
-    private static boolean isKeptByTheHull(double... coefficients) {
-        Equations equations = equation("x^2");
-        Combination row = new Combination(equations);
+    @Test
+    void aRowThatOnlyTouchesZeroKeepsItsPoint() {
+        for (int sign : new int[] {1, -1}) {
+            assertThat(row(sign, 1, 0).narrow(new double[] {-1}, new double[] {1}))
+                    .isTrue();
+        }
+    }
+
+    /** The exact stretch is 1 + u, which a plain sum would round to 1. */
+    @Test
+    void theStretchCoversItsOwnSum() {
+        assertThat(row(0, 2, U / 2).stretch(0)).isBetween(1 + 4 * U, 1 + 20 * U);
+    }
+
+    private static Combination row(double... coefficients) {
+        Combination row = new Combination(equation("x^2"));
         System.arraycopy(coefficients, 0, row.coefficients(), 0, coefficients.length);
-        return HullClipping.of(equations).orElseThrow().narrow(row, new double[] {-1}, new double[] {1});
+        return row;
+    }
+
+    private static boolean isKeptByTheHull(double... coefficients) {
+        return HullClipping.of(equation("x^2"))
+                .orElseThrow()
+                .narrow(row(coefficients), new double[] {-1}, new double[] {1});
     }
 }
