@@ -2,6 +2,8 @@ package dev.hyperbern.array.internal;
 
 import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
+import dev.hyperbern.error.LimitException;
+import dev.hyperbern.error.Quantities;
 import dev.hyperbern.error.Remedy;
 import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.Workers;
@@ -19,8 +21,22 @@ public record ExactArray(int[] shape, BigInteger[] numerators, BigInteger denomi
 
     private static final int PRODUCTS_PER_UNIT = 1 << 12;
 
+    /** Heuristic: a product of this length takes far longer than asking whether to stop. */
+    private static final int LONG_BITS = 1 << 12;
+
+    /** Reducing a fraction of this length takes about half a second, grows with its square, and cannot be stopped. */
+    public static final double SLOW_BITS = 2e5;
+
     /** One product of big integers takes about as long as this many floating-point operations. */
     public static final double FLOPS_PER_PRODUCT = 2000;
+
+    /** Refuses work that would need longer numbers than it can afford. */
+    public static void requireShort(String what, double bits, double most, String remedy) {
+        if (bits > most) {
+            throw new LimitException(
+                    what + " would need exact numbers of " + Quantities.count(bits) + " bits; " + remedy);
+        }
+    }
 
     public static ExactArray of(int[] shape, BigFraction... values) {
         BigInteger common = Rationals.commonDenominator(values);
@@ -93,9 +109,15 @@ public record ExactArray(int[] shape, BigInteger[] numerators, BigInteger denomi
         int[] resultShape = Indices.with(shape, axis, map.rows());
         double size = Indices.count(resultShape);
         Resources.requireMemory("the exact result", size, BYTES_PER_ENTRY * size, Remedy.DOUBLES);
-        BigInteger common = Arrays.stream(map.denominators()).reduce(BigInteger.ONE, Rationals::lcm);
-        BigInteger[] scales =
-                Arrays.stream(map.denominators()).map(common::divide).toArray(BigInteger[]::new);
+        BigInteger common = Arrays.stream(map.denominators()).reduce(BigInteger.ONE, (multiple, next) -> {
+            workers.advance(0);
+            return Rationals.lcm(multiple, next);
+        });
+        BigInteger[] scales = new BigInteger[map.columns()];
+        for (int j = 0; j < scales.length; j++) {
+            workers.advance(0);
+            scales[j] = common.divide(map.denominators()[j]);
+        }
         int inner = (int) Indices.count(shape, axis + 1, shape.length);
         int fibres = numerators.length / map.columns();
         int step = Math.ceilDiv(PRODUCTS_PER_UNIT, map.numerators().length);
@@ -110,6 +132,9 @@ public record ExactArray(int[] shape, BigInteger[] numerators, BigInteger denomi
                     for (int i = 0; entry.signum() != 0 && i < map.rows(); i++) {
                         BigInteger product = entry.multiply(map.numerators()[i * map.columns() + j]);
                         result[to + i * inner] = result[to + i * inner].add(product);
+                        if (i % 256 == 255 || product.bitLength() > LONG_BITS) {
+                            workers.advance(0);
+                        }
                     }
                 }
             }

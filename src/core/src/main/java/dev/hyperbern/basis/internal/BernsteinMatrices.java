@@ -21,22 +21,18 @@ public final class BernsteinMatrices {
 
     /** The exact matrix for {@code columns} power coefficients, and a Bernstein degree at least as high. */
     public static ExactMatrix fromPower(int columns, int degree, RationalInterval span, Workers workers) {
-        Rows rows = new Rows(columns, degree, span);
+        Rows rows = new Rows(columns, degree, span, workers);
         Resources.requireMemory("the exact matrix", rows.entries(), rows.entries() * (64 + rows.bits() / 16));
         BigInteger[] numerators = new BigInteger[(degree + 1) * columns];
-        rows.forEach(workers, (row, i) -> System.arraycopy(row, 0, numerators, i * columns, columns));
+        rows.forEach((entry, k) -> numerators[k] = entry);
         return new ExactMatrix(degree + 1, columns, numerators, rows.denominators);
     }
 
     /** The same matrix correctly rounded, without ever holding more than one exact row. */
     public static Matrix roundedFromPower(int columns, int degree, RationalInterval span, Workers workers) {
-        Rows rows = new Rows(columns, degree, span);
+        Rows rows = new Rows(columns, degree, span, workers);
         double[] entries = new double[(degree + 1) * columns];
-        rows.forEach(workers, (row, i) -> {
-            for (int j = 0; j < columns; j++) {
-                entries[i * columns + j] = Rounding.nearest(row[j], rows.denominators[j]);
-            }
-        });
+        rows.forEach((entry, k) -> entries[k] = Rounding.nearest(entry, rows.denominators[k % columns]));
         return Matrix.of(degree + 1, columns, entries);
     }
 
@@ -45,6 +41,7 @@ public final class BernsteinMatrices {
      * the one before by trading one factor, so the matrix costs O(n^2) integer operations.
      */
     private static final class Rows {
+        private final Workers workers;
         private final int columns;
         private final int degree;
         private final BigInteger scale;
@@ -53,7 +50,8 @@ public final class BernsteinMatrices {
         private final BigInteger[] binomials;
         final BigInteger[] denominators;
 
-        Rows(int columns, int degree, RationalInterval span) {
+        Rows(int columns, int degree, RationalInterval span, Workers workers) {
+            this.workers = workers;
             this.columns = columns;
             this.degree = degree;
             scale = Rationals.commonDenominator(span.lower(), span.upper());
@@ -79,18 +77,20 @@ public final class BernsteinMatrices {
             BigInteger[] products = new BigInteger[columns];
             BigInteger power = BigInteger.ONE;
             for (int j = 0; j < columns; j++, power = power.multiply(base)) {
+                workers.advance(0);
                 products[j] = binomials[j].multiply(power);
             }
             return products;
         }
 
-        void forEach(Workers workers, ObjIntConsumer<BigInteger[]> visit) {
+        /** Visits each numerator with its place, row by row. With long ends even one row takes seconds. */
+        void forEach(ObjIntConsumer<BigInteger> visit) {
             BigInteger[] row = timesPowers(lo);
             for (int i = 0; i <= degree; i++) {
-                visit.accept(row, i);
-                workers.advance(0);
                 BigInteger previous = BigInteger.ZERO;
-                for (int j = 0; i < degree && j < columns; j++) {
+                for (int j = 0; j < columns; j++) {
+                    workers.advance(0);
+                    visit.accept(row[j], i * columns + j);
                     BigInteger quotient = row[j].subtract(previous.multiply(lo));
                     row[j] = quotient.add(previous.multiply(hi));
                     previous = quotient;

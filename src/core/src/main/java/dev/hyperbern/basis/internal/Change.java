@@ -8,6 +8,7 @@ import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.number.internal.Rationals;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -61,7 +62,7 @@ public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) {
     }
 
     private void forEachColumn(Workers workers, ObjIntConsumer<ExactArray> visit) {
-        Limits.requireDegree(rows - 1);
+        requireAffordable(ExactArray.SLOW_BITS);
         if (to.span().width().signum() == 0) {
             // On a single point every Bernstein coefficient is the value there, which is the first on any interval.
             PlacedBasis wider = PlacedBasis.bernstein(
@@ -81,6 +82,31 @@ public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) {
         } else {
             recurrenceColumns(Target.of(to, rows), workers, visit);
         }
+    }
+
+    /** Checks the degree, and that the exact entries would have no more than about this many bits. */
+    void requireAffordable(double mostBits) {
+        Limits.requireDegree(rows - 1);
+        double spans = from.span().equals(to.span()) ? 0 : Math.max(bits(from.span()), bits(to.span()));
+        ExactArray.requireShort(
+                "the change of basis of degree " + (rows - 1),
+                (columns - 1) * (spans + bits(from.kind()) + bits(to.kind())),
+                mostBits,
+                "give the parameters and the intervals' ends with fewer digits");
+    }
+
+    private static int bits(RationalInterval span) {
+        return Math.max(Rationals.bits(span.lower()), Rationals.bits(span.upper()));
+    }
+
+    /** Heuristic: what a basis's parameters add to the length of the entries with each degree. */
+    private static int bits(BasisKind kind) {
+        return switch (kind) {
+            case Families.Power power -> Rationals.bits(power.centre());
+            case Families.Gegenbauer gegenbauer -> Rationals.bits(gegenbauer.lambda());
+            case Families.Jacobi jacobi -> 2 * (Rationals.bits(jacobi.alpha()) + Rationals.bits(jacobi.beta()));
+            default -> 0;
+        };
     }
 
     private void recurrenceColumns(Target target, Workers workers, ObjIntConsumer<ExactArray> visit) {

@@ -4,6 +4,7 @@ import dev.hyperbern.array.ArrayResult;
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
+import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.array.internal.FibreMaps;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.array.internal.InputErrors;
@@ -13,7 +14,6 @@ import dev.hyperbern.basis.Basis;
 import dev.hyperbern.basis.ConversionMethod;
 import dev.hyperbern.basis.Conversions;
 import dev.hyperbern.error.LimitException;
-import dev.hyperbern.error.internal.Limits;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.number.RationalInterval;
@@ -118,7 +118,9 @@ public record EngineConversions(Supplier<Engine> engines) implements Conversions
         List<T> result = entries;
         for (int axis = 0; axis < shape.length; axis++) {
             if (!changes.get(axis).isIdentity()) {
-                Limits.requireDegree(shape[axis] - 1);
+                changes.get(axis)
+                        .requireAffordable(
+                                field.equals(Fields.RATIONALS) ? ExactArray.SLOW_BITS : LongChange.MOST_EXACT_BITS);
                 result = FibreMaps.apply(
                         field,
                         result,

@@ -3,7 +3,6 @@ package dev.hyperbern.basis.internal;
 import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.array.internal.MatrixCache;
-import dev.hyperbern.error.internal.Limits;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.RationalInterval;
@@ -37,6 +36,9 @@ public record LongChange(Change change) {
     /** Heuristic: an attempt that fails in the first few columns predicts little, so growth is limited to this factor. */
     private static final double MOST_GROWTH = 16;
 
+    /** Heuristic: balls are far shorter than the exact entries, but where those are longer than this they take minutes. */
+    static final double MOST_EXACT_BITS = 4e6;
+
     static boolean suits(Change change) {
         return change.rows() >= LONG_AXIS
                 && !change.isIdentity()
@@ -62,7 +64,7 @@ public record LongChange(Change change) {
 
     /** Visits each column once, in order. A column may stop short of its trailing zeros. */
     void forEachColumn(Workers workers, ObjIntConsumer<Wide[]> visit) {
-        Limits.requireDegree(change.rows() - 1);
+        change.requireAffordable(MOST_EXACT_BITS);
         UltrasphericalChange.of(change)
                 .ifPresentOrElse(closed -> closed.forEachColumn(workers, visit), () -> inBalls(workers, visit));
     }

@@ -1,6 +1,7 @@
 package dev.hyperbern.batch.internal;
 
 import dev.hyperbern.batch.BatchReport;
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.Backend;
@@ -58,12 +59,16 @@ final class BatchRun {
     BatchRun(EngineBatch job) {
         batch = job.batch().refreshed();
         engine = job.engines().get();
-        single = new SingleBounder(batch, job.domain(), job.strategy(), engine, tally);
-        subdivider = job.tolerance().map(tolerance -> new Subdivider(tolerance, batch, job.domain(), tally));
-        List<Matrix> maps = job.domain().maps(engine.workers());
+        Budget budget =
+                Budget.start(job.tolerance().flatMap(own -> own.options().timeLimit()), () -> false);
+        single = new SingleBounder(job, batch, engine, tally, budget.withGrace());
+        subdivider = job.tolerance().map(tolerance -> new Subdivider(tolerance, batch, job.domain(), tally, budget));
+        Optional<List<Matrix>> built =
+                Budget.attempt(() -> job.domain().maps(budget.withGrace().watching(engine.workers())));
+        List<Matrix> maps = built.orElse(List.of());
         backend = engine.convolver(batch.count() * Shapes.flops(maps), 8.0 * batch.count() * batch.size());
         boolean dense = job.strategy() == Strategy.AUTO || job.strategy() == Strategy.DENSE;
-        lanes = dense && Shapes.largestSize(maps) <= LARGEST_IN_LANES
+        lanes = dense && built.isPresent() && Shapes.largestSize(maps) <= LARGEST_IN_LANES
                 ? Optional.of(LaneBounder.Setup.of(batch, maps, backend))
                 : Optional.empty();
         chunk = lanes.isPresent() ? chunk(Shapes.largestSize(maps)) : 1;

@@ -5,6 +5,7 @@ import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.patch.internal.Axis;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Polynomial;
+import dev.hyperbern.range.internal.ArrayIntervals;
 import java.util.List;
 
 /** A box, with one matrix for each axis. */
@@ -15,8 +16,15 @@ record BoxDomain(List<Axis> axes, Box box, int elevation) implements Domain {
     }
 
     @Override
-    public List<Matrix> cornerMaps(Workers workers) {
-        return Axis.rounded(axes.stream().map(Axis::ends).toList(), workers);
+    public List<Matrix> cornerMaps(List<Matrix> maps) {
+        return maps.stream()
+                .map(map -> map.rows() > 2 ? map.selectRows(new int[] {0, map.rows() - 1}) : map)
+                .toList();
+    }
+
+    @Override
+    public List<Matrix> hulls() {
+        return ArrayIntervals.hulls(axes);
     }
 
     @Override

@@ -12,7 +12,10 @@ public sealed interface Domain permits BoxDomain, SimplexDomain {
     List<Matrix> maps(Workers workers);
 
     /** Only those of their rows that give the patch's corners, which are values of the polynomial. */
-    List<Matrix> cornerMaps(Workers workers);
+    List<Matrix> cornerMaps(List<Matrix> maps);
+
+    /** What interval arithmetic takes instead of the maps; none if it has no part here. */
+    List<Matrix> hulls();
 
     int[] patchShape();
 

@@ -71,7 +71,11 @@ final class LaneBounder {
             left = boundCentred(chunk, left, ends, at);
         }
         for (int i = 0; i < left; i++) {
-            single.bound(chunk.first + spoiled[i], workers, ends, at + 2 * spoiled[i]);
+            int end = at + 2 * spoiled[i];
+            // Spoiled ends are true where they are finite, and better than what there is still time for.
+            if (!single.isLate() || !Double.isFinite(ends[end + 1] - ends[end])) {
+                single.bound(chunk.first + spoiled[i], workers, ends, end);
+            }
         }
     }
 

@@ -79,8 +79,13 @@ final class SimplexDomain implements Domain {
     }
 
     @Override
-    public List<Matrix> cornerMaps(Workers workers) {
-        return List.of(maps(workers).getFirst().selectRows(PatchDescent.corners(patchShape())));
+    public List<Matrix> cornerMaps(List<Matrix> maps) {
+        return List.of(maps.getFirst().selectRows(PatchDescent.corners(patchShape())));
+    }
+
+    @Override
+    public List<Matrix> hulls() {
+        return List.of();
     }
 
     @Override

@@ -30,12 +30,12 @@ final class Subdivider {
     private final Tally tally;
     private final Budget budget;
 
-    Subdivider(Tolerance tolerance, StoredBatch batch, Domain domain, Tally tally) {
+    Subdivider(Tolerance tolerance, StoredBatch batch, Domain domain, Tally tally, Budget budget) {
         this.tolerance = tolerance;
         this.batch = batch;
         this.domain = domain;
         this.tally = tally;
-        budget = Budget.start(tolerance.options().timeLimit(), () -> false);
+        this.budget = budget;
     }
 
     /** The widening that does not matter for any polynomial. */
@@ -88,7 +88,7 @@ final class Subdivider {
         InLanes(LaneBounder.Setup setup, Backend backend, int capacity, Workers workers) {
             this.workers = workers;
             widening = setup.widening();
-            cornerValues = backend.batch(domain.cornerMaps(workers));
+            cornerValues = backend.batch(domain.cornerMaps(setup.maps()));
             patches = ScalarBackend.INSTANCE.plan(setup.maps());
             size = (int) batch.size();
             shape = domain.patchShape();
@@ -131,12 +131,14 @@ final class Subdivider {
             boolean highReached = descend(high, Math.min(splits, allowed));
             ends[at] = Math.max(ends[at], low.lower());
             ends[at + 1] = Math.min(ends[at + 1], 0.0 - high.lower());
-            return (lowReached && highReached) || (allowed > splits && search(chunk.first() + k, workers, ends, at));
+            return (lowReached && highReached)
+                    || (allowed > splits && !budget.isOutOfTime() && search(chunk.first() + k, workers, ends, at));
         }
 
         private boolean descend(PatchDescent descent, long splits) {
             for (long done = 0; !tolerance.isReached(descent.lower(), descent.attained()); done++) {
-                if (done == splits) {
+                workers.advance(0);
+                if (done == splits || budget.isOutOfTime()) {
                     return false;
                 }
                 descent.split();

@@ -1,5 +1,6 @@
 package dev.hyperbern.grid.internal;
 
+import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.array.internal.MatrixCache;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Resources;
@@ -9,6 +10,7 @@ import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.internal.Field;
 import dev.hyperbern.number.internal.Fields;
 import dev.hyperbern.number.internal.PrimeField;
+import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Wide;
 import java.math.BigInteger;
 import java.util.HashMap;
@@ -57,6 +59,7 @@ final class Collocation {
     static <T> List<T> nodes(Field<T> field, Nodes nodes, int count) {
         return switch (NodeSet.of(nodes)) {
             case NodeSet.Geometric geometric -> {
+                requireShort(field, geometric, count, 1);
                 List<T> powers = field.powers(field.of(geometric.gamma()), count);
                 T lambda = field.of(geometric.lambda());
                 yield field.vector(count, j -> field.multiply(lambda, powers.get(j)));
@@ -76,6 +79,18 @@ final class Collocation {
                 field.vector(count, i -> field.of(listed.values().get(i)));
             case NodeSet.None _ -> throw new IllegalArgumentException("this axis has no nodes");
         };
+    }
+
+    /** Refuses exact geometric nodes if this power of the last would be too long to work with. */
+    static void requireShort(Field<?> field, Nodes nodes, int count, int power) {
+        if (field.equals(Fields.RATIONALS) && nodes instanceof NodeSet.Geometric geometric) {
+            double last = Rationals.bits(geometric.lambda()) + (count - 1.0) * (Rationals.bits(geometric.gamma()) - 1);
+            ExactArray.requireShort(
+                    "the geometric nodes",
+                    last * power,
+                    ExactArray.SLOW_BITS,
+                    "take fewer nodes, or give their parameters with fewer digits");
+        }
     }
 
     /** Checks that no two nodes coincide, in the field where they will be used. */

@@ -80,6 +80,7 @@ public record Grids(Engine engine) {
             throw new InputException("the degree " + (length - 1) + " of axis " + axis + " is above the limit of "
                     + Limits.DEGREE + "; only geometric nodes modulo a prime go further");
         }
+        Collocation.requireShort(field, nodes, count, length - 1);
         if (inverse) {
             Collocation.requireDistinct(field, nodes, count, axis);
         }

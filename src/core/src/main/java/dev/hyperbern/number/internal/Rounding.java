@@ -1,6 +1,8 @@
 package dev.hyperbern.number.internal;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Rationals to doubles, and sums and products in a chosen direction, which Java does not offer. */
@@ -31,6 +33,21 @@ public final class Rounding {
             quotient = (quotient + 1 + (quotient >> 2 & 1)) & ~3L;
         }
         return numerator.signum() * Math.scalb((double) quotient, -shift);
+    }
+
+    /**
+     * The first powers of a quotient, in a time that hardly depends on its length. Each is rounded from 30 right digits,
+     * so it errs by at most (1 + 10^-13) u. The margin in {@link #gamma} lets that count as one correct rounding.
+     */
+    public static double[] powers(BigInteger numerator, BigInteger denominator, int count) {
+        MathContext digits = new MathContext(40);
+        BigDecimal base = new BigDecimal(numerator).divide(new BigDecimal(denominator), digits);
+        BigDecimal power = BigDecimal.ONE;
+        double[] powers = new double[count];
+        for (int j = 0; j < count; j++, power = power.multiply(base, digits)) {
+            powers[j] = power.doubleValue();
+        }
+        return powers;
     }
 
     /** The greatest double that is not above the value. */

@@ -11,6 +11,7 @@ import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.internal.Representation;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -80,34 +82,47 @@ public record Axis(int columns, int degree, RationalInterval span, boolean endsO
 
     /** The exact matrix for power coefficients. */
     public ExactMatrix exact(Workers workers) {
-        return endsOnly ? powersOnGrid(1) : BernsteinMatrices.fromPower(columns, degree, span, workers);
-    }
-
-    /** The powers of evenly spaced points. One step gives the matrix's first and last row, without the rest. */
-    public ExactMatrix powersOnGrid(int steps) {
-        return powersAt(IntStream.rangeClosed(0, steps)
-                .mapToObj(i -> span.lower().add(span.width().multiply(BigFraction.of(i, steps))))
-                .toArray(BigFraction[]::new));
-    }
-
-    private ExactMatrix powersAt(BigFraction... points) {
-        BigInteger scale = Rationals.commonDenominator(points);
-        BigInteger[] numerators = new BigInteger[points.length * columns];
-        Arrays.setAll(
-                numerators,
-                k -> k % columns == 0
-                        ? BigInteger.ONE
-                        : numerators[k - 1].multiply(Rationals.over(scale, points[k / columns])));
+        if (!endsOnly) {
+            return BernsteinMatrices.fromPower(columns, degree, span, workers);
+        }
+        BigInteger scale = Rationals.commonDenominator(span.lower(), span.upper());
+        BigInteger lo = Rationals.over(scale, span.lower());
+        BigInteger hi = Rationals.over(scale, span.upper());
+        BigInteger[] numerators = new BigInteger[2 * columns];
         BigInteger[] denominators = new BigInteger[columns];
-        Arrays.setAll(denominators, j -> j == 0 ? BigInteger.ONE : denominators[j - 1].multiply(scale));
-        return new ExactMatrix(points.length, columns, numerators, denominators);
+        for (int j = 0; j < columns; j++) {
+            workers.advance(0);
+            numerators[j] = j == 0 ? BigInteger.ONE : numerators[j - 1].multiply(lo);
+            numerators[columns + j] = j == 0 ? BigInteger.ONE : numerators[columns + j - 1].multiply(hi);
+            denominators[j] = j == 0 ? BigInteger.ONE : denominators[j - 1].multiply(scale);
+        }
+        return new ExactMatrix(2, columns, numerators, denominators);
+    }
+
+    /** The rounded powers of evenly spaced points. */
+    public Matrix powersOnGrid(int steps) {
+        BigInteger scale = Rationals.commonDenominator(span.lower(), span.upper());
+        BigInteger lo = Rationals.over(scale, span.lower());
+        BigInteger width = Rationals.over(scale, span.upper()).subtract(lo);
+        BigInteger count = BigInteger.valueOf(steps);
+        return powersAt(IntStream.rangeClosed(0, steps)
+                .mapToObj(i -> Rounding.powers(
+                        lo.multiply(count).add(width.multiply(BigInteger.valueOf(i))),
+                        scale.multiply(count),
+                        columns)));
+    }
+
+    private Matrix powersAt(Stream<double[]> rows) {
+        double[] entries = rows.flatMapToDouble(Arrays::stream).toArray();
+        return Matrix.of(entries.length / columns, columns, entries);
     }
 
     /** Rows whose columns span the values of each basis polynomial, with those at the ends first and last. */
     public Matrix hull(Workers workers) {
         BigFraction turning = span.contains(BigFraction.ZERO) ? BigFraction.ZERO : span.lower();
         return basis.equals(PlacedBasis.POWER)
-                ? powersAt(span.lower(), turning, span.upper()).rounded()
+                ? powersAt(Stream.of(span.lower(), turning, span.upper())
+                        .map(x -> Rounding.powers(Rationals.numerator(x), Rationals.denominator(x), columns)))
                 : rounded(workers);
     }
 

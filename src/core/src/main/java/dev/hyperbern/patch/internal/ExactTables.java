@@ -39,6 +39,7 @@ public final class ExactTables {
         }
         int[] fixed = tree.fixed();
         for (int t = 0; t < terms.size(); t++) {
+            workers.advance(0);
             Monomial monomial = terms.monomials()[t];
             BigFraction value = terms.coefficients()[t];
             for (int variable : fixed) {

@@ -60,10 +60,10 @@ public final class TaylorShift {
             RationalInterval span = box.get(variable);
             Map<Integer, BigFraction[]> expansions = new HashMap<>();
             for (Map.Entry<Monomial, BigFraction> term : waiting.take(variable).entrySet()) {
-                workers.advance(0);
-                BigFraction[] factors =
-                        expansions.computeIfAbsent(term.getKey().exponentOf(variable), n -> binomialPower(span, n));
+                BigFraction[] factors = expansions.computeIfAbsent(
+                        term.getKey().exponentOf(variable), n -> binomialPower(span, n, workers));
                 for (int j = 0; j < factors.length; j++) {
+                    workers.advance(0);
                     waiting.add(
                             variable,
                             term.getKey().with(variable, j),
@@ -76,13 +76,15 @@ public final class TaylorShift {
         return result.build();
     }
 
-    private static BigFraction[] binomialPower(RationalInterval span, int exponent) {
+    private static BigFraction[] binomialPower(RationalInterval span, int exponent, Workers workers) {
         BigFraction centre = span.midpoint();
         BigFraction radius = span.width().divide(2);
         BigInteger[] binomials = Rationals.binomials(exponent);
         BigFraction[] factors = new BigFraction[exponent + 1];
-        Arrays.setAll(
-                factors, j -> centre.pow(exponent - j).multiply(radius.pow(j)).multiply(binomials[j]));
+        for (int j = 0; j <= exponent; j++) {
+            workers.advance(0);
+            factors[j] = centre.pow(exponent - j).multiply(radius.pow(j)).multiply(binomials[j]);
+        }
         return factors;
     }
 

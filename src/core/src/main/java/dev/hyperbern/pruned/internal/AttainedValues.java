@@ -29,8 +29,7 @@ public final class AttainedValues {
             Coefficients.Sparse polynomial, List<Axis> axes, int[] lowIndex, int[] highIndex, int sweeps) {
         Map<Axis, Matrix> built = new HashMap<>();
         List<Matrix> grid = axes.stream()
-                .map(axis -> built.computeIfAbsent(
-                        axis, a -> a.powersOnGrid(a.columns() > 2 ? STEPS : 1).rounded()))
+                .map(axis -> built.computeIfAbsent(axis, a -> a.powersOnGrid(a.columns() > 2 ? STEPS : 1)))
                 .toList();
         Part whole = new Part(IntStream.range(0, axes.size()).toArray(), polynomial, grid);
         if (Double.isInfinite(whole.errorBound().after(1))) {

@@ -3,6 +3,7 @@ package dev.hyperbern.range.internal;
 import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.budget.internal.Budget;
+import dev.hyperbern.error.LimitException;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.Interval;
@@ -23,19 +24,22 @@ import java.util.stream.IntStream;
  * @param maps for each axis, rows whose columns span the values of its basis polynomials, with those at the ends first
  *     and last; none if there was no time to build them
  */
-record ArrayIntervals(DensePolynomial polynomial, List<Matrix> maps) {
+public record ArrayIntervals(DensePolynomial polynomial, List<Matrix> maps) {
     /** Heuristic: reading more entries than this takes more than a moment. */
     private static final double MOST_ENTRIES = 1 << 25;
 
     private static final Interval EVERYTHING = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
-    static ArrayIntervals of(DensePolynomial polynomial, List<Axis> axes, Duration allowed) {
-        Workers workers = Budget.of(allowed).watching(Workers.SERIAL);
+    /** Matrices of modest degree are built well within this. */
+    static final Duration GRACE = Duration.ofMillis(300);
+
+    /** The maps for these axes, if they can be had in a moment. */
+    public static List<Matrix> hulls(List<Axis> axes) {
+        Workers workers = Budget.of(GRACE).watching(Workers.SERIAL);
         try {
-            return new ArrayIntervals(
-                    polynomial, axes.stream().map(axis -> axis.hull(workers)).toList());
-        } catch (Budget.Spent late) {
-            return new ArrayIntervals(polynomial, List.of());
+            return axes.stream().map(axis -> axis.hull(workers)).toList();
+        } catch (Budget.Spent | LimitException unaffordable) {
+            return List.of();
         }
     }
 
@@ -43,7 +47,7 @@ record ArrayIntervals(DensePolynomial polynomial, List<Matrix> maps) {
         return !maps.isEmpty() && Indices.count(polynomial.coefficients().shape()) <= MOST_ENTRIES;
     }
 
-    Interval range() {
+    public Interval range() {
         if (maps.isEmpty()) {
             return EVERYTHING;
         }

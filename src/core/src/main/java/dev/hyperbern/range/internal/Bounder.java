@@ -8,9 +8,11 @@ import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.patch.internal.Axis;
 import dev.hyperbern.patch.internal.Coefficients;
 import dev.hyperbern.piece.Cluster;
+import dev.hyperbern.polynomial.internal.Monomial;
 import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.polynomial.internal.SparsePolynomial;
 import dev.hyperbern.polynomial.internal.TaylorShift;
@@ -38,6 +40,9 @@ public final class Bounder {
 
     private static final double CHEAP_PRODUCTS = 1e6;
     private static final double DEAR_PRODUCTS = 2e7;
+
+    /** The seconds for which a step may be deaf to a request to stop. */
+    private static final double MOMENT = 0.3;
 
     private static final RangeObserver UNOBSERVED = (bounds, found) -> {};
 
@@ -97,6 +102,9 @@ public final class Bounder {
         Enclosure report = orCutShort(
                 () -> {
                     SparsePolynomial sparse = Shortcuts.termsInTime(polynomial, budget);
+                    if (reductionSeconds(sparse.terms(), axes) > Math.max(MOMENT, budget.secondsLeft())) {
+                        throw new Budget.Spent();
+                    }
                     return new ExactBound(
                                     strategy,
                                     engine.withWorkers(budget.watching(engine.workers())),
@@ -165,6 +173,9 @@ public final class Bounder {
         Enclosure best = report;
         try {
             Terms terms = polynomial.sparse().terms();
+            if (reductionSeconds(terms, axes) > MOMENT) {
+                return report;
+            }
             Terms shifted =
                     TaylorShift.apply(terms, axes.stream().map(Axis::span).toList(), workers);
             // The constant stays exact, so that the widening is relative to how much the polynomial varies.
@@ -187,6 +198,21 @@ public final class Bounder {
         } catch (LimitException | Budget.Spent unaffordable) {
             return best;
         }
+    }
+
+    /** Heuristic: what it takes to reduce the longest exact coefficient, which is a step that nothing can stop. */
+    private static double reductionSeconds(Terms terms, List<Axis> axes) {
+        double longest = 0;
+        for (Monomial monomial : terms.monomials()) {
+            double bits = 0;
+            for (int k = 0; k < monomial.size(); k++) {
+                RationalInterval span = axes.get(monomial.variable(k)).span();
+                bits += (double) monomial.exponent(k)
+                        * Math.max(Rationals.bits(span.lower()), Rationals.bits(span.upper()));
+            }
+            longest = Math.max(longest, bits);
+        }
+        return Math.pow(longest / ExactArray.SLOW_BITS, 2);
     }
 
     private boolean needsTerms() {

@@ -110,6 +110,7 @@ record ExactBound(Strategy strategy, Engine engine, Terms terms, List<Axis> axes
         BigInteger common = BigInteger.ONE;
         BigFraction value = BigFraction.ZERO;
         for (int t = 0; t < terms.size(); t++) {
+            engine.workers().advance(0);
             Monomial monomial = terms.monomials()[t];
             BigInteger numerator = Rationals.numerator(terms.coefficients()[t]);
             BigInteger denominator = Rationals.denominator(terms.coefficients()[t]);

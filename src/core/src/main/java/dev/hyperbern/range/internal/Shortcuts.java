@@ -4,6 +4,7 @@ import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.basis.internal.PlacedBasis;
 import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.budget.internal.Stop;
+import dev.hyperbern.error.LimitException;
 import dev.hyperbern.error.StopReason;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Matrix;
@@ -19,7 +20,6 @@ import dev.hyperbern.pruned.internal.AttainedValues;
 import dev.hyperbern.range.RangeObserver;
 import dev.hyperbern.range.Strategy;
 import dev.hyperbern.text.internal.Expression;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +28,6 @@ import java.util.Optional;
 
 /** What can be said about a range in a moment, for when there is no time to find the extreme coefficients. */
 final class Shortcuts {
-    /** Matrices of modest degree are built well within this. */
-    private static final Duration GRACE = Duration.ofMillis(300);
-
     /** Heuristic: an array of at most this many entries is turned into terms in some tens of milliseconds. */
     private static final double FEW_ENTRIES = 1 << 14;
 
@@ -79,7 +76,7 @@ final class Shortcuts {
         try {
             if (hasTerms(polynomial)) {
                 List<Axis> power = Axis.inPower(axes);
-                Budget forMatrices = stop.isPresent() ? Budget.of(GRACE) : budget;
+                Budget forMatrices = stop.isPresent() ? Budget.of(ArrayIntervals.GRACE) : budget;
                 List<Matrix> maps = Axis.rounded(power, forMatrices.watching(engine.workers()));
                 Coefficients.Sparse sparse =
                         Coefficients.Sparse.of(polynomial.sparse().terms());
@@ -87,7 +84,7 @@ final class Shortcuts {
                         .run(Double.POSITIVE_INFINITY)
                         .report();
             }
-        } catch (Budget.Spent noMatrices) {
+        } catch (Budget.Spent | LimitException noMatrices) {
             stop = budget.outOfTime().map(Stop::cause);
         }
         // No kernel has given anything, and the interval arithmetic that narrows this is plain code.
@@ -112,7 +109,7 @@ final class Shortcuts {
             }
         }
         if (polynomial instanceof DensePolynomial dense) {
-            range = intersection(range, ArrayIntervals.of(dense, axes, GRACE).range());
+            range = intersection(range, new ArrayIntervals(dense, ArrayIntervals.hulls(axes)).range());
         }
         return report.with(range, report.widening(), report.stopReason());
     }
@@ -124,7 +121,7 @@ final class Shortcuts {
     /** Two numbers between which the polynomial takes every value, found from the report's indices on. */
     static Optional<Interval> attained(Representation polynomial, List<Axis> axes, Enclosure report) {
         if (polynomial instanceof DensePolynomial dense && report.stopReason().isPresent() && !hasTerms(dense)) {
-            return ArrayIntervals.of(dense, axes, GRACE).betweenCorners();
+            return new ArrayIntervals(dense, ArrayIntervals.hulls(axes)).betweenCorners();
         }
         return AttainedValues.between(
                 Coefficients.Sparse.of(polynomial.sparse().terms()),

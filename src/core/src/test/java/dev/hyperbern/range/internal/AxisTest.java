@@ -10,6 +10,7 @@ import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.patch.internal.Axis;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
@@ -59,6 +60,17 @@ class AxisTest {
         assertRows(ends.exact(Workers.SERIAL), ends.rounded(Workers.SERIAL), 5, 0, 5);
         assertThat(ends.rows()).isEqualTo(2);
         assertThat(Axis.of(0, SPAN).ends().rows()).isEqualTo(1);
+    }
+
+    @Test
+    void powersOnAGridAreThoseOfTheExactPoints() {
+        for (RationalInterval span : List.of(SPAN, RationalInterval.of("-1e-30/7", "1e30/3"))) {
+            Matrix powers = Axis.of(40, span).powersOnGrid(12);
+            for (int k = 0; k < 13 * 41; k++) {
+                BigFraction point = span.lower().add(span.width().multiply(BigFraction.of(k / 41, 12)));
+                assertThat(powers.get(k / 41, k % 41)).isEqualTo(Rounding.nearest(point.pow(k % 41)));
+            }
+        }
     }
 
     /** Unlike that of the powers, this matrix does not start with a column of ones. */
