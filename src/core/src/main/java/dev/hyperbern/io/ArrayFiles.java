@@ -136,7 +136,8 @@ public final class ArrayFiles {
     }
 
     /**
-     * Reads boxes, one to a row, with a lower and an upper end for each of the variables.
+     * Reads boxes, one to a row, with a lower and an upper end for each of the variables. If the heap has no room for a
+     * table's exact numbers, its ends are rounded outwards to doubles.
      *
      * @param file the file
      * @param variables the variables, in the order that the result has them

@@ -1,9 +1,12 @@
 package dev.hyperbern.io.internal;
 
+import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
+import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.io.Doubt;
 import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.number.internal.Rounding;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -26,8 +29,11 @@ public final class BoxTable {
             Pattern.compile("(?i)cent(re|er)s?|mid(point)?s?|radi(us|i)|widths?|corners?|bottom|south");
     private static final Set<String> LOWER = Set.of("lower", "low", "min", "lo", "lb");
 
+    private static final double BYTES_PER_FRACTION = 160;
+
     private BoxTable() {}
 
+    /** The ends are exact if the heap has room for that, and otherwise rounded outwards. */
     public static Hypermatrix read(CsvTable table, List<String> variables, Consumer<Doubt> doubts) {
         if (table.width() != 2 * variables.size()) {
             throw table.error(
@@ -39,16 +45,31 @@ public final class BoxTable {
         int[] order =
                 table.header().cells().isEmpty() ? orderInNotes(table, variables, doubts) : order(table, variables);
         table.reportDoubtfulRows(doubts);
-        BigFraction[] ends = table.columns(order);
-        for (int i = 0; i < ends.length; i += 2) {
-            if (Rationals.compare(ends[i], ends[i + 1]) > 0) {
+        int[] shape = {table.rows().size(), variables.size(), 2};
+        int size = Math.multiplyExact(shape[0], order.length);
+        boolean fits = size * BYTES_PER_FRACTION <= Resources.memoryBudget();
+        BigFraction[] exact = new BigFraction[fits ? size : 0];
+        double[] outward = new double[fits ? 0 : size];
+        for (int i = 0; i < size; i += 2) {
+            int row = i / order.length;
+            int slot = i % order.length;
+            BigFraction lower = table.number(row, order[slot]);
+            BigFraction upper = table.number(row, order[slot + 1]);
+            if (Rationals.compare(lower, upper) > 0) {
                 throw table.error(
-                        table.rows().get(i / order.length),
-                        order[i % order.length],
-                        "the interval of " + variables.get(i % order.length / 2) + " is reversed");
+                        table.rows().get(row),
+                        order[slot],
+                        "the interval of " + variables.get(slot / 2) + " is reversed");
+            }
+            if (fits) {
+                exact[i] = lower;
+                exact[i + 1] = upper;
+            } else {
+                outward[i] = Rounding.down(lower);
+                outward[i + 1] = Rounding.up(upper);
             }
         }
-        return RationalHypermatrix.wrap(new int[] {table.rows().size(), variables.size(), 2}, ends);
+        return fits ? RationalHypermatrix.wrap(shape, exact) : DoubleHypermatrix.wrap(shape, outward);
     }
 
     private static int[] order(CsvTable table, List<String> variables) {
