@@ -141,7 +141,7 @@ final class FaultSweep {
         double[] ends = random.doubles(4L * BOX_COUNT).toArray();
         Arrays.setAll(ends, k -> ends[k] + k % 2);
         Polynomial polynomial = Polynomial.parse(random.nextInt(1, 1000) + "*a - a^2*b^2");
-        return engine.boundEach(polynomial, DoubleHypermatrix.wrap(new int[] {BOX_COUNT, 4}, ends))
+        return engine.boundOnBoxes(polynomial, DoubleHypermatrix.wrap(new int[] {BOX_COUNT, 4}, ends))
                 .data();
     }
 
@@ -158,7 +158,8 @@ final class FaultSweep {
     }
 
     private static Hypermatrix residues(SplittableRandom random, int... shape) {
-        return ModularHypermatrix.wrap(shape, PRIME, random.ints(size(shape), 0, PRIME).toArray());
+        return ModularHypermatrix.wrap(
+                shape, PRIME, random.ints(size(shape), 0, PRIME).toArray());
     }
 
     private static int size(int[] shape) {

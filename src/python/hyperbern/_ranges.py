@@ -54,8 +54,8 @@ def bound_each(polynomials: Polynomial, box: Box | None = None, *, boxes: Table 
                threads: int | None = None, progress: Listener | None = None) -> NDArray[np.float64]:
     """Bound each polynomial along axis 0 of an array, and return the lower and upper ends in shape (n, 2).
 
-    With `boxes`, of shape (n, variables, 2), bound one polynomial on each of them. The other arguments are those of
-    `bound`. If a limit keeps some bounds from `tol`, they are still true, and a warning counts them.
+    With `boxes` it is `bound_on_boxes`. The other arguments are those of `bound`. If a limit keeps some bounds from
+    `tol`, they are still true, and a warning counts them.
     """
     rows = polynomials if boxes is None else boxes
     if isinstance(rows, (list, tuple)) and not rows or isinstance(rows, np.ndarray) and rows.shape == (0,):
@@ -82,6 +82,14 @@ def bound_each(polynomials: Polynomial, box: Box | None = None, *, boxes: Table 
     bounds = problem.send(progress, writes_array=True).written
     assert bounds is not None
     return bounds[:0] if is_empty else bounds
+
+
+def bound_on_boxes(polynomial: Polynomial, boxes: Table, *, basis: Bases | None = None, elevate: int | None = None,
+                   strategy: str | None = None, backend: str | None = None, device: int | str | None = None,
+                   threads: int | None = None, progress: Listener | None = None) -> NDArray[np.float64]:
+    """Bound one polynomial on boxes of shape (n, variables, 2), and return the lower and upper ends in shape (n, 2)."""
+    return bound_each(polynomial, boxes=boxes, basis=basis, elevate=elevate, strategy=strategy, backend=backend,
+                      device=device, threads=threads, progress=progress)
 
 
 def coefficients(polynomial: Polynomial, box: Box | None = None, *, basis: Bases | None = None, exact: bool = False,

@@ -153,7 +153,9 @@ def test_a_box_may_list_the_axes() -> None:
 
 @pytest.mark.parametrize("third", [1 / 3, Fraction(1, 3)])
 def test_one_polynomial_on_many_boxes(third: Any) -> None:
-    bounds = hyperbern.bound_each("3*x - y", boxes=[[(0, third), (0, 1)], [(1, 2), (3, 5)]])
+    boxes = [[(0, third), (0, 1)], [(1, 2), (3, 5)]]
+    bounds = hyperbern.bound_on_boxes("3*x - y", boxes)
+    assert (hyperbern.bound_each("3*x - y", boxes=boxes) == bounds).all()
     assert bounds == pytest.approx(np.array([[-1, 1], [-2, 3]]))
     assert Fraction(bounds[0, 1]) >= 3 * Fraction(third)
 

@@ -96,7 +96,7 @@ public class SparseBenchmark {
 
     @Benchmark
     public DoubleHypermatrix millionBoxes() {
-        return engine.boundEach(caprasse, boxes);
+        return engine.boundOnBoxes(caprasse, boxes);
     }
 
     /** The first hundredth of the same boxes, one call each. */

@@ -190,7 +190,7 @@ public final class Hyperbern {
 
     /**
      * Raises the Bernstein degree by this much on every axis, which tightens bounds. It applies to {@link #bound},
-     * {@link #boundEach}, {@link #each}, {@link #enclose}, {@link #encloseExactly}, {@link #corners} and {@link #explain}, and to
+     * {@link #boundOnBoxes}, {@link #each}, {@link #enclose}, {@link #encloseExactly}, {@link #corners} and {@link #explain}, and to
      * nothing else. In particular {@link #coefficients} and its variants give the patch of the polynomial's own
      * degrees, which {@link #conversions} can elevate.
      *
@@ -341,8 +341,22 @@ public final class Hyperbern {
      *     {@link Polynomial#variables}
      * @return the lower and upper bound on each box, with shape [n, 2]
      */
-    public DoubleHypermatrix boundEach(Polynomial polynomial, Hypermatrix boxes) {
+    public DoubleHypermatrix boundOnBoxes(Polynomial polynomial, Hypermatrix boxes) {
         return BoxBatch.bound(Representation.of(polynomial), boxes, elevation, new Bounder(strategy, engine()));
+    }
+
+    /**
+     * Bounds one polynomial on many boxes.
+     *
+     * @param polynomial the polynomial
+     * @param boxes as for {@link #boundOnBoxes}
+     * @return what that returns
+     * @deprecated use {@link #boundOnBoxes}, whose name cannot be mistaken for {@link #each}
+     */
+    @Deprecated(since = "0.3.0")
+    @SuppressWarnings("InlineMeSuggester") // Its annotation would be a dependency for every user.
+    public DoubleHypermatrix boundEach(Polynomial polynomial, Hypermatrix boxes) {
+        return boundOnBoxes(polynomial, boxes);
     }
 
     /**

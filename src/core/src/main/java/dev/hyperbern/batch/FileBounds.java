@@ -11,7 +11,7 @@ import java.nio.file.Path;
 /**
  * Many bounds, from a .npy file to another file, in pieces; get it from {@code Hyperbern.files}. The pieces run on the
  * engine's cluster, or else on this machine. No machine holds either file in memory, and all must see both at the same
- * paths. The bounds are those of {@code Hyperbern.boundEach} and {@code Hyperbern.each}.
+ * paths. The bounds are those of {@code Hyperbern.boundOnBoxes} and {@code Hyperbern.each}.
  */
 public interface FileBounds {
     /** One such job. It is immutable. */

@@ -69,7 +69,7 @@ class FileBoundsTest {
         Path file = saved(boxes());
         Polynomial padded = Polynomial.of(DoubleHypermatrix.wrap(new int[] {3, 2}, new double[] {1, 2, -3, 0.1, 0, 0}));
         for (Polynomial p : List.of(SADDLE, padded)) {
-            double[] expected = HERE.withElevation(1).boundEach(p, boxes()).data();
+            double[] expected = HERE.withElevation(1).boundOnBoxes(p, boxes()).data();
             assertThat(written(
                             HERE.withElevation(1).withCluster(cluster).files().onBoxes(p, file)))
                     .isEqualTo(expected);
@@ -121,7 +121,7 @@ class FileBoundsTest {
         files.onBoxes(SADDLE, saved(boxes())).write(folder.resolve("out.csv"));
         BigFraction[] decimals =
                 ArrayFiles.read(folder.resolve("out.csv")).toRationals().data();
-        double[] ends = HERE.boundEach(SADDLE, boxes()).data();
+        double[] ends = HERE.boundOnBoxes(SADDLE, boxes()).data();
         for (int i = 0; i < ends.length; i++) {
             double outwards = decimals[i].subtract(Rationals.of(ends[i])).doubleValue() * (i % 2 == 0 ? -1 : 1);
             assertThat(outwards).isBetween(0.0, 1e-15);

@@ -162,7 +162,7 @@ class GuaranteeTest {
                 RationalHypermatrix.wrap(new int[] {70, p.variables().size(), 2}, ends);
         DoubleHypermatrix bounds = Hyperbern.create()
                 .withBackend(Fixtures.CPU.get(random.nextInt(2)))
-                .boundEach(p, array);
+                .boundOnBoxes(p, array);
         for (int i = 0; i < boxes.size(); i++) {
             Interval exact = Hyperbern.create().encloseExactly(p, boxes.get(i)).range();
             double slack = 3e-9 * Math.max(-exact.lower(), exact.upper());
@@ -227,7 +227,7 @@ class GuaranteeTest {
         Hyperbern engine = Hyperbern.create();
         Polynomial p = Polynomial.parse("x^2");
         Box box = Box.uniform(p, "1", "2");
-        assertThatThrownBy(() -> engine.boundEach(p, ModularHypermatrix.wrap(new int[] {1, 2}, 7, 1, 2)))
+        assertThatThrownBy(() -> engine.boundOnBoxes(p, ModularHypermatrix.wrap(new int[] {1, 2}, 7, 1, 2)))
                 .hasMessageContaining("not residues");
         assertThatThrownBy(() -> engine.withElevation(1).corners(p, box, engine.enclose(p, box)))
                 .hasMessageContaining("another elevation");

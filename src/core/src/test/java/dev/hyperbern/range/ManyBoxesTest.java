@@ -29,7 +29,7 @@ class ManyBoxesTest {
                 .map(box::interval)
                 .flatMap(span -> Stream.of(span.lower(), span.upper()))
                 .toArray(BigFraction[]::new);
-        DoubleHypermatrix bounds = engine.boundEach(p, RationalHypermatrix.wrap(new int[] {1, ends.length}, ends));
+        DoubleHypermatrix bounds = engine.boundOnBoxes(p, RationalHypermatrix.wrap(new int[] {1, ends.length}, ends));
         return new Interval(bounds.get(0, 0), bounds.get(0, 1));
     }
 
@@ -87,7 +87,7 @@ class ManyBoxesTest {
         }
         DoubleHypermatrix boxes = DoubleHypermatrix.wrap(new int[] {70, 2, 2}, ends);
         BigFraction[] exact = boxes.toRationals().data();
-        DoubleHypermatrix bounds = ENGINE.boundEach(p, asDoubles ? boxes : boxes.toRationals());
+        DoubleHypermatrix bounds = ENGINE.boundOnBoxes(p, asDoubles ? boxes : boxes.toRationals());
         assertThat(bounds.shape()).containsExactly(70, 2);
         for (int i = 0; i < 70; i++) {
             Box box = Box.of(Map.of(
@@ -110,7 +110,7 @@ class ManyBoxesTest {
     @Test
     void aReversedIntervalIsNamed() {
         DoubleHypermatrix boxes = DoubleHypermatrix.wrap(new int[] {2, 4}, 0, 1, 1, 1, 0, 1, 3, 2);
-        assertThatThrownBy(() -> ENGINE.boundEach(Polynomial.parse("x*y"), boxes))
+        assertThatThrownBy(() -> ENGINE.boundOnBoxes(Polynomial.parse("x*y"), boxes))
                 .hasMessageContaining("box 2, variable 2: [3.0, 2.0]");
     }
 }

@@ -35,7 +35,7 @@ class WideningTest {
     }
 
     private static Interval inBatch(Hyperbern engine, Polynomial p, Hypermatrix box) {
-        DoubleHypermatrix bounds = engine.boundEach(p, box);
+        DoubleHypermatrix bounds = engine.boundOnBoxes(p, box);
         return new Interval(bounds.get(0, 0), bounds.get(0, 1));
     }
 
@@ -117,7 +117,7 @@ class WideningTest {
     @Test
     void eachLaneMeasuresItsOwnBox() {
         DoubleHypermatrix bounds =
-                ENGINE.boundEach(Polynomial.parse("x^3"), DoubleHypermatrix.wrap(new int[] {2, 2}, 0, 2, 0, 4));
+                ENGINE.boundOnBoxes(Polynomial.parse("x^3"), DoubleHypermatrix.wrap(new int[] {2, 2}, 0, 2, 0, 4));
         for (int box = 0; box < 2; box++) {
             double size = 8 << 3 * box;
             assertWidened(

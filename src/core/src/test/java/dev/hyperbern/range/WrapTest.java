@@ -94,7 +94,7 @@ class WrapTest {
                 () -> ENGINE.withTimeLimit(Duration.ZERO).bound(view, box),
                 () -> ENGINE.encloseExactly(view, box),
                 () -> ENGINE.coefficients(view, box),
-                () -> ENGINE.boundEach(view, DoubleHypermatrix.wrap(new int[] {1, 4}, 0, 1, 0, 1)),
+                () -> ENGINE.boundOnBoxes(view, DoubleHypermatrix.wrap(new int[] {1, 4}, 0, 1, 0, 1)),
                 () -> view.evaluate(Map.of("x1", BigFraction.ONE, "x2", BigFraction.ONE)),
                 view::hashCode);
         for (ThrowingCallable use : uses) {

@@ -176,7 +176,7 @@ class SparkClusterTest {
         Polynomial saddle = Polynomial.parse("x*y - y^2/3");
         BatchReport onBoxes = engine.files().onBoxes(saddle, in).write(out);
         assertThat(ArrayFiles.read(out).toDoubles().data())
-                .isEqualTo(local.boundEach(saddle, ArrayFiles.read(in)).data());
+                .isEqualTo(local.boundOnBoxes(saddle, ArrayFiles.read(in)).data());
 
         PolynomialBatch batch = PolynomialBatch.open(in);
         BatchReport each = engine.files().each(batch, batch.box("-1/3", "1")).write(out);

@@ -108,7 +108,7 @@ record Workload(
         }
         Hypermatrix boxes = DoubleHypermatrix.wrap(new int[] {count, variables.size(), 2}, ends);
         return onPatches(
-                name + " on " + count + " boxes", polynomial, count, engine -> engine.boundEach(polynomial, boxes));
+                name + " on " + count + " boxes", polynomial, count, engine -> engine.boundOnBoxes(polynomial, boxes));
     }
 
     /** Bounds on the polynomials that the first axis lists. */

@@ -83,7 +83,7 @@ public final class CurvePlot {
         for (int level = 0; level < LEVELS && !cells.isEmpty(); level++) {
             List<double[]> quarters =
                     cells.stream().flatMap(CurvePlot::quarters).toList();
-            DoubleHypermatrix bounds = engine.boundEach(
+            DoubleHypermatrix bounds = engine.boundOnBoxes(
                     equation,
                     DoubleHypermatrix.wrap(
                             new int[] {quarters.size(), 4},

@@ -137,7 +137,7 @@ public final class BoundCommand implements Action {
             }
             if (boxes != null) {
                 ProblemOptions.single(problems, "--boxes");
-                boundEach(engine, plain(whole, "--boxes").objective(), boxes, terminal);
+                boundOnBoxes(engine, plain(whole, "--boxes").objective(), boxes, terminal);
             } else if (tolerance != null) {
                 FormulaSearch search =
                         engine.formulas(terminal.follow(limits.options().withTolerance(tolerance)));
@@ -260,8 +260,8 @@ public final class BoundCommand implements Action {
         terminal.println(Text.field("memory", Quantities.bytes(plan.bytes())));
     }
 
-    private void boundEach(Hyperbern engine, Polynomial polynomial, Path file, Terminal terminal) {
-        DoubleHypermatrix bounds = engine.boundEach(
+    private void boundOnBoxes(Hyperbern engine, Polynomial polynomial, Path file, Terminal terminal) {
+        DoubleHypermatrix bounds = engine.boundOnBoxes(
                 polynomial,
                 ArrayFiles.readBoxes(file, polynomial.variables(), doubt -> terminal.warn(doubt.message())));
         double[] ends = bounds.data();
