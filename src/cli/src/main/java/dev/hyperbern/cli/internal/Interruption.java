@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 /** On Ctrl-C, lets the command stop in good order: remove its partial file, or print what it has so far. */
 final class Interruption extends Thread {
     private static final long PATIENCE_MILLIS = 1500;
+    private static final long CLEARING_UP_SECONDS = 30;
 
     private final Terminal terminal;
     private final CountDownLatch finished = new CountDownLatch(1);
@@ -31,7 +32,9 @@ final class Interruption extends Thread {
         }
         terminal.interrupt();
         try {
-            if (finished.await(PATIENCE_MILLIS, TimeUnit.MILLISECONDS) && code != ExitCode.INTERRUPTED) {
+            boolean hasEnded = finished.await(PATIENCE_MILLIS, TimeUnit.MILLISECONDS)
+                    || (terminal.isClearingUp() && finished.await(CLEARING_UP_SECONDS, TimeUnit.SECONDS));
+            if (hasEnded && code != ExitCode.INTERRUPTED) {
                 // A search that was stopped has a result, and an exit code of its own.
                 Runtime.getRuntime().halt(code);
             }

@@ -85,8 +85,8 @@ final class ClusterOption {
             }
             return code;
         } finally {
-            // Stopping takes a moment, which Ctrl-C may not leave.
-            terminal.flush();
+            // Stopping Spark can take longer than Ctrl-C otherwise leaves, which would lose the exit code.
+            terminal.beginClearingUp();
             if (connection != null) {
                 connection.cluster.close();
                 connection = null;

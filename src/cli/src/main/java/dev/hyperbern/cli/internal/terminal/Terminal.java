@@ -22,6 +22,7 @@ public final class Terminal {
     private final Messages messages;
     private final @Nullable Progress progress;
     private volatile boolean interrupted;
+    private volatile boolean clearingUp;
 
     public Terminal(InputStream in, OutputStream out, OutputStream err, boolean interactive) {
         this(in, out, new Printed(new PrintStream(err, true, StandardCharsets.UTF_8)), interactive);
@@ -130,6 +131,16 @@ public final class Terminal {
 
     public void interrupt() {
         interrupted = true;
+    }
+
+    /** Sends out what was printed, and notes that the command has nothing left to do but clear up. */
+    public void beginClearingUp() {
+        flush();
+        clearingUp = true;
+    }
+
+    public boolean isClearingUp() {
+        return clearingUp;
     }
 
     public boolean isInterrupted() {
