@@ -14,10 +14,15 @@ find_spark() {
     spark=$root/src/spark/target/home
     fetch_spark
   else
-    fail "--cluster needs Apache Spark 4; set SPARK_HOME, or put spark-submit on the PATH"
+    fail "--cluster needs Apache Spark 4.2 or a later 4.x; set SPARK_HOME, or put spark-submit on the PATH"
   fi
   set -- "$spark"/jars/spark-core_2.13-4*.jar
   [ -f "$1" ] || fail "there is no Apache Spark 4 in '$spark'; set SPARK_HOME to the folder that holds its jars/"
+  release=${1##*/spark-core_2.13-}
+  case $release in 4.[01].*)
+    fail "Spark ${release%.jar} in '$spark' does not run on Java 25, which Hyperbern needs; use Spark 4.2 or later"
+    ;;
+  esac
   spark=$(CDPATH='' cd -- "$spark" && pwd)
 }
 
@@ -33,6 +38,17 @@ fetch_spark() {
       JAVA_HOME=$jdk mvn -B -q -Pspark -pl src/spark -am process-classes >target/build.log 2>&1 </dev/null &&
       touch "$spark/RELEASE"
   ) 9>"$root/target/build.lock" || fail "Maven could not fetch Spark; see $root/target/build.log"
+}
+
+# The file is Bash, and what it sets counts as exported. So Bash reads it, and starts the launcher again on the same Java.
+# SPARK_ENV_LOADED is Spark's own sign that this has been done.
+load_environment() {
+  [ -z "${SPARK_ENV_LOADED:-}" ] && [ -f "$settings/spark-env.sh" ] || return 0
+  command -v bash >/dev/null || fail "Bash is needed to read $settings/spark-env.sh"
+  export SPARK_ENV_LOADED=1 SPARK_HOME="$spark" SPARK_CONF_DIR="$settings" HYPERBERN_JAVA_HOME="$jdk"
+  # shellcheck disable=SC2016
+  exec bash -c 'load() { set -a; . "$SPARK_CONF_DIR/spark-env.sh"; set +a; }; load >&2 </dev/null; exec sh "$0" "$@"' \
+    "$root/bin/hyperbern" "$@"
 }
 
 # The module is a few small classes. Compiling them here keeps Spark out of the build and the archive.
@@ -54,6 +70,8 @@ source=$root/src/spark
 [ -f "$root/pom.xml" ] || source=$app/cluster
 module=$cache/hyperbern-spark.jar
 find_spark
+settings=${SPARK_CONF_DIR:-$spark/conf}
+load_environment "$@"
 scratch=$(mktemp -d "${TMPDIR:-/tmp}/hyperbern.XXXXXX") || fail "cannot make a temporary folder"
 trap 'rm -rf "$scratch"' EXIT
 trap 'exit 130' INT
@@ -62,9 +80,8 @@ compile_module
 
 jars=$module
 for library in "$app"/lib/*.jar; do jars=$jars:$library; done
-settings=${SPARK_CONF_DIR:-$spark/conf}
 # Our jars come first, since Spark has older versions of some of them.
-class_path="$jar:$jars:$spark/jars/*"
+class_path="$jar:$jars:$settings:$spark/jars/*"
 for extra in "${SPARK_DIST_CLASSPATH:-}" "${HADOOP_CONF_DIR:-}" "${YARN_CONF_DIR:-}"; do
   class_path=$class_path${extra:+:$extra}
 done
@@ -74,6 +91,7 @@ case $master in local*)
   # Workers on this machine listen on loopback, run this Java, and write to a home that goes when the command ends.
   ln -s "$spark/jars" "$scratch/jars" && : >"$scratch/RELEASE"
   export SPARK_HOME="$scratch" SPARK_LOCAL_IP=127.0.0.1 SPARK_SCALA_VERSION=2.13 JAVA_HOME="$jdk"
+  unset SPARK_LOCAL_HOSTNAME
   export SPARK_LOCAL_DIRS="${SPARK_LOCAL_DIRS:-$scratch}"
   ;;
 esac

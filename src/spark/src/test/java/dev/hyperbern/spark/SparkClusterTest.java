@@ -74,6 +74,8 @@ class SparkClusterTest {
                 .setAppName("test")
                 .set("spark.driver.host", "127.0.0.1")
                 .set("spark.driver.bindAddress", "127.0.0.1")
+                // No count of cores, so it must change neither the slots nor a piece's share of the heap.
+                .set("spark.default.parallelism", "200")
                 .set("spark.ui.enabled", "false");
     }
 
@@ -82,7 +84,6 @@ class SparkClusterTest {
         // Without this file Spark takes its home for a source tree.
         Files.writeString(Path.of(System.getenv("SPARK_HOME"), "RELEASE"), "");
         context = new JavaSparkContext(onLoopback("local-cluster[2,1,1024]")
-                .set("spark.executor.cores", "1")
                 .set("spark.cores.max", "2")
                 .set("spark.scheduler.minRegisteredResourcesRatio", "1")
                 .set("spark.scheduler.maxRegisteredResourcesWaitingTime", "300s")

@@ -4,7 +4,9 @@ import dev.hyperbern.piece.Cluster;
 import dev.hyperbern.piece.Finding;
 import dev.hyperbern.piece.Job;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -12,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.apache.spark.FutureAction;
+import org.apache.spark.SparkContext;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -29,27 +32,30 @@ public final class ContextCluster implements Cluster {
     private final int coresPerTask;
 
     /** The last that was known, since a context that has stopped no longer says. */
-    private volatile int cores = 1;
+    private volatile int slots = 1;
 
     public ContextCluster(JavaSparkContext context, Runnable closing) {
+        SparkSettings.requireJava25Support(context.version());
         this.context = context;
         this.closing = closing;
         coresPerTask = context.getConf().getInt("spark.task.cpus", 1);
     }
 
+    /** The scheduler's own count, which heeds GPUs too. The default parallelism is only a setting for shuffles. */
     @Override
     public int slots() {
-        return cores() / coresPerTask;
+        SparkContext spark = context.sc();
+        if (!spark.isStopped()) {
+            slots = Math.max(
+                    1,
+                    spark.maxNumConcurrentTasks(spark.resourceProfileManager().defaultResourceProfile()));
+        }
+        return slots;
     }
 
     @Override
     public int cores() {
-        try {
-            cores = context.defaultParallelism();
-        } catch (IllegalStateException stopped) {
-            // The next run reports it.
-        }
-        return Math.max(1, cores / coresPerTask) * coresPerTask;
+        return slots() * coresPerTask;
     }
 
     /** The status lists the driver too. */
@@ -88,15 +94,19 @@ public final class ContextCluster implements Cluster {
 
     private FutureAction<BoxedUnit> submit(
             Broadcast<byte[]> job, List<? extends Serializable> pieces, BlockingQueue<Arrival> arrivals) {
-        int stated = context.isLocal() ? cores() : context.getConf().getInt("spark.executor.cores", 0);
-        int each = stated > 0 ? stated : Math.ceilDiv(cores(), Math.max(1, executors()));
+        int stated = context.isLocal() ? cores() : SparkSettings.executorCores(context.getConf());
+        Map<String, Integer> registered = new HashMap<>();
+        if (stated == 0) {
+            CollectionConverters.asJava(context.sc().statusStore().executorList(true))
+                    .forEach(executor -> registered.put(executor.id(), executor.totalCores()));
+        }
         List<Object> places =
                 IntStream.range(0, pieces.size()).<Object>mapToObj(k -> k).toList();
         return context.sc()
                 .submitJob(
                         context.parallelize(pieces.stream().map(Packing::pack).toList(), pieces.size())
                                 .rdd(),
-                        new PieceTask(job, each, stated > 0),
+                        new PieceTask(job, stated, registered),
                         CollectionConverters.asScala(places).toList(),
                         (place, finding) -> {
                             arrivals.add(new Arrival((Integer) place, finding));

@@ -19,6 +19,7 @@ import java.util.Properties;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.spark.SparkBuildInfo;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -58,6 +59,7 @@ public final class SparkProvider implements Cluster.Provider {
 
     @Override
     public Cluster connect(String master) {
+        SparkSettings.requireJava25Support(SparkBuildInfo.spark_version());
         JavaSparkContext context = start(master, settings(master));
         try {
             ContextCluster cluster = new ContextCluster(context, context::stop);
@@ -92,6 +94,7 @@ public final class SparkProvider implements Cluster.Provider {
         Properties defaults = defaults();
         defaults.stringPropertyNames()
                 .forEach(key -> conf.setIfMissing(key, defaults.getProperty(key).strip()));
+        SparkSettings.addEnvironment(conf, System.getenv());
         List<String> jars = new ArrayList<>(List.of(conf.get("spark.jars", "").split(",")));
         for (String jar : System.getProperty("hyperbern.jars", "").split(File.pathSeparator, -1)) {
             jars.add(jar.isEmpty() ? "" : Path.of(jar).toUri().toString());
