@@ -264,7 +264,8 @@ public final class Hyperbern {
 
     /**
      * Makes the same three methods answer soon after a test turns true, as if their time were up. Unlike cancellation,
-     * which it overrides, this loses nothing.
+     * which it overrides, this loses nothing. A {@linkplain BatchBounds#subdivided subdivided} batch heeds it too, between
+     * two polynomials' searches.
      *
      * @param isRequested asked often, and from several threads
      * @return the changed engine
@@ -384,7 +385,8 @@ public final class Hyperbern {
      * @throws InputException if a variable has no interval
      */
     public BatchBounds each(PolynomialBatch batch, Box box) {
-        return EngineBatch.of(batch, box, elevation, strategy, this::engine, oneCpuThread()::search);
+        return EngineBatch.of(batch, box, elevation, strategy, this::engine, oneCpuThread()::search)
+                .answering(stopRequested);
     }
 
     /**
@@ -397,7 +399,8 @@ public final class Hyperbern {
      * @throws InputException if their shape or basis does not suit the simplex
      */
     public BatchBounds each(PolynomialBatch batch, Simplex simplex) {
-        return EngineBatch.of(batch, simplex, elevation, strategy, this::engine, oneCpuThread()::search);
+        return EngineBatch.of(batch, simplex, elevation, strategy, this::engine, oneCpuThread()::search)
+                .answering(stopRequested);
     }
 
     private Hyperbern oneCpuThread() {

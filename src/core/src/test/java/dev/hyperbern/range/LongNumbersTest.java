@@ -63,15 +63,17 @@ class LongNumbersTest {
     }
 
     /** The range of 1 + x + x^1499 on [0.1, 0.9] is a little above [1.1, 1.9]. */
-    @Test
-    void aBatchHeedsItsTimeLimitBeforeItHasAMatrix() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aBatchStopsBeforeItHasAMatrix(boolean requested) {
+        Hyperbern engine = ENGINE.withCancellation(() -> requested).withEarlyAnswer(() -> requested);
         double[] rows = new double[200 * 1500];
         for (int at = 0; at < rows.length; at += 1500) {
             rows[at] = rows[at + 1] = rows[at + 1499] = 1;
         }
         PolynomialBatch batch = PolynomialBatch.wrap(DoubleHypermatrix.wrap(new int[] {200, 1500}, rows));
-        BatchReport report = ENGINE.each(batch, batch.box("0.1" + "0".repeat(20) + "1", "0.9"))
-                .subdivided(SearchOptions.defaults().withTimeLimit(Duration.ZERO))
+        BatchReport report = engine.each(batch, batch.box("0.1" + "0".repeat(20) + "1", "0.9"))
+                .subdivided(SearchOptions.defaults().withTimeLimit(Duration.ofHours(requested ? 1 : 0)))
                 .forEach((index, range, finished) -> {
                     assertThat(range.lower()).isBetween(1.099, Math.nextDown(1.1));
                     assertThat(range.upper()).isBetween(Math.nextUp(1.9), 1.901);

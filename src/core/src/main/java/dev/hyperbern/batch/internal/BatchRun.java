@@ -58,9 +58,8 @@ final class BatchRun {
 
     BatchRun(EngineBatch job) {
         batch = job.batch().refreshed();
-        engine = job.engines().get();
-        Budget budget =
-                Budget.start(job.tolerance().flatMap(own -> own.options().timeLimit()), () -> false);
+        engine = job.engine();
+        Budget budget = job.budget();
         single = new SingleBounder(job, batch, engine, tally, budget.withGrace());
         subdivider = job.tolerance().map(tolerance -> new Subdivider(tolerance, batch, job.domain(), tally, budget));
         Optional<List<Matrix>> built =

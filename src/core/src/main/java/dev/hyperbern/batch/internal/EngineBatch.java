@@ -4,11 +4,13 @@ import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.batch.BatchBounds;
 import dev.hyperbern.batch.BatchReport;
 import dev.hyperbern.batch.PolynomialBatch;
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.io.internal.ArrayWriter;
 import dev.hyperbern.io.internal.InputFiles;
 import dev.hyperbern.kernel.internal.Engine;
+import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Simplex;
@@ -18,6 +20,8 @@ import dev.hyperbern.search.SearchOptions;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -28,9 +32,10 @@ public record EngineBatch(
         Strategy strategy,
         Supplier<Engine> engines,
         Function<SearchOptions, Search> searches,
+        BooleanSupplier stopRequested,
         Optional<Tolerance> tolerance)
         implements BatchBounds {
-    public static BatchBounds of(
+    public static EngineBatch of(
             PolynomialBatch batch,
             Box box,
             int elevation,
@@ -39,10 +44,10 @@ public record EngineBatch(
             Function<SearchOptions, Search> searches) {
         StoredBatch stored = StoredBatch.of(batch);
         Domain domain = new BoxDomain(stored.axes(box, elevation), box, elevation);
-        return new EngineBatch(stored, domain, strategy, engines, searches, Optional.empty());
+        return new EngineBatch(stored, domain, strategy, engines, searches, () -> false, Optional.empty());
     }
 
-    public static BatchBounds of(
+    public static EngineBatch of(
             PolynomialBatch batch,
             Simplex simplex,
             int elevation,
@@ -51,13 +56,44 @@ public record EngineBatch(
             Function<SearchOptions, Search> searches) {
         StoredBatch stored = StoredBatch.of(batch);
         Domain domain = new SimplexDomain(SimplexBasis.of(stored, simplex), stored.size(), elevation);
-        return new EngineBatch(stored, domain, strategy, engines, searches, Optional.empty());
+        return new EngineBatch(stored, domain, strategy, engines, searches, () -> false, Optional.empty());
     }
 
     @Override
     public BatchBounds subdivided(SearchOptions options) {
         return new EngineBatch(
-                batch, domain, strategy, engines, searches, Optional.of(new Tolerance(options, searches)));
+                batch,
+                domain,
+                strategy,
+                engines,
+                searches,
+                stopRequested,
+                Optional.of(new Tolerance(options, searches)));
+    }
+
+    /** This job, which if it has a tolerance takes a request to stop as the end of its time. */
+    public EngineBatch answering(BooleanSupplier isRequested) {
+        return new EngineBatch(batch, domain, strategy, engines, searches, isRequested, tolerance);
+    }
+
+    Budget budget() {
+        return tolerance
+                .map(own -> Budget.start(own.options().timeLimit(), stopRequested))
+                .orElseGet(Budget::unlimited);
+    }
+
+    /** A request to stop that will be answered overrides cancellation. */
+    Engine engine() {
+        Engine given = engines.get();
+        return given.withWorkers(new Workers(given.workers().threads(), share -> {
+            try {
+                given.workers().advance(share);
+            } catch (CancellationException cancelled) {
+                if (tolerance.isEmpty() || !stopRequested.getAsBoolean()) {
+                    throw cancelled;
+                }
+            }
+        }));
     }
 
     private int[] shape() {

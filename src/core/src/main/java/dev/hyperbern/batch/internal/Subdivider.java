@@ -50,7 +50,7 @@ final class Subdivider {
                 ? given.withTimeLimit(Duration.ofNanos((long) Math.max(0, 1e9 * budget.secondsLeft())))
                 : given;
         TrueRange found = tolerance.searches().apply(options).range(domain.polynomial(batch, index), domain.box());
-        // A search that is cancelled returns what it has, but a batch must stop.
+        // A search that is cancelled returns what it has, but a batch that is cancelled must stop.
         workers.advance(0);
         ends[at] = Math.max(ends[at], found.range().lower());
         ends[at + 1] = Math.min(ends[at + 1], found.range().upper());

@@ -117,7 +117,7 @@ public final class BoundCommand implements Action {
 
     private int answer(Hyperbern engine, Terminal terminal) {
         if (each) {
-            return boundBatch(engine, terminal);
+            return boundBatch(tolerance == null ? engine : terminal.answerWhenInterrupted(engine), terminal);
         }
         List<FormulaProblem> problems =
                 input.readFormulas(input.input, terminal, Problem.Goal.UNSTATED, new ConstraintOptions(), simplex);
