@@ -12,6 +12,7 @@ import java.util.List;
  *   <li>{@code x} and {@code y}, the thread's place in its work-group, and {@code group}, that group's number;
  *   <li>{@code tile}, an array in local memory with the output's type, and {@code synchronize()}, the group's barrier;
  *   <li>{@code min} and {@code max} of ints, and {@code fabs};
+ *   <li>{@code shift(value, bits)}, to the right, of an int that is not negative. The body has no other right shift;
  *   <li>{@code plus(a, b, prime)} and {@code times(value, factor, quotient, prime)}, Shoup's product, of residues.
  * </ul>
  *

@@ -43,7 +43,7 @@ record TransformKernel(Arithmetic arithmetic, Direction direction, int stages, i
     @Override
     public Kernel write() {
         Code code = new Code();
-        code.line("int across = lowest - $, outer = group >> across;", laneBits);
+        code.line("int across = lowest - $, outer = shift(group, across);", laneBits);
         code.line("int first = (outer << (lowest + $)) + ((group - (outer << across)) << $);", stages, laneBits);
         List<Step> steps = steps();
         for (int k = 0; k < steps.size(); k++) {
@@ -90,10 +90,10 @@ record TransformKernel(Arithmetic arithmetic, Direction direction, int stages, i
     private void round(Code code, Step step, int done, boolean isFirst, boolean isLast) {
         int bits = step.to - step.from;
         int below = step.from + laneBits;
-        String local =
-                code.integer("((x + $) >> $ << $) + ((x + $) & $)", done, below, below + bits, done, (1 << below) - 1);
+        String local = code.integer(
+                "(shift(x + $, $) << $) + ((x + $) & $)", done, below, below + bits, done, (1 << below) - 1);
         String global =
-                code.integer("first + ($ >> $ << lowest) + ($ & $)", local, laneBits, local, (1 << laneBits) - 1);
+                code.integer("first + (shift($, $) << lowest) + ($ & $)", local, laneBits, local, (1 << laneBits) - 1);
         List<List<String>> values = new ArrayList<>();
         for (int k = 0; k < 1 << bits; k++) {
             List<String> parts = new ArrayList<>();
@@ -138,7 +138,7 @@ record TransformKernel(Arithmetic arithmetic, Direction direction, int stages, i
         }
         if (step.direction == Direction.THERE_AND_BACK) {
             for (int k = 0; k < values.size(); k++) {
-                String at = code.integer("spectrum + 2 * (($ >> lowest) + $)", global, k);
+                String at = code.integer("spectrum + 2 * (shift($, lowest) + $)", global, k);
                 values.set(k, arithmetic.times(code, values.get(k), arithmetic.factor(code, at), false));
             }
         }
@@ -151,7 +151,11 @@ record TransformKernel(Arithmetic arithmetic, Direction direction, int stages, i
         int half = 1 << bit;
         String shift = code.integer("lowest + $", from + bit + 1);
         String table = code.integer(
-                "$ + 2 * (root * (count >> $) + ($ >> $))", backward ? "backward" : "forward", shift, global, shift);
+                "$ + 2 * (root * shift(count, $) + shift($, $))",
+                backward ? "backward" : "forward",
+                shift,
+                global,
+                shift);
         for (int block = 0; block < values.size() / (2 * half); block++) {
             List<String> factor = arithmetic.factor(code, table + " + " + 2 * block);
             for (int k = 2 * half * block; k < 2 * half * block + half; k++) {

@@ -22,8 +22,10 @@ import dev.hyperbern.kernel.internal.scalar.ScalarBackend;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -38,6 +40,28 @@ public abstract class DeviceContract extends BackendContract {
 
     private DeviceBackend backend;
 
+    /** Reads each kernel before it runs, for what is right on this device but wrong on another. */
+    private record Proofreader(Device device, Set<Kernel> read) implements Device {
+        @Override
+        public DeviceInfo info() {
+            return device.info();
+        }
+
+        @Override
+        public DeviceCounts run(Program program, Batches batches, boolean clocked) {
+            program.launches().stream()
+                    .map(Program.Launch::kernel)
+                    .filter(read::add)
+                    .forEach(kernel -> JavaFunctionsTest.assertShiftsNothing(kernel.name(), kernel.body()));
+            return device.run(program, batches, clocked);
+        }
+
+        @Override
+        public long bytesHeld() {
+            return device.bytesHeld();
+        }
+    }
+
     protected abstract DeviceProvider provider();
 
     protected final Device device() {
@@ -46,7 +70,7 @@ public abstract class DeviceContract extends BackendContract {
 
     /** The first reading starts the clocks. */
     private void use(DeviceLimits limits) {
-        backend = new DeviceBackend(provider().name(), device(), limits);
+        backend = new DeviceBackend(provider().name(), new Proofreader(device(), new HashSet<>()), limits);
         assertThat(backend.counts().get(Count.BATCHES)).isZero();
     }
 

@@ -11,6 +11,7 @@ final class OpenClSource {
             #define GET(array, index) array[index]
             #define SET(index, value) out[index] = (value)
             #define synchronize(place) barrier(CLK_LOCAL_MEM_FENCE); x = place(0); y = place(1)
+            #define shift(value, bits) ((int) ((uint) (value) >> (bits)))
 
             int plus(uint a, uint b, uint prime) {
                 return min(a + b, a + b - prime);

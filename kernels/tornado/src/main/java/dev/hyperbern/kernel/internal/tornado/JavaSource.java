@@ -1,6 +1,7 @@
 package dev.hyperbern.kernel.internal.tornado;
 
 import dev.hyperbern.kernel.internal.device.Entry;
+import dev.hyperbern.kernel.internal.device.JavaFunctions;
 import dev.hyperbern.kernel.internal.device.Kernel;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +9,6 @@ import java.util.StringJoiner;
 
 /** Completes a {@link Kernel} to a Java class, in the subset that TornadoVM compiles for any of its back ends. */
 final class JavaSource {
-    /** The residues are multiplied in longs, because signed overflow is undefined in the C that this may become. */
     private static final String CLASS = """
             package %1$s;
 
@@ -20,18 +20,7 @@ final class JavaSource {
                     graph.task(id, %2$s::%3$s, new KernelContext(), %4$s);
                 }
 
-                static int plus(int a, int b, int prime) {
-                    int sum = a - prime + b;
-                    return sum + (sum >> 31 & prime);
-                }
-
-                static int times(int value, int factor, int quotient, int prime) {
-                    long scaled = quotient;
-                    long estimate = ((value * scaled) >> 32) + (value & (scaled >> 63));
-                    int product = (int) ((long) value * factor - estimate * prime - prime);
-                    return product + (product >> 31 & prime);
-                }
-
+            %7$s
                 public static void %3$s(KernelContext context, %5$s) {
             %6$s
                 }
@@ -66,7 +55,8 @@ final class JavaSource {
                 kernel.name(),
                 passed,
                 declared,
-                start(kernel) + body);
+                start(kernel) + body,
+                JavaFunctions.SOURCE);
     }
 
     private static String start(Kernel kernel) {

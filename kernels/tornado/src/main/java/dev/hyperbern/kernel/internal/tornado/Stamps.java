@@ -109,7 +109,7 @@ final class Stamps {
         }
         return """
                 int faults = %s;
-                int valid = ~((faults | -faults) >> 31);
+                int valid = faults == 0 ? -1 : 0;
                 if ((context.globalIdx | context.globalIdy | faults) == 0) {
                     int oldStamp = (int) out.get(0);
                     int mismatch = (oldStamp ^ parameters.get(%s)) & parameters.get(%s);
