@@ -54,7 +54,7 @@ public final class ImpliedBounds {
         if (!LinearProgram.suits(clipped)) {
             return;
         }
-        DualSimplex simplex = new DualSimplex(rows, clipped);
+        ScaledProgram simplex = new ScaledProgram(rows, clipped);
         double constant = 0;
         double slope = 0;
         for (int column : free) {

@@ -1,5 +1,6 @@
 package dev.hyperbern.relaxation.internal;
 
+import dev.hyperbern.linear.internal.DualSimplex;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.number.internal.Rounding;
@@ -24,7 +25,7 @@ public final class LinearProgram {
     /** For each column beyond the variables, the first of its envelope's rows; then their end. */
     private final int[] firstEnvelope;
 
-    private final DualSimplex simplex;
+    private final ScaledProgram simplex;
 
     /**
      * What solving found.
@@ -48,7 +49,7 @@ public final class LinearProgram {
         }
         firstEnvelope[bounds.length] = rows.size();
         rows.add(objective);
-        simplex = new DualSimplex(rows, bounds);
+        simplex = new ScaledProgram(rows, bounds);
     }
 
     /** Whether a program can be made: there are not too many columns, and nothing near overflow. */

@@ -30,7 +30,7 @@ final class Newton {
     private final TaylorForm form;
     private final Elimination elimination;
     private final Combination row;
-    private final Optional<BestWeights> bestWeights;
+    private final Optional<LpPreconditioner> lpPreconditioner;
 
     private final Optional<HullClipping> clipping;
     private final boolean movable;
@@ -47,7 +47,7 @@ final class Newton {
         elimination =
                 new Elimination(equations.count(), equations.variables(), Budget.start(Optional.empty(), stopped));
         row = new Combination(equations);
-        bestWeights = BestWeights.of(equations);
+        lpPreconditioner = LpPreconditioner.of(equations);
         clipping = HullClipping.of(equations);
         movable = !equations.hasLumps();
         lower = new double[equations.variables()];
@@ -118,7 +118,9 @@ final class Newton {
             stretch = pivot < 0 || stretch > 1 ? stretch : Math.max(stretch, row.stretch(pivot));
             hampered |= (pivot < 0 || Boxes.isCuttable(box[pivot])) && row.needsCloserFrame();
         }
-        if (stretch > 1 && bestWeights.isPresent() && !bestWeights.get().narrow(form, row, lower, upper)) {
+        if (stretch > 1
+                && lpPreconditioner.isPresent()
+                && !lpPreconditioner.get().narrow(form, row, lower, upper)) {
             return false;
         }
         for (int v = 0; v < lower.length; v++) {

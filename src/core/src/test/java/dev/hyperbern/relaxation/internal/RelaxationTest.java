@@ -3,6 +3,7 @@ package dev.hyperbern.relaxation.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hyperbern.Fixtures;
+import dev.hyperbern.linear.internal.DualSimplex;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.number.internal.Rationals;
