@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A thread that helps a caller with a {@link Job}. An executor would allocate for each task, and this does not. */
+/** A thread that helps a caller with a {@link ParallelJob}. An executor would allocate for each task, and this does not. */
 final class HelperThread {
     private static final ThreadFactory THREADS =
             Thread.ofPlatform().name("hyperbern-", 1).daemon().factory();
@@ -34,7 +34,7 @@ final class HelperThread {
     private final Thread thread = THREADS.newThread(this::serve);
 
     // The caller sets these before it makes an offer.
-    private @Nullable Job<?> job;
+    private @Nullable ParallelJob<?> job;
     private @Nullable Thread caller;
     private @Nullable HelperThread teammate;
     private int seat;
@@ -42,7 +42,7 @@ final class HelperThread {
     private HelperThread() {}
 
     /** Offers a seat to an idle helper or a new one, and returns the team with that helper at its head. */
-    static HelperThread enlist(Job<?> job, int seat, @Nullable HelperThread team) {
+    static HelperThread enlist(ParallelJob<?> job, int seat, @Nullable HelperThread team) {
         HelperThread helper;
         synchronized (IDLE) {
             helper = IDLE.pollFirst();

@@ -11,7 +11,7 @@ public final class Stages {
 
     /** Prepares a last stage that writes nothing, and adds its results to findings that its threads share. */
     public interface Search {
-        Runnable prepare(Operands operands, Findings shared, Workers workers);
+        Runnable prepare(Operands operands, ExtremesSoFar shared, Workers workers);
     }
 
     public Stages(List<? extends Stage> stages) {
@@ -41,7 +41,7 @@ public final class Stages {
 
     /** Without a search, the last stage writes its result, which is then scanned. */
     public Survey survey(@Nullable Search search, Lanes lanes, Workers workers) {
-        Findings findings = new Findings();
+        ExtremesSoFar findings = new ExtremesSoFar();
         List<double[]> borrowed = new ArrayList<>();
         List<Runnable> sweeps = new ArrayList<>();
         List<Operands> operands = new ArrayList<>();
@@ -64,7 +64,7 @@ public final class Stages {
         return new Survey(operands.getFirst(), fused, sweeps, findings, lanes, borrowed);
     }
 
-    private static void scan(double[] values, int size, Findings findings) {
+    private static void scan(double[] values, int size, ExtremesSoFar findings) {
         for (int i = 0; i < size; i++) {
             findings.add(values[i], i);
         }

@@ -12,7 +12,7 @@ public final class Survey implements AutoCloseable {
     private final Operands input;
     private final boolean readsInTiles;
     private final Runnable[] sweeps;
-    private final Findings findings;
+    private final ExtremesSoFar findings;
     private final Lanes lanes;
     private final List<double[]> borrowed;
 
@@ -20,7 +20,7 @@ public final class Survey implements AutoCloseable {
             Operands input,
             boolean readsInTiles,
             List<Runnable> sweeps,
-            Findings findings,
+            ExtremesSoFar findings,
             Lanes lanes,
             List<double[]> borrowed) {
         this.input = input;
@@ -34,7 +34,7 @@ public final class Survey implements AutoCloseable {
     /** For a plan that has nothing to prepare, and needs a pass of its own to measure the input. */
     static Survey around(Plan plan, Workers workers) {
         Operands input = Operands.withoutOutput(new double[0]);
-        Findings findings = new Findings();
+        ExtremesSoFar findings = new ExtremesSoFar();
         Runnable whole = () -> {
             Extremes found = plan.extremes(input.in(), workers);
             findings.add(found.min(), found.minIndex());
@@ -44,7 +44,7 @@ public final class Survey implements AutoCloseable {
     }
 
     /** The extremes of the last run. */
-    public Findings findings() {
+    public ExtremesSoFar findings() {
         return findings;
     }
 

@@ -60,7 +60,7 @@ public final class Workers {
 
     /** The same work, to be run again and again. The states are kept, so that only the first run allocates. */
     public <S> Runnable prepare(long units, Supplier<S> newState, Unit<S> task) {
-        return new Job<>(units, threads, monitor, newState, task);
+        return new ParallelJob<>(units, threads, monitor, newState, task);
     }
 
     /** One unit of work. */

@@ -2,7 +2,7 @@ package dev.hyperbern.basis.internal;
 
 import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.number.RationalInterval;
-import dev.hyperbern.number.internal.Forms;
+import dev.hyperbern.number.internal.BinaryForms;
 import dev.hyperbern.number.internal.Rationals;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -65,7 +65,7 @@ final class BernsteinTarget implements Target.Dividing {
     }
 
     private static BigInteger[] trade(BigInteger[] form, BigInteger[] divisor, BigInteger[] factor) {
-        return Forms.times(Forms.over(form, divisor), factor);
+        return BinaryForms.times(BinaryForms.over(form, divisor), factor);
     }
 
     @Override

@@ -28,7 +28,7 @@ import java.util.function.Supplier;
 /** {@link BatchBounds} on an engine that is made afresh for each call, so that each has its own progress. */
 public record EngineBatch(
         StoredBatch batch,
-        Domain domain,
+        PatchDomain domain,
         Strategy strategy,
         Supplier<Engine> engines,
         Function<SearchOptions, Search> searches,
@@ -43,7 +43,7 @@ public record EngineBatch(
             Supplier<Engine> engines,
             Function<SearchOptions, Search> searches) {
         StoredBatch stored = StoredBatch.of(batch);
-        Domain domain = new BoxDomain(stored.axes(box, elevation), box, elevation);
+        PatchDomain domain = new BoxDomain(stored.axes(box, elevation), box, elevation);
         return new EngineBatch(stored, domain, strategy, engines, searches, () -> false, Optional.empty());
     }
 
@@ -55,7 +55,7 @@ public record EngineBatch(
             Supplier<Engine> engines,
             Function<SearchOptions, Search> searches) {
         StoredBatch stored = StoredBatch.of(batch);
-        Domain domain = new SimplexDomain(SimplexBasis.of(stored, simplex), stored.size(), elevation);
+        PatchDomain domain = new SimplexDomain(SimplexBasis.of(stored, simplex), stored.size(), elevation);
         return new EngineBatch(stored, domain, strategy, engines, searches, () -> false, Optional.empty());
     }
 

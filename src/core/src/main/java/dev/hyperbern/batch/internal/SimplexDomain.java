@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * A simplex, as the unit box of collapsed coordinates. The collapse mixes the axes, so a single matrix takes all of a
  * polynomial's entries to its patch.
  */
-final class SimplexDomain implements Domain {
+final class SimplexDomain implements PatchDomain {
     /** That matrix is built in rationals, which at this size takes up to a minute. */
     private static final double MOST_WEIGHTS = 1 << 21;
 

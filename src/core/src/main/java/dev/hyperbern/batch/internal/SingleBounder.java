@@ -53,7 +53,7 @@ final class SingleBounder {
             ends[at + 1] = rough.upper();
             return;
         }
-        Domain domain = job.domain();
+        PatchDomain domain = job.domain();
         Polynomial polynomial = domain.polynomial(batch, index);
         RangeReport report = new Bounder(job.strategy(), engine.withWorkers(workers), budget, null, null)
                 .bound(Representation.of(polynomial), Axis.of(polynomial, domain.box(), domain.elevation()));

@@ -26,11 +26,11 @@ final class Subdivider {
 
     private final Tolerance tolerance;
     private final StoredBatch batch;
-    private final Domain domain;
+    private final PatchDomain domain;
     private final Tally tally;
     private final Budget budget;
 
-    Subdivider(Tolerance tolerance, StoredBatch batch, Domain domain, Tally tally, Budget budget) {
+    Subdivider(Tolerance tolerance, StoredBatch batch, PatchDomain domain, Tally tally, Budget budget) {
         this.tolerance = tolerance;
         this.batch = batch;
         this.domain = domain;

@@ -2,7 +2,7 @@ package dev.hyperbern.grid.internal;
 
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Workers;
-import dev.hyperbern.number.internal.Forms;
+import dev.hyperbern.number.internal.BinaryForms;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Wide;
 import java.math.BigInteger;
@@ -21,13 +21,13 @@ final class LagrangeInverse {
         int m = nodes.size();
         BigInteger[] all = {BigInteger.ONE};
         for (BigFraction node : nodes) {
-            all = Forms.times(all, factor(node));
+            all = BinaryForms.times(all, factor(node));
         }
         BigInteger[] binomials = Rationals.binomials(m - 1);
         double[] entries = new double[m * m];
         for (int j = 0; j < m; j++) {
             workers.advance(0);
-            BigInteger[] others = Forms.over(all, factor(nodes.get(j)));
+            BigInteger[] others = BinaryForms.over(all, factor(nodes.get(j)));
             BigInteger a = Rationals.numerator(nodes.get(j));
             BigInteger d = Rationals.denominator(nodes.get(j));
             BigInteger value = BigInteger.ONE;

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Ways to decide a whole claim without a search. Each gives nothing if the claim is not of its kind. */
-record Decisions(Statement statement, Algebra algebra) {
-    Optional<Finding> inOneVariable() {
+record Decisions(Statement statement, MeteredAlgebra algebra) {
+    Optional<Conclusion> inOneVariable() {
         int[] variables = statement.variables();
         return variables.length == 1
                 ? Optional.of(new SignTable(statement, variables[0], algebra).decide())
@@ -21,7 +21,7 @@ record Decisions(Statement statement, Algebra algebra) {
     }
 
     /** A convex quadratic with a least value takes it just where all its squares vanish. */
-    Optional<Finding> asSumOfSquares() {
+    Optional<Conclusion> asSumOfSquares() {
         SignCondition claim = statement.claim();
         if (claim.terms().totalDegree() > 2) {
             return Optional.empty();
@@ -32,17 +32,17 @@ record Decisions(Statement statement, Algebra algebra) {
         }
         int least = squares.rest().constant().signum();
         if (claim.sign().admits(least)) {
-            return Optional.of(new Finding.Holds());
+            return Optional.of(new Conclusion.Holds());
         }
         List<SignCondition> lowest = new ArrayList<>(statement.region());
         squares.bases().forEach(base -> lowest.add(new SignCondition(base, SignCondition.Sign.ZERO)));
         return least == 0 && new Farkas(algebra).contradiction(lowest).isPresent()
-                ? Optional.of(new Finding.Holds())
+                ? Optional.of(new Conclusion.Holds())
                 : counterexample(lowest);
     }
 
     /** An even power, multiplied out. */
-    Optional<Finding> asEvenPower() {
+    Optional<Conclusion> asEvenPower() {
         Terms claimed = statement.claim().terms();
         Division division = new Division();
         algebra.budget().spend(claimed.size());
@@ -52,24 +52,24 @@ record Decisions(Statement statement, Algebra algebra) {
         return new SquareFree(division)
                 .part(claimed)
                 .filter(base -> division.isEvenPower(claimed, base))
-                .map(base -> new Finding.Holds());
+                .map(base -> new Conclusion.Holds());
     }
 
     /** Decides every linear claim under linear assumptions, and proves any that is a sum of its assumptions. */
-    Optional<Finding> asSumOfAssumptions() {
+    Optional<Conclusion> asSumOfAssumptions() {
         boolean linear = statement.claim().isLinear();
         if (!linear && statement.assumptions().isEmpty()) {
             return Optional.empty();
         }
         Farkas farkas = new Farkas(algebra);
         if (farkas.contradiction(statement.region()).isPresent()) {
-            return Optional.of(new Finding.Vacuous());
+            return Optional.of(new Conclusion.Vacuous());
         }
         return holdsGiven(List.of()).or(() -> linear ? counterexample(statement.failure()) : Optional.empty());
     }
 
     /** The same with what follows from the assumptions: products of two, and multiples of the equalities. */
-    Optional<Finding> asSumOfProducts() {
+    Optional<Conclusion> asSumOfProducts() {
         if (statement.assumptions().isEmpty()) {
             return Optional.empty();
         }
@@ -104,18 +104,18 @@ record Decisions(Statement statement, Algebra algebra) {
         return holdsGiven(known);
     }
 
-    private Optional<Finding> holdsGiven(List<SignCondition> known) {
+    private Optional<Conclusion> holdsGiven(List<SignCondition> known) {
         return new Farkas(algebra)
                 .contradiction(Stream.concat(statement.failure().stream(), known.stream())
                         .toList())
-                .map(weights -> new Finding.Holds());
+                .map(weights -> new Conclusion.Holds());
     }
 
     /** Solves those of the conditions that are linear, and sees whether that refutes the claim. */
-    private Optional<Finding> counterexample(List<SignCondition> conditions) {
+    private Optional<Conclusion> counterexample(List<SignCondition> conditions) {
         return new Farkas(algebra)
                 .solution(conditions.stream().filter(SignCondition::isLinear).toList(), statement.corner())
                 .filter(point -> statement.isRefutedBy(point, algebra))
-                .map(point -> new Finding.Fails(point, false));
+                .map(point -> new Conclusion.Fails(point, false));
     }
 }

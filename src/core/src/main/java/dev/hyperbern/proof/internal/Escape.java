@@ -11,11 +11,11 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * Looks for a counterexample very near a point where the margin is zero, or where it is negative but a strict
  * assumption fails. Any guess will do, since each is checked.
  */
-record Escape(Statement statement, BigFraction[] point, Algebra algebra) {
+record Escape(Statement statement, BigFraction[] point, MeteredAlgebra algebra) {
     /** Heuristic: the steps to try are the powers of a tenth, down to this one. */
     private static final int SHORTEST_STEP = 48;
 
-    Optional<Finding> find() {
+    Optional<Conclusion> find() {
         BigFraction[] origin = new BigFraction[point.length];
         Arrays.fill(origin, BigFraction.ZERO);
         Terms local = algebra.around(statement.claim().terms(), point);
@@ -32,9 +32,9 @@ record Escape(Statement statement, BigFraction[] point, Algebra algebra) {
         }
         List<BigFraction[]> directions = new ArrayList<>();
         if (local.constant().signum() == 0) {
-            Terms slope = Algebra.select(local, monomial -> monomial.totalDegree() == 1);
+            Terms slope = MeteredAlgebra.select(local, monomial -> monomial.totalDegree() == 1);
             inwards.add(statement.claim().with(slope).denial());
-            Squares.of(Algebra.select(local, monomial -> monomial.totalDegree() == 2), algebra)
+            Squares.of(MeteredAlgebra.select(local, monomial -> monomial.totalDegree() == 2), algebra)
                     .negativePoint(origin, algebra)
                     .ifPresent(directions::add);
         } else {
@@ -47,7 +47,7 @@ record Escape(Statement statement, BigFraction[] point, Algebra algebra) {
         return directions.stream().map(this::along).flatMap(Optional::stream).findFirst();
     }
 
-    private Optional<Finding> along(BigFraction[] direction) {
+    private Optional<Conclusion> along(BigFraction[] direction) {
         BigFraction length = Arrays.stream(direction).map(BigFraction::abs).reduce(BigFraction.ZERO, BigFraction::add);
         for (int digits = 0; digits <= SHORTEST_STEP && length.signum() > 0; digits++) {
             BigFraction step = BigFraction.of(10).pow(-digits).divide(length);
@@ -55,7 +55,7 @@ record Escape(Statement statement, BigFraction[] point, Algebra algebra) {
                 BigFraction[] moved = new BigFraction[point.length];
                 Arrays.setAll(moved, v -> point[v].add(signed.multiply(direction[v])));
                 if (statement.isRefutedBy(moved, algebra)) {
-                    return Optional.of(new Finding.Fails(moved, false));
+                    return Optional.of(new Conclusion.Fails(moved, false));
                 }
             }
         }

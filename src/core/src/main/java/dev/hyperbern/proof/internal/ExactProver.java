@@ -50,19 +50,19 @@ public final class ExactProver {
     }
 
     /** Decides claims of the kinds that need no search. Each step may take the given operations on short fractions. */
-    public Optional<Finding> decide(double work) {
+    public Optional<Conclusion> decide(double work) {
         return decide(Step.SQUARES, work, Decisions::asSumOfSquares)
                 .or(() -> decide(Step.ONE_VARIABLE, work, Decisions::inOneVariable))
                 .or(() -> decide(Step.SUMS, work, Decisions::asSumOfAssumptions));
     }
 
     /** Dearer attempts at the whole claim, for when the others have failed. */
-    public Optional<Finding> decideByProducts(double work) {
+    public Optional<Conclusion> decideByProducts(double work) {
         return decide(Step.PRODUCTS, work, Decisions::asSumOfProducts)
                 .or(() -> decide(Step.POWER, work, Decisions::asEvenPower));
     }
 
-    private Optional<Finding> decide(Step step, double work, Function<Decisions, Optional<Finding>> decision) {
+    private Optional<Conclusion> decide(Step step, double work, Function<Decisions, Optional<Conclusion>> decision) {
         return reduced(work)
                 .flatMap(problem -> once(
                                 step, work, algebra -> decision.apply(new Decisions(problem.statement(), algebra)))
@@ -70,11 +70,11 @@ public final class ExactProver {
     }
 
     /** Proves or refutes the claim near a local minimum that was found in floating point. */
-    public Optional<Finding> examine(double[] minimum, double work) {
+    public Optional<Conclusion> examine(double[] minimum, double work) {
         BigFraction[] near = Arrays.stream(minimum).mapToObj(Rationals::of).toArray(BigFraction[]::new);
         return reduced(work).flatMap(problem -> {
             Statement statement = problem.statement();
-            Function<BigFraction[], Optional<Finding>> test =
+            Function<BigFraction[], Optional<Conclusion>> test =
                     point -> once(List.of(point), work, algebra -> examine(statement, point, algebra));
             return attempt(Step.SIMPLE_GUESSES, work, algebra -> new Guesses(statement, near, algebra).simple())
                     .flatMap(points ->
@@ -88,12 +88,12 @@ public final class ExactProver {
         });
     }
 
-    private static Optional<Finding> examine(Statement statement, BigFraction[] point, Algebra algebra) {
+    private static Optional<Conclusion> examine(Statement statement, BigFraction[] point, MeteredAlgebra algebra) {
         if (!statement.borders(point, algebra)) {
             return Optional.empty();
         }
         if (statement.isRefutedBy(point, algebra)) {
-            return Optional.of(new Finding.Fails(point, false));
+            return Optional.of(new Conclusion.Fails(point, false));
         }
         return new LocalTest(statement, point, algebra).prove().or(new Escape(statement, point, algebra)::find);
     }
@@ -104,7 +104,7 @@ public final class ExactProver {
     }
 
     /** One round of elimination can make another equality linear. */
-    private Reduced eliminate(Algebra algebra) {
+    private Reduced eliminate(MeteredAlgebra algebra) {
         LinearSystem equalities = new LinearSystem();
         Statement statement = stated;
         for (boolean solved = true; solved; ) {
@@ -118,30 +118,31 @@ public final class ExactProver {
     }
 
     /** Gives a counterexample its eliminated variables, and checks it against the claim as it was stated. */
-    private Finding restored(Finding finding, Reduced problem) {
-        if (!(finding instanceof Finding.Fails fails)) {
+    private Conclusion restored(Conclusion finding, Reduced problem) {
+        if (!(finding instanceof Conclusion.Fails fails)) {
             return finding;
         }
         BigFraction[] point = problem.equalities().complete(fails.point());
-        Algebra unlimited = new Algebra(Budget.unlimited());
+        MeteredAlgebra unlimited = new MeteredAlgebra(Budget.unlimited());
         if (!fails.isRounded() && !stated.isRefutedBy(point, unlimited)) {
             throw new IllegalStateException("a counterexample did not survive the elimination of equalities");
         }
-        return new Finding.Fails(point, fails.isRounded());
+        return new Conclusion.Fails(point, fails.isRounded());
     }
 
-    private Optional<Finding> once(Object step, double work, Function<Algebra, Optional<Finding>> computation) {
-        Optional<Optional<Finding>> ended = attempt(step, work, computation);
+    private Optional<Conclusion> once(
+            Object step, double work, Function<MeteredAlgebra, Optional<Conclusion>> computation) {
+        Optional<Optional<Conclusion>> ended = attempt(step, work, computation);
         ended.ifPresent(result -> needs.put(step, Double.POSITIVE_INFINITY));
         return ended.flatMap(result -> result);
     }
 
-    private <T> Optional<T> attempt(Object step, double work, Function<Algebra, T> computation) {
+    private <T> Optional<T> attempt(Object step, double work, Function<MeteredAlgebra, T> computation) {
         if (work < needs.getOrDefault(step, 0.0)) {
             return Optional.empty();
         }
         try {
-            return Optional.of(computation.apply(new Algebra(budget.withWork(work))));
+            return Optional.of(computation.apply(new MeteredAlgebra(budget.withWork(work))));
         } catch (Budget.Spent | InputException tooLarge) {
             needs.put(step, RETRY_FACTOR * work);
             return Optional.empty();

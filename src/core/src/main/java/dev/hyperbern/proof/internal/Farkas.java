@@ -15,19 +15,20 @@ import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** The two sides of Motzkin's form of Farkas' lemma: linear conditions have a solution, or a sum that is absurd. */
-record Farkas(Algebra algebra) {
+record Farkas(MeteredAlgebra algebra) {
     /**
      * Weights with which the conditions add up to a contradiction: a constant below zero, or zero with a strict
      * condition taking part. The conditions need not be linear.
      */
     Optional<BigFraction[]> contradiction(List<SignCondition> conditions) {
         // One more variable counts the weight on strict conditions, among them 1 > 0, and must come to 1.
-        Terms tally = Algebra.variable(conditions.stream()
+        Terms tally = MeteredAlgebra.variable(conditions.stream()
                 .mapToInt(condition -> condition.terms().variables().length())
                 .max()
                 .orElse(0));
         List<SignCondition> tallied = Stream.concat(
-                        conditions.stream(), Stream.of(new SignCondition(Algebra.ONE, SignCondition.Sign.POSITIVE)))
+                        conditions.stream(),
+                        Stream.of(new SignCondition(MeteredAlgebra.ONE, SignCondition.Sign.POSITIVE)))
                 .map(c -> c.isStrict() ? c.with(algebra.plus(c.terms(), BigFraction.ONE, tally)) : c)
                 .toList();
         return weights(tallied, tally).filter(weights -> isContradiction(conditions, weights));
@@ -35,7 +36,7 @@ record Farkas(Algebra algebra) {
 
     /** Checks a certificate, so that no proof rests on the simplex method. */
     boolean isContradiction(List<SignCondition> conditions, BigFraction[] weights) {
-        Terms sum = Algebra.constant(BigFraction.ZERO);
+        Terms sum = MeteredAlgebra.constant(BigFraction.ZERO);
         boolean strict = false;
         for (int c = 0; c < conditions.size(); c++) {
             SignCondition condition = conditions.get(c);
@@ -55,15 +56,15 @@ record Farkas(Algebra algebra) {
         // With x = y / t, "above zero" can be scaled to "at least 1". Row c stands for condition c, and the last for t.
         int last = conditions.size();
         Map<Monomial, Terms.Builder> unknowns = new LinkedHashMap<>();
-        unknowns.put(Monomial.ONE, new Terms.Builder().add(Algebra.variable(last)));
+        unknowns.put(Monomial.ONE, new Terms.Builder().add(MeteredAlgebra.variable(last)));
         List<SignCondition> surpluses = new ArrayList<>();
         Terms.Builder target = new Terms.Builder();
         for (int c = 0; c <= last; c++) {
             if (c == last || conditions.get(c).isStrict()) {
-                target.add(Algebra.variable(c));
+                target.add(MeteredAlgebra.variable(c));
             }
             if (c == last || !conditions.get(c).isEquality()) {
-                surpluses.add(new SignCondition(Algebra.variable(c).negate(), SignCondition.Sign.NOT_NEGATIVE));
+                surpluses.add(new SignCondition(MeteredAlgebra.variable(c).negate(), SignCondition.Sign.NOT_NEGATIVE));
             }
         }
         for (int c = 0; c < last; c++) {

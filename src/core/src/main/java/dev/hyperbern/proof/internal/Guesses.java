@@ -13,7 +13,7 @@ import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Rational points that a local minimum in floating point may stand for. Nothing here has to be right. */
-record Guesses(Statement statement, BigFraction[] near, Algebra algebra) {
+record Guesses(Statement statement, BigFraction[] near, MeteredAlgebra algebra) {
     /** Heuristic: how far off a descent may end, relative to the box. It ends far from a flat minimum. */
     private static final double[] REACHES = {1e-9, 1e-6, 1e-4, 1e-2};
 
@@ -39,7 +39,7 @@ record Guesses(Statement statement, BigFraction[] near, Algebra algebra) {
         Terms lagrangian = statement.claim().terms();
         for (int c = 0; c < tight.size(); c++) {
             lagrangian = algebra.plus(
-                    lagrangian, BigFraction.ONE, algebra.times(tight.get(c), Algebra.variable(near.length + c)));
+                    lagrangian, BigFraction.ONE, algebra.times(tight.get(c), MeteredAlgebra.variable(near.length + c)));
         }
         List<Terms> equations = new ArrayList<>(tight);
         for (int v : statement.variables()) {
@@ -48,7 +48,7 @@ record Guesses(Statement statement, BigFraction[] near, Algebra algebra) {
         }
         BigFraction[] point = Arrays.copyOf(simplest(near, Math.ulp(1.0)), near.length + tight.size());
         Arrays.fill(point, near.length, point.length, BigFraction.ZERO);
-        if (equations.stream().allMatch(Algebra::isLinear)) {
+        if (equations.stream().allMatch(MeteredAlgebra::isLinear)) {
             return Arrays.copyOf(LinearSystem.of(equations, algebra).complete(point), near.length);
         }
         for (int step = 0; step < NEWTON_STEPS; step++) {
@@ -84,7 +84,7 @@ record Guesses(Statement statement, BigFraction[] near, Algebra algebra) {
         BigFraction[] simple = statement.corner();
         for (int v : statement.variables()) {
             BigFraction radius = statement.box().get(v).width().multiply(Rationals.of(reach));
-            algebra.budget().spend(-Math.log(reach), Algebra.bits(point[v]));
+            algebra.budget().spend(-Math.log(reach), MeteredAlgebra.bits(point[v]));
             simple[v] = Rationals.compare(point[v].abs(), radius) <= 0
                     ? BigFraction.ZERO
                     : Rationals.simplestBetween(point[v].subtract(radius), point[v].add(radius));
@@ -111,7 +111,7 @@ record Guesses(Statement statement, BigFraction[] near, Algebra algebra) {
     }
 
     private BigFraction[] ontoLinear(BigFraction[] point, List<Terms> tight) {
-        return LinearSystem.of(tight.stream().filter(Algebra::isLinear).toList(), algebra)
+        return LinearSystem.of(tight.stream().filter(MeteredAlgebra::isLinear).toList(), algebra)
                 .complete(point);
     }
 }

@@ -13,31 +13,31 @@ final class LinearSystem {
     private final Map<Integer, Terms> solutions = new TreeMap<>();
 
     /** Leaves out each equation that follows from those before it, or contradicts them. */
-    static LinearSystem of(List<Terms> equations, Algebra algebra) {
+    static LinearSystem of(List<Terms> equations, MeteredAlgebra algebra) {
         LinearSystem system = new LinearSystem();
         equations.forEach(equation -> system.add(equation, algebra));
         return system;
     }
 
     /** Adds that a linear polynomial is zero. Returns whether that solved for another variable. */
-    boolean add(Terms equation, Algebra algebra) {
+    boolean add(Terms equation, MeteredAlgebra algebra) {
         Terms rest = reduce(equation, algebra);
         if (rest.isConstant()) {
             return false;
         }
         int pivot = rest.variables().nextSetBit(0);
-        BigFraction slope = Algebra.coefficient(rest, Monomial.of(pivot, 1));
+        BigFraction slope = MeteredAlgebra.coefficient(rest, Monomial.of(pivot, 1));
         Terms solution =
-                algebra.plus(Algebra.variable(pivot), slope.reciprocal().negate(), rest);
+                algebra.plus(MeteredAlgebra.variable(pivot), slope.reciprocal().negate(), rest);
         solutions.replaceAll((variable, earlier) -> algebra.substitute(earlier, pivot, solution));
         solutions.put(pivot, solution);
         return true;
     }
 
     /** A polynomial in the free variables that equals the given one wherever the equations hold. */
-    Terms reduce(Terms terms, Algebra algebra) {
+    Terms reduce(Terms terms, MeteredAlgebra algebra) {
         Terms rest = terms;
-        for (int v : Algebra.variables(terms)) {
+        for (int v : MeteredAlgebra.variables(terms)) {
             Terms solution = solutions.get(v);
             rest = solution == null ? rest : algebra.substitute(rest, v, solution);
         }

@@ -27,23 +27,23 @@ final class LocalTest {
 
     private final Statement statement;
     private final BigFraction[] point;
-    private final Algebra algebra;
+    private final MeteredAlgebra algebra;
     private final BigFraction margin;
     private final List<Active> actives = new ArrayList<>();
 
-    LocalTest(Statement statement, BigFraction[] point, Algebra algebra) {
+    LocalTest(Statement statement, BigFraction[] point, MeteredAlgebra algebra) {
         this.statement = statement;
         this.point = point;
         this.algebra = algebra;
         margin = algebra.value(statement.claim().terms(), point);
     }
 
-    Optional<Finding> prove() {
+    Optional<Conclusion> prove() {
         if (margin.signum() < 0 || !findMultipliers()) {
             return Optional.empty();
         }
         if (statement.claim().sign().admits(margin.signum()) && isConvex(lagrangian(actives))) {
-            return Optional.of(new Finding.Holds());
+            return Optional.of(new Conclusion.Holds());
         }
         List<Active> curved =
                 actives.stream().filter(active -> !active.isSlack()).toList();
@@ -91,12 +91,12 @@ final class LocalTest {
     }
 
     /** The Lagrangian gave up m s for a slack s with multiplier m. That is at least w s^2, as long as w s is at most m. */
-    private Optional<Finding> augmented(Terms lagrangian, List<Active> stiffened, int stiffness) {
+    private Optional<Conclusion> augmented(Terms lagrangian, List<Active> stiffened, int stiffness) {
         Terms minorant = lagrangian;
         List<Terms> limits = new ArrayList<>();
         for (Active active : stiffened) {
             Terms slack = active.condition().terms();
-            Terms curvature = Algebra.select(algebra.around(lagrangian, point), m -> m.totalDegree() == 2);
+            Terms curvature = MeteredAlgebra.select(algebra.around(lagrangian, point), m -> m.totalDegree() == 2);
             BigFraction weight = size(curvature)
                     .multiply(stiffness)
                     .divide(size(active.slope()).pow(2));
@@ -113,7 +113,7 @@ final class LocalTest {
         return Arrays.stream(terms.abs().coefficients()).max(Rationals::compare).orElse(BigFraction.ONE);
     }
 
-    private Optional<Finding> inSomeChart(Terms minorant, List<Terms> limits) {
+    private Optional<Conclusion> inSomeChart(Terms minorant, List<Terms> limits) {
         List<Terms> binding = new ArrayList<>();
         List<Terms> idle = new ArrayList<>();
         actives.stream()
@@ -121,14 +121,14 @@ final class LocalTest {
                 .forEach(a -> (a.multiplier().signum() > 0 ? binding : idle)
                         .add(a.condition().terms()));
         List<Terms> axes = Arrays.stream(statement.variables())
-                .mapToObj(v -> Algebra.variable(v).plus(point[v].negate()))
+                .mapToObj(v -> MeteredAlgebra.variable(v).plus(point[v].negate()))
                 .toList();
         for (int choice = 0; choice < Math.clamp(idle.size(), 1, MOST_CHOICES); choice++) {
-            Chart chart =
-                    new Chart(Stream.concat(binding.stream(), idle.stream()).toList(), axes, statement.box(), algebra);
+            LinearChart chart = new LinearChart(
+                    Stream.concat(binding.stream(), idle.stream()).toList(), axes, statement.box(), algebra);
             Terms local = chart.express(minorant);
-            Optional<Finding> found = inChart(chart, local, limits).or(() -> {
-                Chart squared = chart.completingSquaresOf(local);
+            Optional<Conclusion> found = inChart(chart, local, limits).or(() -> {
+                LinearChart squared = chart.completingSquaresOf(local);
                 return inChart(squared, squared.express(minorant), limits);
             });
             if (found.isPresent()) {
@@ -139,8 +139,8 @@ final class LocalTest {
         return Optional.empty();
     }
 
-    private Optional<Finding> inChart(Chart chart, Terms minorant, List<Terms> earlier) {
-        return Dominance.of(minorant, chart::isSlack, chart::reach, algebra)
+    private Optional<Conclusion> inChart(LinearChart chart, Terms minorant, List<Terms> earlier) {
+        return LowestTermsTest.of(minorant, chart::isSlack, chart::reach, algebra)
                 .filter(found -> statement.claim().sign().admits(margin.signum()) || excludesZeros(chart, found))
                 .map(found -> {
                     List<Terms> limits = new ArrayList<>(earlier);
@@ -150,12 +150,12 @@ final class LocalTest {
                             limits.add(chart.coordinate(v).negate().plus(radius.negate()));
                         }
                     });
-                    return new Finding.HoldsNearby(limits, margin);
+                    return new Conclusion.HoldsNearby(limits, margin);
                 });
     }
 
     /** Whether a strict assumption fails wherever all the leading coordinates are zero. */
-    private boolean excludesZeros(Chart chart, Dominance.Radii found) {
+    private boolean excludesZeros(LinearChart chart, LowestTermsTest.Radii found) {
         return statement.assumptions().stream()
                 .filter(SignCondition::isStrict)
                 .anyMatch(given -> Arrays.stream(chart.express(given.terms()).monomials())

@@ -30,7 +30,7 @@ public record SignCondition(Terms terms, Sign sign) {
     }
 
     boolean isLinear() {
-        return Algebra.isLinear(terms);
+        return MeteredAlgebra.isLinear(terms);
     }
 
     SignCondition with(Terms other) {
@@ -42,7 +42,7 @@ public record SignCondition(Terms terms, Sign sign) {
         return new SignCondition(terms.negate(), isStrict() ? Sign.NOT_NEGATIVE : Sign.POSITIVE);
     }
 
-    boolean holdsAt(BigFraction[] point, Algebra algebra) {
+    boolean holdsAt(BigFraction[] point, MeteredAlgebra algebra) {
         return sign.admits(algebra.value(terms, point).signum());
     }
 }

@@ -34,7 +34,7 @@ final class SignTable {
     /** Each holds one root of the product, and has none at its ends. */
     private final List<RationalInterval> roots = new ArrayList<>();
 
-    SignTable(Statement statement, int variable, Algebra algebra) {
+    SignTable(Statement statement, int variable, MeteredAlgebra algebra) {
         this.statement = statement;
         this.variable = variable;
         conditions = statement.failure();
@@ -45,7 +45,7 @@ final class SignTable {
                 conditions.stream()
                         .map(SignCondition::terms)
                         .filter(terms -> !terms.isConstant())
-                        .reduce(Algebra.ONE, algebra::times),
+                        .reduce(MeteredAlgebra.ONE, algebra::times),
                 algebra.budget());
         RationalInterval span = statement.box().get(variable);
         isolate(
@@ -82,9 +82,9 @@ final class SignTable {
     }
 
     /** The faces are among the roots, so every interval of the region begins at a root. */
-    Finding decide() {
+    Conclusion decide() {
         boolean inhabited = false;
-        Optional<Finding> irrational = Optional.empty();
+        Optional<Conclusion> irrational = Optional.empty();
         for (RationalInterval root : roots) {
             int[] after = chains.stream().mapToInt(c -> c.signAt(root.upper())).toArray();
             if (holdFrom(0, after)) {
@@ -97,7 +97,7 @@ final class SignTable {
                         .filter(c -> vanishesIn(chains.get(c), root))
                         .max()
                         .orElseThrow();
-                Finding.Fails found = locate(chains.get(vanishing), root);
+                Conclusion.Fails found = locate(chains.get(vanishing), root);
                 if (!found.isRounded()) {
                     return found;
                 }
@@ -105,7 +105,7 @@ final class SignTable {
             }
             inhabited |= holdFrom(1, after) || holdFrom(1, at);
         }
-        return irrational.orElse(inhabited ? new Finding.Holds() : new Finding.Vacuous());
+        return irrational.orElse(inhabited ? new Conclusion.Holds() : new Conclusion.Vacuous());
     }
 
     /** Whether the signs satisfy the conditions from this one on. The first of all is the denial of the claim. */
@@ -119,7 +119,7 @@ final class SignTable {
     }
 
     /** Bisects until at most one fraction is left that could be the root, and the digits to show are known. */
-    private Finding.Fails locate(SturmChain chain, RationalInterval root) {
+    private Conclusion.Fails locate(SturmChain chain, RationalInterval root) {
         BigInteger denominator = chain.rootDenominator();
         int changesBelow = chain.signChanges(root.lower());
         RationalInterval span = root;
@@ -147,9 +147,9 @@ final class SignTable {
         return failsAt(span.midpoint(), false);
     }
 
-    private Finding.Fails failsAt(BigFraction coordinate, boolean isRounded) {
+    private Conclusion.Fails failsAt(BigFraction coordinate, boolean isRounded) {
         BigFraction[] point = statement.corner();
         point[variable] = coordinate;
-        return new Finding.Fails(point, isRounded);
+        return new Conclusion.Fails(point, isRounded);
     }
 }

@@ -15,17 +15,17 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * rest. The bases are linear and independent. The quadratic has a least value just when the rest is a constant.
  */
 record Squares(List<Terms> bases, Terms rest) {
-    static Squares of(Terms quadratic, Algebra algebra) {
+    static Squares of(Terms quadratic, MeteredAlgebra algebra) {
         return of(quadratic, variable -> true, algebra);
     }
 
     /** Completes the squares of only some variables. */
-    static Squares of(Terms quadratic, IntPredicate chosen, Algebra algebra) {
+    static Squares of(Terms quadratic, IntPredicate chosen, MeteredAlgebra algebra) {
         List<Terms> bases = new ArrayList<>();
         Terms rest = quadratic;
         // Completing a square never raises another's coefficient, so one pass finds them all.
-        for (int v : Algebra.variables(quadratic)) {
-            BigFraction weight = Algebra.coefficient(rest, Monomial.of(v, 2));
+        for (int v : MeteredAlgebra.variables(quadratic)) {
+            BigFraction weight = MeteredAlgebra.coefficient(rest, Monomial.of(v, 2));
             if (weight.signum() > 0 && chosen.test(v)) {
                 Terms base =
                         algebra.scaled(rest.derivative(v), weight.multiply(2).reciprocal());
@@ -37,14 +37,14 @@ record Squares(List<Terms> bases, Terms rest) {
     }
 
     /** For a quadratic form that is not semidefinite, a point where it is negative. */
-    Optional<BigFraction[]> negativePoint(BigFraction[] origin, Algebra algebra) {
+    Optional<BigFraction[]> negativePoint(BigFraction[] origin, MeteredAlgebra algebra) {
         // Any square that is left has a negative coefficient. If none is left, a product can be given either sign.
         return Arrays.stream(rest.monomials())
                 .min(Comparator.comparingInt(Monomial::size))
                 .map(monomial -> {
                     BigFraction[] point = origin.clone();
-                    point[monomial.variable(0)] =
-                            BigFraction.of(-Algebra.coefficient(rest, monomial).signum());
+                    point[monomial.variable(0)] = BigFraction.of(
+                            -MeteredAlgebra.coefficient(rest, monomial).signum());
                     point[monomial.variable(monomial.size() - 1)] = BigFraction.ONE;
                     return LinearSystem.of(bases, algebra).complete(point);
                 });

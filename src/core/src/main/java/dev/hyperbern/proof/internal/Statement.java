@@ -19,7 +19,7 @@ record Statement(
     static Statement of(SignCondition claim, List<SignCondition> assumptions, List<RationalInterval> box) {
         List<SignCondition> faces = new ArrayList<>();
         for (int v : new Statement(claim, assumptions, List.of(), box).variables()) {
-            Terms above = Algebra.variable(v).plus(box.get(v).lower().negate());
+            Terms above = MeteredAlgebra.variable(v).plus(box.get(v).lower().negate());
             if (box.get(v).width().signum() == 0) {
                 faces.add(new SignCondition(above, SignCondition.Sign.ZERO));
             } else {
@@ -52,26 +52,26 @@ record Statement(
     }
 
     /** The conditions of the region whose polynomials are zero at a point. */
-    List<SignCondition> tightAt(BigFraction[] point, Algebra algebra) {
+    List<SignCondition> tightAt(BigFraction[] point, MeteredAlgebra algebra) {
         return region().stream()
                 .filter(condition -> algebra.value(condition.terms(), point).signum() == 0)
                 .toList();
     }
 
     /** Whether a point is in the region, or misses it only because an inequality is strict. */
-    boolean borders(BigFraction[] point, Algebra algebra) {
+    boolean borders(BigFraction[] point, MeteredAlgebra algebra) {
         return region().stream().allMatch(condition -> {
             int sign = algebra.value(condition.terms(), point).signum();
             return sign == 0 || condition.sign().admits(sign);
         });
     }
 
-    boolean isRefutedBy(BigFraction[] point, Algebra algebra) {
+    boolean isRefutedBy(BigFraction[] point, MeteredAlgebra algebra) {
         return !claim.holdsAt(point, algebra) && region().stream().allMatch(given -> given.holdsAt(point, algebra));
     }
 
     /** The same statement without the variables that the system is solved for. Their faces become assumptions. */
-    Statement reducedBy(LinearSystem system, Algebra algebra) {
+    Statement reducedBy(LinearSystem system, MeteredAlgebra algebra) {
         List<SignCondition> given = new ArrayList<>();
         List<SignCondition> ends = new ArrayList<>();
         List<SignCondition> region = region();

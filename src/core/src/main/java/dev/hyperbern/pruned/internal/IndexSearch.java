@@ -191,22 +191,22 @@ final class IndexSearch implements PartSolver {
     }
 
     /** Gives up to this many subtrees to a search elsewhere. {@link #lower} is not true until they are taken back. */
-    Frontier lend(int most) {
+    OpenSubtrees lend(int most) {
         List<Subtree> lent = new ArrayList<>();
         while (lent.size() < most && !open.isEmpty()) {
             lent.add(take());
         }
-        return Frontier.of(lent, best, cutoff, error());
+        return OpenSubtrees.of(lent, best, cutoff, error());
     }
 
-    void takeBack(Frontier frontier) {
+    void takeBack(OpenSubtrees frontier) {
         offer(frontier.best(), frontier.cutoff() + tie);
         frontier.open().forEach(this::add);
         errorElsewhere = Math.max(errorElsewhere, frontier.error());
     }
 
     /** Searches only what another search of the same part has lent, with dives of full length from the first. */
-    void resume(Frontier frontier, int mostOpen) {
+    void resume(OpenSubtrees frontier, int mostOpen) {
         open.clear();
         openCount = 0;
         room = mostOpen;

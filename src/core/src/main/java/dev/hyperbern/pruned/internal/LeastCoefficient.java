@@ -23,7 +23,7 @@ public final class LeastCoefficient {
     static final int TASKS_PER_THREAD = 4;
 
     private final LiveRows rows;
-    private final Reduction reduction;
+    private final ReducedPatch reduction;
     private final List<PartSolver> solvers = new ArrayList<>();
     private final Deque<PartSolver> waiting = new ArrayDeque<>();
 
@@ -36,7 +36,7 @@ public final class LeastCoefficient {
     public LeastCoefficient(
             Coefficients.Sparse polynomial, ErrorBound bound, LiveRows rows, Engine engine, BooleanSupplier stopped) {
         this.rows = rows;
-        reduction = Reduction.of(polynomial, bound, rows, stopped);
+        reduction = ReducedPatch.of(polynomial, bound, rows, stopped);
         for (Part part : reduction.parts()) {
             solvers.add(EliminatedPart.of(part, engine).orElseGet(() -> new IndexSearch(part, engine, stopped)));
         }

@@ -108,9 +108,9 @@ public final class SharedSearch {
             IndexSearch search = searches.get(k);
             // What comes back must fit here.
             int growth = (int) Math.min(most, spare / slots / (search.bytes() / search.openCount()));
-            Frontier lent = search.lend(hands[k] * most);
+            OpenSubtrees lent = search.lend(hands[k] * most);
             for (int number = 0; number < hands[k]; number++) {
-                Frontier hand = lent.hand(number, hands[k]);
+                OpenSubtrees hand = lent.hand(number, hands[k]);
                 pieces.add(new SubtreeJob.Piece(k, hand, hand.lowers().length + growth));
             }
         }

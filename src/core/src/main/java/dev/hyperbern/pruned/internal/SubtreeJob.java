@@ -23,9 +23,9 @@ record SubtreeJob(List<PlainPart> parts, double seconds, Choices choices)
      * @param part its place in the job's list
      * @param room how many open subtrees it may have before it turns to finishing them off
      */
-    record Piece(int part, Frontier frontier, int room) implements Serializable {}
+    record Piece(int part, OpenSubtrees frontier, int room) implements Serializable {}
 
-    record Left(Frontier frontier, long work, String backend) implements Finding {}
+    record Left(OpenSubtrees frontier, long work, String backend) implements Finding {}
 
     /** @param unit of the search's integer values, which must be the same on every machine */
     record PlainPart(int[] variables, PlainMonomials monomials, double[] values, PlainMatrices maps, double unit)

@@ -4,7 +4,7 @@ import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.patch.internal.Workspace;
 import dev.hyperbern.polynomial.internal.IntervalForm;
-import dev.hyperbern.proof.internal.Finding;
+import dev.hyperbern.proof.internal.Conclusion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -39,7 +39,7 @@ final class Neighbourhoods implements Rule {
     }
 
     /** Only between rounds. */
-    void add(Finding.HoldsNearby finding) {
+    void add(Conclusion.HoldsNearby finding) {
         proved.add(new Neighbourhood(
                 finding.limits().stream().map(IntervalForm::of).toList(),
                 Math.max(goal.threshold(), Rounding.down(finding.margin()))));

@@ -5,7 +5,7 @@ import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Constraint;
 import dev.hyperbern.polynomial.Problem;
-import dev.hyperbern.proof.internal.Finding;
+import dev.hyperbern.proof.internal.Conclusion;
 import dev.hyperbern.search.Proof;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -138,15 +138,15 @@ final class Prover {
                 : touching().probe(Math.max(boxes, FIRST_PAUSE)).map(this::verdict);
     }
 
-    private Verdict verdict(Finding finding) {
-        if (finding instanceof Finding.Fails fails) {
+    private Verdict verdict(Conclusion finding) {
+        if (finding instanceof Conclusion.Fails fails) {
             BigFraction[] point = fails.point();
             narrowMargin(
                     Double.NEGATIVE_INFINITY,
                     fails.isRounded() ? 0 : Rounding.up(model().objective().evaluate(point)));
             return Verdict.refuted(margin, named(point), model().isExactlyFeasible(point), fails.isRounded(), boxes);
         }
-        narrowMargin(finding instanceof Finding.Vacuous ? Double.POSITIVE_INFINITY : 0, Double.POSITIVE_INFINITY);
+        narrowMargin(finding instanceof Conclusion.Vacuous ? Double.POSITIVE_INFINITY : 0, Double.POSITIVE_INFINITY);
         return Verdict.proved(margin, boxes);
     }
 

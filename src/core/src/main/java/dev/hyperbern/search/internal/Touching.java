@@ -5,8 +5,8 @@ import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.polynomial.internal.Monomial;
 import dev.hyperbern.polynomial.internal.Terms;
+import dev.hyperbern.proof.internal.Conclusion;
 import dev.hyperbern.proof.internal.ExactProver;
-import dev.hyperbern.proof.internal.Finding;
 import dev.hyperbern.proof.internal.SignCondition;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -72,7 +72,7 @@ final class Touching {
     }
 
     /** Looks where the search is busy. Returns what settles the whole claim, and hands a neighbourhood to the rule. */
-    Optional<Finding> probe(long boxes) {
+    Optional<Conclusion> probe(long boxes) {
         double[] start = neighbourhoods
                 .takeOpenPlace()
                 .orElseGet(() -> model.box().stream()
@@ -90,9 +90,9 @@ final class Touching {
             place = Optional.of(point);
         }
         double work = Math.min(MOST_WORK, AMPLE_WORK * boxes);
-        Optional<Finding> found = exact.decide(work)
+        Optional<Conclusion> found = exact.decide(work)
                 .or(() -> neighbourhoods.size() < MOST_POINTS ? exact.examine(point, work) : Optional.empty());
-        if (found.isPresent() && found.get() instanceof Finding.HoldsNearby nearby) {
+        if (found.isPresent() && found.get() instanceof Conclusion.HoldsNearby nearby) {
             neighbourhoods.add(nearby);
             return neighbourhoods.size() > FEW_POINTS ? exact.decideByProducts(work) : Optional.empty();
         }

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ExactRulesTest {
     private static final List<String> NAMES = List.of("x", "y");
     private static final List<RationalInterval> BOX = List.of(RationalInterval.SYMMETRIC, RationalInterval.SYMMETRIC);
-    private static final Algebra ALGEBRA = new Algebra(Budget.unlimited());
+    private static final MeteredAlgebra ALGEBRA = new MeteredAlgebra(Budget.unlimited());
 
     private static SignCondition condition(String text) {
         Constraint parsed = Constraint.parse(text);
@@ -52,16 +52,16 @@ class ExactRulesTest {
         return new BigFraction[] {Fixtures.q(x), Fixtures.q(y)};
     }
 
-    private static String describe(Optional<Finding> finding) {
-        return finding.map(found -> found instanceof Finding.Fails fails && fails.isRounded()
+    private static String describe(Optional<Conclusion> finding) {
+        return finding.map(found -> found instanceof Conclusion.Fails fails && fails.isRounded()
                         ? "Irrational"
                         : found.getClass().getSimpleName())
                 .orElse("nothing");
     }
 
     /** Checks the claim on grids of several sizes around a point. Returns how many of their points were covered. */
-    private static int checkAround(Statement statement, Finding finding, BigFraction[] centre) {
-        List<Terms> limits = finding instanceof Finding.HoldsNearby nearby ? nearby.limits() : List.of();
+    private static int checkAround(Statement statement, Conclusion finding, BigFraction[] centre) {
+        List<Terms> limits = finding instanceof Conclusion.HoldsNearby nearby ? nearby.limits() : List.of();
         int covered = 0;
         for (int steps : new int[] {4, 16, 128}) {
             for (int k = 0; k < 81; k++) {
@@ -103,7 +103,7 @@ class ExactRulesTest {
             }
             Statement statement = statement(
                     (claim + " >= 0;" + assumptions).replace("X", "(x - 1/3)").replace("Y", "(y - 2/7)"));
-            Optional<Finding> found = new LocalTest(statement, centre, ALGEBRA).prove();
+            Optional<Conclusion> found = new LocalTest(statement, centre, ALGEBRA).prove();
             if (found.isPresent()) {
                 proved++;
                 covered += checkAround(statement, found.get(), centre);
@@ -137,7 +137,7 @@ class ExactRulesTest {
             x/100 - x^2 + y^2 >= 0; x + y^2 >= 0      | HoldsNearby
             """)
     void theLocalTestAtTheOrigin(String text, String expected) {
-        Optional<Finding> found = new LocalTest(statement(text), point("0", "0"), ALGEBRA).prove();
+        Optional<Conclusion> found = new LocalTest(statement(text), point("0", "0"), ALGEBRA).prove();
         assertThat(describe(found)).isEqualTo(expected);
         found.ifPresent(finding -> assertThat(checkAround(statement(text), finding, point("0", "0")))
                 .isGreaterThan(8));
@@ -162,9 +162,9 @@ class ExactRulesTest {
     @ParameterizedTest
     @CsvSource({"x^2 - y^2/100 + y^4 >= 0, Fails", "x^2 - y^2 >= 0; y^4 <= x^4, nothing"})
     void anEscapeFromTheOriginIsATrueCounterexample(String text, String expected) {
-        Optional<Finding> found = new Escape(statement(text), point("0", "0"), ALGEBRA).find();
+        Optional<Conclusion> found = new Escape(statement(text), point("0", "0"), ALGEBRA).find();
         assertThat(describe(found)).isEqualTo(expected);
-        if (found.orElse(null) instanceof Finding.Fails fails) {
+        if (found.orElse(null) instanceof Conclusion.Fails fails) {
             assertThat(statement(text).isRefutedBy(fails.point(), ALGEBRA)).isTrue();
         }
     }
@@ -190,10 +190,10 @@ class ExactRulesTest {
                 fails |= statement.isRefutedBy(at, ALGEBRA);
                 inhabited |= statement.region().stream().allMatch(given -> given.holdsAt(at, ALGEBRA));
             }
-            Optional<Finding> found = new Decisions(statement, ALGEBRA).inOneVariable();
+            Optional<Conclusion> found = new Decisions(statement, ALGEBRA).inOneVariable();
             seen.add(describe(found));
             assertThat(seen.getLast()).as("%s", parts).isEqualTo(fails ? "Fails" : inhabited ? "Holds" : "Vacuous");
-            if (found.orElseThrow() instanceof Finding.Fails refuted) {
+            if (found.orElseThrow() instanceof Conclusion.Fails refuted) {
                 assertThat(statement.isRefutedBy(refuted.point(), ALGEBRA)).isTrue();
             }
         }

@@ -33,15 +33,15 @@ class NeighbourhoodTest {
         BigFraction[] counterexample =
                 Stream.of(point.split(" ")).map(Fixtures::q).toArray(BigFraction[]::new);
         assertThat(terms.evaluate(counterexample).signum()).isNegative();
-        Optional<Finding> found = new ExactProver(
+        Optional<Conclusion> found = new ExactProver(
                         new SignCondition(terms, SignCondition.Sign.NOT_NEGATIVE),
                         List.of(),
                         Collections.nCopies(3, RationalInterval.of(lower, "9")),
                         Budget.unlimited())
                 .examine(new double[3], 1e7)
-                .filter(finding -> !(finding instanceof Finding.Fails));
+                .filter(finding -> !(finding instanceof Conclusion.Fails));
         assertThat(found.isPresent()).isEqualTo(exists);
-        found.ifPresent(finding -> assertThat(((Finding.HoldsNearby) finding).limits())
+        found.ifPresent(finding -> assertThat(((Conclusion.HoldsNearby) finding).limits())
                 .anyMatch(limit -> limit.evaluate(counterexample).signum() > 0));
     }
 }

@@ -16,12 +16,12 @@ public final class ComplexTile extends TransformTile {
     private final ComplexTile spectrum;
 
     ComplexTile(int rows, int width, Butterflies butterflies, @Nullable ComplexTile spectrum) {
-        super(rows, width, Roots.RIGHT_ANGLE);
+        super(rows, width, Twiddles.RIGHT_ANGLE);
         this.butterflies = butterflies;
         this.spectrum = spectrum == null ? this : spectrum;
         re = new double[Math.multiplyExact(rows, width)];
         im = new double[re.length];
-        roots = Roots.complex(rows);
+        roots = Twiddles.complex(rows);
     }
 
     /** The transformed taps, divided by the length. It has a row for every entry of a fibre, and perhaps more. */

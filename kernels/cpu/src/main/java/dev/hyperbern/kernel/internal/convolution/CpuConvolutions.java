@@ -82,7 +82,7 @@ public record CpuConvolutions(CpuBackend backend, Butterflies butterflies) {
     public void convolve(Convolution convolution, int[] taps, int prime, int[] in, int[] out, Workers workers) {
         Fibres fibres = convolution.fibres();
         int width = width(fibres, 2 * butterflies.width());
-        boolean friendly = Roots.exist(prime, convolution.transformLength(taps.length));
+        boolean friendly = Twiddles.exist(prime, convolution.transformLength(taps.length));
         if (convolution.isDirect(taps.length, butterflies.directResidues() * (friendly ? 1 : 4))) {
             long[] factors = Arrays.stream(taps)
                     .mapToLong(tap -> Residues.prepare(tap, prime))

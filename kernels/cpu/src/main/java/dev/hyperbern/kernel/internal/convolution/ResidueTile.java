@@ -8,7 +8,7 @@ public final class ResidueTile extends TransformTile {
     final int[] data;
     private final int prime;
     private final Butterflies butterflies;
-    private final Roots.Modular roots;
+    private final Twiddles.Modular roots;
     private final int[] spectrum;
 
     ResidueTile(int[] spectrum, int width, int prime, Butterflies butterflies) {
@@ -17,7 +17,7 @@ public final class ResidueTile extends TransformTile {
         this.prime = prime;
         this.butterflies = butterflies;
         data = new int[Math.multiplyExact(rows, width)];
-        roots = Roots.modular(prime, rows);
+        roots = Twiddles.modular(prime, rows);
     }
 
     /** The transformed taps, divided by the length. */

@@ -5,7 +5,7 @@ import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.kernel.internal.convolution.ComplexTile;
 import dev.hyperbern.kernel.internal.convolution.ResidueTile;
 import dev.hyperbern.kernel.internal.convolution.Residues;
-import dev.hyperbern.kernel.internal.convolution.Roots;
+import dev.hyperbern.kernel.internal.convolution.Twiddles;
 import dev.hyperbern.kernel.internal.device.TransformKernel.Direction;
 import dev.hyperbern.kernel.internal.scalar.ScalarButterflies;
 import java.util.ArrayList;
@@ -28,24 +28,25 @@ record ConvolutionPrograms(Convolution convolution, int width, DeviceLimits limi
     private record Span(Direction direction, int lowest, int stages) {}
 
     Program direct(double[] taps) {
-        ProgramBuilder builder = builder(Arithmetic.COMPLEX);
-        return direct(builder, Arithmetic.COMPLEX, taps.length, builder.addNumbers(taps), 0);
+        ProgramBuilder builder = builder(TransformArithmetic.COMPLEX);
+        return direct(builder, TransformArithmetic.COMPLEX, taps.length, builder.addNumbers(taps), 0);
     }
 
     Program direct(int[] taps, int prime) {
-        ProgramBuilder builder = builder(Arithmetic.MODULAR);
-        return direct(builder, Arithmetic.MODULAR, taps.length, builder.addIntegers(prepared(taps, prime)), prime);
+        ProgramBuilder builder = builder(TransformArithmetic.MODULAR);
+        return direct(
+                builder, TransformArithmetic.MODULAR, taps.length, builder.addIntegers(prepared(taps, prime)), prime);
     }
 
     private int size() {
         return convolution.fibres().length() * width;
     }
 
-    private ProgramBuilder builder(Arithmetic arithmetic) {
+    private ProgramBuilder builder(TransformArithmetic arithmetic) {
         return new ProgramBuilder(limits, arithmetic.entry(), size());
     }
 
-    private Program direct(ProgramBuilder builder, Arithmetic arithmetic, int taps, int at, int prime) {
+    private Program direct(ProgramBuilder builder, TransformArithmetic arithmetic, int taps, int at, int prime) {
         int length = convolution.fibres().length();
         builder.launch(
                 new DirectSumKernel(arithmetic, limits.threads()).kernel(),
@@ -70,27 +71,27 @@ record ConvolutionPrograms(Convolution convolution, int width, DeviceLimits limi
         int rows = spectrum.real().length;
         double[] factors = new double[2 * rows];
         Arrays.setAll(factors, k -> (k % 2 == 0 ? spectrum.real() : spectrum.imaginary())[k / 2]);
-        ProgramBuilder builder = builder(Arithmetic.COMPLEX);
-        int roots = builder.addNumbers(Arrays.copyOf(Roots.complex(rows), 3 * rows));
-        Tables tables = new Tables(Roots.RIGHT_ANGLE, roots, roots, builder.addNumbers(factors), 0);
-        return transform(builder, Arithmetic.COMPLEX, rows, tables);
+        ProgramBuilder builder = builder(TransformArithmetic.COMPLEX);
+        int roots = builder.addNumbers(Arrays.copyOf(Twiddles.complex(rows), 3 * rows));
+        Tables tables = new Tables(Twiddles.RIGHT_ANGLE, roots, roots, builder.addNumbers(factors), 0);
+        return transform(builder, TransformArithmetic.COMPLEX, rows, tables);
     }
 
     Program transform(int[] taps, int prime) {
         int[] spectrum = ResidueTile.spectrum(convolution, taps, prime, ScalarButterflies.INSTANCE, Workers.SERIAL);
         int rows = spectrum.length;
-        Roots.Modular roots = Roots.modular(prime, rows);
-        ProgramBuilder builder = builder(Arithmetic.MODULAR);
+        Twiddles.Modular roots = Twiddles.modular(prime, rows);
+        ProgramBuilder builder = builder(TransformArithmetic.MODULAR);
         Tables tables = new Tables(
                 0,
                 builder.addIntegers(pairs(Arrays.stream(roots.forward(), 0, rows / 2))),
                 builder.addIntegers(pairs(Arrays.stream(roots.backward(), 0, rows / 2))),
                 builder.addIntegers(prepared(spectrum, prime)),
                 prime);
-        return transform(builder, Arithmetic.MODULAR, rows, tables);
+        return transform(builder, TransformArithmetic.MODULAR, rows, tables);
     }
 
-    private Program transform(ProgramBuilder builder, Arithmetic arithmetic, int rows, Tables tables) {
+    private Program transform(ProgramBuilder builder, TransformArithmetic arithmetic, int rows, Tables tables) {
         long room = Entry.DOUBLE.bytes(limits.tileSize()) / arithmetic.entry().bytes(arithmetic.parts());
         int tileBits = log(Math.min((int) room, ENTRIES_PER_THREAD * limits.threads()));
         int count = rows * width;

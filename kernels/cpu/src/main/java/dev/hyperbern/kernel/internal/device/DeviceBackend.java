@@ -10,8 +10,8 @@ import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Plan;
 import dev.hyperbern.kernel.internal.SlabTerms;
 import dev.hyperbern.kernel.internal.Workers;
-import dev.hyperbern.kernel.internal.convolution.Roots;
 import dev.hyperbern.kernel.internal.convolution.ThreePrimes;
+import dev.hyperbern.kernel.internal.convolution.Twiddles;
 import java.util.List;
 import java.util.Optional;
 
@@ -143,7 +143,7 @@ public final class DeviceBackend implements Backend {
     @Override
     public void convolve(Convolution convolution, int[] taps, int prime, int[] in, int[] out, Workers workers) {
         boolean direct = convolution.isDirect(taps.length, DIRECT_PRODUCTS);
-        if (!direct && !Roots.exist(prime, convolution.transformLength(taps.length))) {
+        if (!direct && !Twiddles.exist(prime, convolution.transformLength(taps.length))) {
             ThreePrimes.convolve(this, convolution, taps, prime, in, out, workers);
             return;
         }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  *
  * @param laneBits a tile has 2^laneBits adjacent columns
  */
-record TransformKernel(Arithmetic arithmetic, Direction direction, int stages, int laneBits, int threads)
+record TransformKernel(TransformArithmetic arithmetic, Direction direction, int stages, int laneBits, int threads)
         implements Blueprint {
     /** A thread does this many stages in registers between two barriers. */
     private static final int RADIX_BITS = 3;
@@ -56,7 +56,7 @@ record TransformKernel(Arithmetic arithmetic, Direction direction, int stages, i
             }
         }
         return new Kernel(
-                (arithmetic == Arithmetic.COMPLEX ? "fourier_" : "modular_")
+                (arithmetic == TransformArithmetic.COMPLEX ? "fourier_" : "modular_")
                         + direction.name().toLowerCase(Locale.ROOT),
                 arithmetic.inputs(),
                 arithmetic.entry(),

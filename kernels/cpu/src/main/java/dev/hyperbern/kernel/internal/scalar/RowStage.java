@@ -3,7 +3,7 @@ package dev.hyperbern.kernel.internal.scalar;
 import dev.hyperbern.kernel.internal.AxisGroup;
 import dev.hyperbern.kernel.internal.Envelope;
 import dev.hyperbern.kernel.internal.Extremes;
-import dev.hyperbern.kernel.internal.Findings;
+import dev.hyperbern.kernel.internal.ExtremesSoFar;
 import dev.hyperbern.kernel.internal.Operands;
 import dev.hyperbern.kernel.internal.Stage;
 import dev.hyperbern.kernel.internal.Stages;
@@ -68,7 +68,7 @@ record RowStage(AxisGroup group) implements Stage {
     Stages.Search search(@Nullable Envelope envelope) {
         int length = group.inRows();
         return (operands, shared, workers) -> forEachTile(workers, (tile, first, count) -> {
-            Findings known = tile.known;
+            ExtremesSoFar known = tile.known;
             known.exchange(shared);
             if (envelope == null) {
                 tile.load(operands, first, count);

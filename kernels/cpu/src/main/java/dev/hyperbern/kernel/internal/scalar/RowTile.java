@@ -1,7 +1,7 @@
 package dev.hyperbern.kernel.internal.scalar;
 
 import dev.hyperbern.kernel.internal.AxisGroup;
-import dev.hyperbern.kernel.internal.Findings;
+import dev.hyperbern.kernel.internal.ExtremesSoFar;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Source;
 
@@ -10,7 +10,7 @@ import dev.hyperbern.kernel.internal.Source;
  * instructions only if all its arrays have the same index, which this layout allows. It belongs to one thread.
  */
 final class RowTile {
-    final Findings known = new Findings();
+    final ExtremesSoFar known = new ExtremesSoFar();
 
     private final AxisGroup group;
     private final int inRows;

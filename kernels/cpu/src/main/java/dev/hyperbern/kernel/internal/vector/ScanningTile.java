@@ -2,16 +2,16 @@ package dev.hyperbern.kernel.internal.vector;
 
 import dev.hyperbern.kernel.internal.AxisGroup;
 import dev.hyperbern.kernel.internal.Envelope;
-import dev.hyperbern.kernel.internal.Findings;
+import dev.hyperbern.kernel.internal.ExtremesSoFar;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for the extremes in the results of gathered fibres, together with the other threads' tiles. */
 final class ScanningTile extends GatheredTile {
-    private final Findings shared;
-    private final Findings known = new Findings();
+    private final ExtremesSoFar shared;
+    private final ExtremesSoFar known = new ExtremesSoFar();
     private final @Nullable Envelope envelope;
 
-    ScanningTile(AxisGroup group, Scratch memory, Findings shared, @Nullable Envelope envelope) {
+    ScanningTile(AxisGroup group, Scratch memory, ExtremesSoFar shared, @Nullable Envelope envelope) {
         super(group, memory);
         this.shared = shared;
         this.envelope = envelope;

@@ -22,7 +22,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * the others. The lowest pure power of a variable is its leading term. The square roots of those are the unknowns of
  * a quadratic form, which must stay positive definite when every other term has been charged to it.
  */
-final class Dominance {
+final class LowestTermsTest {
     /** Heuristic: at the edge of the smallest neighbourhood, the leading terms have been halved this often. */
     private static final int MOST_HALVINGS = 200;
 
@@ -35,7 +35,7 @@ final class Dominance {
     /** A term that is at most the sum of the leading powers in these shares, when all are scaled to the radii. */
     private record Charge(Monomial monomial, BigFraction size, Map<Integer, BigFraction> shares) {}
 
-    private final Algebra algebra;
+    private final MeteredAlgebra algebra;
     private final Terms terms;
     private final IntPredicate isOneSided;
 
@@ -45,7 +45,7 @@ final class Dominance {
     private final Terms.Builder form = new Terms.Builder();
     private final List<Charge> charges = new ArrayList<>();
 
-    private Dominance(Terms terms, IntPredicate isOneSided, Algebra algebra) {
+    private LowestTermsTest(Terms terms, IntPredicate isOneSided, MeteredAlgebra algebra) {
         this.terms = terms;
         this.isOneSided = isOneSided;
         this.algebra = algebra;
@@ -68,10 +68,10 @@ final class Dominance {
      * @param isOneSided the variables that cannot be negative
      * @param reach how far each variable can go at all
      */
-    static Optional<Radii> of(Terms terms, IntPredicate isOneSided, IntToDoubleFunction reach, Algebra algebra) {
+    static Optional<Radii> of(Terms terms, IntPredicate isOneSided, IntToDoubleFunction reach, MeteredAlgebra algebra) {
         // A product that cannot be negative may be left out of the form, which helps some forms and harms others.
         for (boolean keepsProducts : List.of(false, true)) {
-            Dominance test = new Dominance(terms, isOneSided, algebra);
+            LowestTermsTest test = new LowestTermsTest(terms, isOneSided, algebra);
             Optional<Radii> found = test.sortTerms(keepsProducts) ? test.widest(reach) : Optional.empty();
             if (found.isPresent() || terms.variables().stream().noneMatch(isOneSided)) {
                 return found;
@@ -153,7 +153,7 @@ final class Dominance {
                 .max()
                 .orElse(0);
         SortedMap<Integer, BigFraction> radii = new TreeMap<>();
-        for (int v : Algebra.variables(terms)) {
+        for (int v : MeteredAlgebra.variables(terms)) {
             Integer order = orders.get(v);
             double most = reach.applyAsDouble(v);
             double radius = order == null
@@ -170,7 +170,7 @@ final class Dominance {
     }
 
     private double logOfLeading(int variable, int order) {
-        return Math.log(Rounding.up(Algebra.coefficient(terms, Monomial.of(variable, order))));
+        return Math.log(Rounding.up(MeteredAlgebra.coefficient(terms, Monomial.of(variable, order))));
     }
 
     /** The test itself. What each leading term owes is rounded up, to keep the fractions short. */
@@ -183,7 +183,8 @@ final class Dominance {
                 BigFraction radius =
                         Objects.requireNonNull(radii.get(charge.monomial().variable(k)));
                 int exponent = charge.monomial().exponent(k);
-                algebra.budget().spend(2, Algebra.bits(most) + (double) exponent * Algebra.bits(radius) / 4);
+                algebra.budget()
+                        .spend(2, MeteredAlgebra.bits(most) + (double) exponent * MeteredAlgebra.bits(radius) / 4);
                 most = most.multiply(radius.pow(exponent));
             }
             for (Map.Entry<Integer, BigFraction> share : charge.shares().entrySet()) {

@@ -12,15 +12,15 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * Linear coordinates that are zero at a point. The first ones are the slacks of inequalities, so they cannot be
  * negative in the region. They are numbered after the statement's own variables.
  */
-final class Chart {
-    private final Algebra algebra;
+final class LinearChart {
+    private final MeteredAlgebra algebra;
     private final List<RationalInterval> box;
     private final List<Terms> coordinates = new ArrayList<>();
     private final LinearSystem inverse = new LinearSystem();
     private final int slacks;
 
     /** Takes each of the slacks, and then of the others, that is independent of those before it. */
-    Chart(List<Terms> slacks, List<Terms> others, List<RationalInterval> box, Algebra algebra) {
+    LinearChart(List<Terms> slacks, List<Terms> others, List<RationalInterval> box, MeteredAlgebra algebra) {
         this.algebra = algebra;
         this.box = box;
         slacks.forEach(this::offer);
@@ -31,7 +31,7 @@ final class Chart {
     private void offer(Terms coordinate) {
         Terms rest = inverse.reduce(coordinate, algebra);
         if (rest.variables().stream().anyMatch(v -> v < box.size())) {
-            Terms named = Algebra.variable(box.size() + coordinates.size());
+            Terms named = MeteredAlgebra.variable(box.size() + coordinates.size());
             inverse.add(algebra.plus(rest, BigFraction.of(-1), named), algebra);
             coordinates.add(coordinate);
         }
@@ -58,17 +58,17 @@ final class Chart {
     }
 
     /** The chart in which a polynomial, given in this one, has no product of two coordinates that a square can take. */
-    Chart completingSquaresOf(Terms terms) {
-        Terms quadratic = Algebra.select(terms, monomial -> monomial.totalDegree() == 2);
+    LinearChart completingSquaresOf(Terms terms) {
+        Terms quadratic = MeteredAlgebra.select(terms, monomial -> monomial.totalDegree() == 2);
         List<Terms> others = new ArrayList<>();
         for (Terms base : Squares.of(quadratic, v -> !isSlack(v), algebra).bases()) {
             Terms plain = base;
-            for (int v : Algebra.variables(base)) {
+            for (int v : MeteredAlgebra.variables(base)) {
                 plain = algebra.substitute(plain, v, coordinate(v));
             }
             others.add(plain);
         }
         others.addAll(coordinates);
-        return new Chart(coordinates.subList(0, slacks), others, box, algebra);
+        return new LinearChart(coordinates.subList(0, slacks), others, box, algebra);
     }
 }

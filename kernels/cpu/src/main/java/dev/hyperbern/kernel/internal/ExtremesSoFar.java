@@ -1,7 +1,7 @@
 package dev.hyperbern.kernel.internal;
 
 /** The {@link Extremes} of the entries seen so far, changed in place. It belongs to one thread, unless it is shared. */
-public final class Findings {
+public final class ExtremesSoFar {
     private double min = Double.POSITIVE_INFINITY;
     private double max = Double.NEGATIVE_INFINITY;
     private long minIndex;
@@ -58,13 +58,13 @@ public final class Findings {
     }
 
     /** Tells the shared findings what is new here, and then becomes a copy of them. A run starts and ends with this. */
-    public void exchange(Findings shared) {
+    public void exchange(ExtremesSoFar shared) {
         if (hasNews || editionSeen != shared.edition) {
             shared.exchangeWith(this);
         }
     }
 
-    private synchronized void exchangeWith(Findings own) {
+    private synchronized void exchangeWith(ExtremesSoFar own) {
         if (own.hasNews) {
             add(own.min, own.minIndex);
             add(own.max, own.maxIndex);

@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
  * @param values each subtree's bits
  * @param error the search's {@link PartSolver#error} so far
  */
-record Frontier(long[] lowers, long[][] values, int[] best, long cutoff, double error) implements Serializable {
-    static Frontier of(List<Subtree> open, int[] best, long cutoff, double error) {
-        return new Frontier(
+record OpenSubtrees(long[] lowers, long[][] values, int[] best, long cutoff, double error) implements Serializable {
+    static OpenSubtrees of(List<Subtree> open, int[] best, long cutoff, double error) {
+        return new OpenSubtrees(
                 open.stream().mapToLong(Subtree::lower).toArray(),
                 open.stream().map(subtree -> subtree.values().toLongArray()).toArray(long[][]::new),
                 best,
@@ -29,10 +29,10 @@ record Frontier(long[] lowers, long[][] values, int[] best, long cutoff, double 
     }
 
     /** One of so many hands, dealt as cards are, so that each has some of the best subtrees. */
-    Frontier hand(int number, int hands) {
+    OpenSubtrees hand(int number, int hands) {
         int[] dealt = IntStream.iterate(number, k -> k < lowers.length, k -> k + hands)
                 .toArray();
-        return new Frontier(
+        return new OpenSubtrees(
                 IntStream.of(dealt).mapToLong(k -> lowers[k]).toArray(),
                 IntStream.of(dealt).mapToObj(k -> values[k]).toArray(long[][]::new),
                 best,

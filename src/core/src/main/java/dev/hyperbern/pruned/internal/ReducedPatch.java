@@ -13,12 +13,12 @@ import java.util.function.BooleanSupplier;
  *
  * @param error at least the distance of the least coefficient from the constant plus those of the parts
  */
-record Reduction(double constant, List<Part> parts, double error) {
+record ReducedPatch(double constant, List<Part> parts, double error) {
     /** Heuristic: a chain reaction that lasts longer is left to the search, which has the same test. */
     private static final int MOST_SWEEPS = 64;
 
     /** Narrows the rows in place. Fixing a variable merges terms, which sharpens the next sweep. */
-    static Reduction of(Coefficients.Sparse given, ErrorBound bound, LiveRows rows, BooleanSupplier hurried) {
+    static ReducedPatch of(Coefficients.Sparse given, ErrorBound bound, LiveRows rows, BooleanSupplier hurried) {
         Coefficients.Sparse polynomial = given;
         double error = bound.after(1);
         boolean dropped = true;
@@ -34,7 +34,7 @@ record Reduction(double constant, List<Part> parts, double error) {
             }
         }
         int constant = Arrays.asList(polynomial.monomials()).indexOf(Monomial.ONE);
-        return new Reduction(constant < 0 ? 0 : polynomial.values()[constant], Part.of(polynomial, rows), error);
+        return new ReducedPatch(constant < 0 ? 0 : polynomial.values()[constant], Part.of(polynomial, rows), error);
     }
 
     private static boolean hasFixedVariable(Coefficients.Sparse polynomial, LiveRows rows) {

@@ -5,24 +5,24 @@ import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** What exact algebra has shown about a claim. */
-public sealed interface Finding {
+public sealed interface Conclusion {
     /** The claim holds on the whole region. */
-    record Holds() implements Finding {}
+    record Holds() implements Conclusion {}
 
     /** No point satisfies the assumptions. */
-    record Vacuous() implements Finding {}
+    record Vacuous() implements Conclusion {}
 
     /**
      * The claim fails at a point.
      *
      * @param isRounded whether the counterexample is irrational, so that this point only lies beside it
      */
-    record Fails(BigFraction[] point, boolean isRounded) implements Finding {}
+    record Fails(BigFraction[] point, boolean isRounded) implements Conclusion {}
 
     /**
      * The claim holds at each point of the region where no limit is positive.
      *
      * @param margin at most the claim's polynomial at those points
      */
-    record HoldsNearby(List<Terms> limits, BigFraction margin) implements Finding {}
+    record HoldsNearby(List<Terms> limits, BigFraction margin) implements Conclusion {}
 }

@@ -4,8 +4,8 @@ import java.math.BigInteger;
 import java.util.Arrays;
 
 /** Homogeneous polynomials in s = 1 - t and t with integer coefficients, by rising power of t. A line has two. */
-public final class Forms {
-    private Forms() {}
+public final class BinaryForms {
+    private BinaryForms() {}
 
     public static BigInteger[] times(BigInteger[] form, BigInteger[] line) {
         BigInteger[] product = new BigInteger[form.length + 1];

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Units of work that threads share out. It may be run again and again, one run at a time, and keeps each thread's state
  * so that only the first run allocates.
  */
-final class Job<S> implements Runnable {
+final class ParallelJob<S> implements Runnable {
     private final long units;
     private final Monitor monitor;
     private final Supplier<S> newState;
@@ -24,7 +24,7 @@ final class Job<S> implements Runnable {
     /** A plain field, since recording a failure must allocate nothing: it may be that memory has run out. */
     private volatile @Nullable Throwable failure;
 
-    Job(long units, int threads, Monitor monitor, Supplier<S> newState, Workers.Unit<S> task) {
+    ParallelJob(long units, int threads, Monitor monitor, Supplier<S> newState, Workers.Unit<S> task) {
         this.units = units;
         this.monitor = monitor;
         this.newState = newState;

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Arithmetic on exact polynomials, paid for from a budget. */
-record Algebra(Budget budget) {
+record MeteredAlgebra(Budget budget) {
     static final Terms ONE = constant(BigFraction.ONE);
 
     static Terms constant(BigFraction value) {

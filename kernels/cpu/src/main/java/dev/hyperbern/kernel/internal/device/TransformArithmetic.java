@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Writes the arithmetic of a transform. A value is the names of its parts, and a factor is two constants. */
-enum Arithmetic {
+enum TransformArithmetic {
     /** Real and imaginary parts. */
     COMPLEX(Entry.DOUBLE, 2),
 
@@ -15,7 +15,7 @@ enum Arithmetic {
     private final Entry entry;
     private final int parts;
 
-    Arithmetic(Entry entry, int parts) {
+    TransformArithmetic(Entry entry, int parts) {
         this.entry = entry;
         this.parts = parts;
     }

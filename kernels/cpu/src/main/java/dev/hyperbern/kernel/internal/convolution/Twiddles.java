@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * into blocks 2k and 2k+1, modulo x^h - r_k and x^h + r_k. So one table serves every length, each block has a single
  * factor, and no bit reversal is ever needed.
  */
-public final class Roots {
+public final class Twiddles {
     /** The block that is a polynomial modulo x^h - i, where the complex transform starts. */
     public static final int RIGHT_ANGLE = 2;
 
@@ -19,7 +19,7 @@ public final class Roots {
     private static final Map<Integer, SoftReference<Modular>> MODULAR = new ConcurrentHashMap<>();
     private static volatile SoftReference<double[]> complex = new SoftReference<>(new double[0]);
 
-    private Roots() {}
+    private Twiddles() {}
 
     /** The roots for a transform of this many complex rows, as pairs of real and imaginary parts. */
     public static double[] complex(int rows) {

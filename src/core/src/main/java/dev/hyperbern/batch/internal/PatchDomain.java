@@ -7,7 +7,7 @@ import dev.hyperbern.polynomial.Polynomial;
 import java.util.List;
 
 /** Where the polynomials of a batch are bounded, and how each one's entries become a Bernstein patch there. */
-public sealed interface Domain permits BoxDomain, SimplexDomain {
+public sealed interface PatchDomain permits BoxDomain, SimplexDomain {
     /** The correctly rounded matrices that turn one polynomial's entries into its patch. */
     List<Matrix> maps(Workers workers);
 
