@@ -85,6 +85,7 @@ class PlantedRootsTest {
         Roots all = solve(system, box, ENOUGH);
         assertThat(all.list()).hasSameSizeAs(crossings);
         crossings.forEach(point -> assertVerified(all, point));
+        assertThat(all.boxes()).isGreaterThan(3);
         for (long boxes = 1; boxes < all.boxes(); boxes = 2 * boxes + 1) {
             Roots some = solve(system, box, boxes);
             assertThat(some.isComplete()).isFalse();
@@ -219,6 +220,19 @@ class PlantedRootsTest {
             assertThat(holds(root, Map.of("x", q("1/3"), "y", q("2/7")))).isTrue();
             assertThat(root.box().values()).allMatch(side -> side.width() < 1e-4);
         });
+    }
+
+    /** Cells on a triple root or a curve are set aside for later, and the search may be stopped before then. */
+    @Test
+    void aStoppedSearchStillCoversWhatItSetAside() {
+        Problem system = SystemFiles.parse("x, y in [-1,1]; (3*x - 1)^3 = 7*y - 2; 7*y = 2");
+        Problem curve = SystemFiles.parse("x, y in [-1,1]; x*y*(3*x - 1) = 7*y - 2");
+        for (long boxes = 1; boxes < 100; boxes += 1 + boxes / 2) {
+            for (Problem problem : List.of(system, curve)) {
+                assertThat(solve(problem.constraints(), problem.box(), boxes).list())
+                        .anyMatch(root -> holds(root, Map.of("x", q("1/3"), "y", q("2/7"))));
+            }
+        }
     }
 
     @ParameterizedTest
