@@ -206,6 +206,18 @@ class PlantedQuotientsTest {
         FormulaSearch search = ENGINE.formulas(OPTIONS);
         assertThat(search.prove(problem, Relation.AT_LEAST).status()).isEqualTo(Proof.Status.PROVED);
         assertThat(search.prove(problem, Relation.GREATER).point()).contains(Map.of("x", BigFraction.ZERO));
+        assertThat(search.minimizers(problem).boxes())
+                .singleElement()
+                .matches(box ->
+                        box.get("x").contains(BigFraction.ZERO) && box.get("x").width() < 1e-5);
+    }
+
+    @Test
+    void aVariableThatDoesNotMatterKeepsItsWholeInterval() {
+        Planted planted = new Planted(MANY, "x + 0*y", "0 1 -1 2", "0 -1; 0 1/3; 0 2", "1 -1");
+        Optimizers found = ENGINE.formulas(OPTIONS.withMaxBoxes(40)).minimizers(planted.problem());
+        assertCovered(planted, false, found);
+        assertThat(found.boxes()).allMatch(box -> box.get("x").width() < 1e-5);
     }
 
     @ParameterizedTest

@@ -43,6 +43,8 @@ class PolesTest {
         1/(9*x^2 - 6*x + 1.01)     |                            | 100/4901   | 100
         1/(6*x - 9*x^2 - 1.01)     |                            | -100       | -100/4901
         1/(x + 1/2)                | x^2 >= 1                   | -2         | 2/3
+        1/x                        | x^2 >= 4                   | -1/2       | 1/2
+        x                          | x^2 <= 1/9                 | -1/3       | 1/3
         1/(x - 1/2)                | x^2 >= 1                   | -2/3       | 2
         1/(x + 1/2)^2              | x^2 >= 1                   | 4/25       | 4
         1/(x - y)                  | x - y >= 1/3               | 1/4        | 3
@@ -136,6 +138,33 @@ class PolesTest {
         TrueRange range = SEARCH.range(problem);
         assertFound(range.minimum(), "-1");
         assertFound(range.maximum(), "-1/3");
+    }
+
+    @Test
+    void aPoleIsFoundAtAnEndOfZeroAndWhereOnlyTheConstraintsBoundAVariable() {
+        for (FormulaProblem problem : List.of(
+                Samples.problem("1/x", "0", "1"),
+                Samples.problem("1/x", "-1", "0"),
+                FormulaProblem.of(Formula.parse("1/(x - 50)"), Box.empty(), Samples.parse("(x - 50)^2 <= 1")))) {
+            assertThatThrownBy(() -> SEARCH.minimize(problem)).hasMessageContaining("pole");
+        }
+    }
+
+    /** Each denominator changes sign between two parts of the feasible set, and comes within rounding of zero. */
+    @ParameterizedTest
+    @ValueSource(strings = {"x^2 > (y^2 - 2)^2 + (y*z - 1)^2", "x^2 >= (y^2 - 2)^2 + (y*z - 1)^2 + 1e-60"})
+    void aChangeOfSignBetweenTwoPartsIsNoPole(String given) {
+        assertThat(ENGINE.formulas(OPTIONS.withMaxBoxes(60))
+                        .minimize(problem("1/x", given))
+                        .bounds()
+                        .lower())
+                .isLessThanOrEqualTo(-1e30);
+    }
+
+    @Test
+    void anEquationIsNoClaim() {
+        assertThatThrownBy(() -> SEARCH.prove(problem("1/(x + 3)", null), Relation.EQUAL))
+                .isInstanceOf(InputException.class);
     }
 
     @Test
