@@ -83,11 +83,16 @@ public final class ExactElimination {
         }
         minor = lead[column];
         denominators[row] = minor;
+        // The pivot's column is known without arithmetic.
+        lead[column] = BigInteger.ZERO;
         for (int r = firstRow; r < rows.length; r++) {
-            if (r != row && rows[r][column].signum() != 0) {
-                update(r, minor, rows[r][column], lead);
+            BigInteger factor = rows[r][column];
+            if (factor.signum() != 0) {
+                rows[r][column] = BigInteger.ZERO;
+                update(r, minor, factor, lead);
             }
         }
+        lead[column] = minor;
     }
 
     private void update(int row, BigInteger scale, BigInteger factor, BigInteger[] lead) {
