@@ -162,12 +162,6 @@ class PolesTest {
     }
 
     @Test
-    void anEquationIsNoClaim() {
-        assertThatThrownBy(() -> SEARCH.prove(problem("1/(x + 3)", null), Relation.EQUAL))
-                .isInstanceOf(InputException.class);
-    }
-
-    @Test
     void aPoleOutsideAnEmptyFeasibleSetIsNone() {
         FormulaProblem problem = problem("1/x", "x^2 + y^2 <= 1; x + y >= 3/2");
         assertThat(SEARCH.minimize(problem).status()).isEqualTo(Optimum.Status.INFEASIBLE);

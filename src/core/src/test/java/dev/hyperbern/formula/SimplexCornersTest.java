@@ -2,8 +2,10 @@ package dev.hyperbern.formula;
 
 import static dev.hyperbern.Fixtures.q;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hyperbern.Hyperbern;
+import dev.hyperbern.error.InputException;
 import dev.hyperbern.polynomial.Constraint.Relation;
 import dev.hyperbern.polynomial.Formula;
 import dev.hyperbern.polynomial.FormulaProblem;
@@ -12,7 +14,6 @@ import dev.hyperbern.search.Optimum;
 import dev.hyperbern.search.Proof;
 import dev.hyperbern.search.SearchOptions;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -89,16 +90,21 @@ class SimplexCornersTest {
         assertThat(proof.status() == Proof.Status.PROVED).isEqualTo(holds);
     }
 
-    /** The equality meets the slanting edge at an irrational point, which is found only to a tolerance. */
+    @Test
+    void anEquationIsNoClaim() {
+        assertThatThrownBy(() -> search(1).prove(problem("1 + S", null), Relation.EQUAL))
+                .isInstanceOf(InputException.class);
+    }
+
+    /** The curve meets the slanting edge at u = 3 - sqrt(6), which is found only to a tolerance. */
     @Test
     void aPointThatIsMovedOntoAFacetStaysAtTheOptimum() {
         for (String onEdge : List.of("u + v >= 1", "u + v = 1")) {
-            FormulaProblem problem =
-                    FormulaProblem.of(Formula.parse("u + v"), Simplex.unit(2), Samples.parse(onEdge, "2*u^2 = 1"));
-            Optimum found = search(200).maximize(problem);
-            assertTrue(problem, found, BigFraction.ONE);
-            Map<String, BigFraction> point = found.point().orElseThrow();
-            assertThat(point.get("u").pow(2).doubleValue()).isBetween(0.5 - 1e-6, 0.5 + 1e-6);
+            FormulaProblem problem = FormulaProblem.of(
+                    Formula.parse("1 + u + 2*v"), Simplex.unit(2), Samples.parse(onEdge, "3*u^2 + v^3 = 1"));
+            Optimum found = search(200).minimize(problem);
+            assertTrue(problem, found, q("2.44948974278317809819728407470589"));
+            assertThat(found.status()).isEqualTo(Optimum.Status.OPTIMAL);
         }
     }
 }

@@ -97,11 +97,11 @@ class RelaxedProblemsTest {
     /** No single row bounds x. The last column is its true range. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        x + y <= 1000; x - y <= 1000; x >= -1                              | -1 1000
-        x + y >= -1000; x - y >= -1000; x <= 1                             | -1000 1
-        x + y + z <= 900; x - y - z <= 900; y - z <= 1; z - y <= 1; x >= 2 | 2 900
-        x + y <= 3; x - y <= 3; y - x <= 7; -x - y <= 7; x*y <= 100        | -7 3
-        x + y <= 3; x - y <= 3; y - x <= 7; -x - y <= 7; z^2 <= 1 + x^2    | -7 3
+        x + 99*y + 99*z >= -1; x - 99*y - 99*z >= -1; y - z <= 1; z - y <= 1; x <= 900 | -1 900
+        x + 99*y + 99*z <= 1; x - 99*y - 99*z <= 1; y - z <= 1; z - y <= 1; x >= -900  | -900 1
+        x + y + z <= 900; x - y - z <= 900; y - z <= 1; z - y <= 1; x >= 2             | 2 900
+        x + y <= 3; x - y <= 3; y - x <= 7; -x - y <= 7; x*y <= 100                    | -7 3
+        x + y <= 3; x - y <= 3; y - x <= 7; -x - y <= 7; z^2 <= 1 + x^2                | -7 3
         """)
     void anImpliedBoxHoldsEveryFeasiblePoint(String constraints, String truth) {
         RationalInterval range = RationalInterval.of(truth.split(" ")[0], truth.split(" ")[1]);

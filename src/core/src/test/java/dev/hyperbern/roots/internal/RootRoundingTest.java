@@ -67,6 +67,18 @@ class RootRoundingTest {
         assertThat(form.error(0)).isBetween(Math.abs(form.variation(0) - 0x1p-750), 0x1p-690);
     }
 
+    /** A coefficient, or a lump's first power, is below all doubles, and the rest of the term makes up for it. */
+    @ParameterizedTest
+    @CsvSource({
+        "1e-330*x^2 + y, -1e150, 1e150, 0, 1e-30",
+        "x^40*y^30, 1e-10, 1e-10, 1e10, 1e-100",
+        "x^40*y^30, -1e-10, 1e-10, 1e10, 1e-100"
+    })
+    void aTermThatUnderflowsIsInTheError(String formula, double lower, double upper, double y, double term) {
+        TaylorForm form = form(equation(formula), new Interval(lower, upper), new Interval(y, y));
+        assertThat(form.error(0)).isBetween(term, 1e20);
+    }
+
     @Test
     void nothingIsConcludedAfterAnOverflow() {
         Equations equations = equation("x^2 - 1/3");
