@@ -130,8 +130,8 @@ class EnclosuresTest {
     /** With s the sum of the coordinates, which runs over [0, 1]. A collapsed patch would be too large. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        (1 + 3*x1 - x2)/(2 - s)    | 0 4       | 0 4
-        (1 + 3*x1 - x2)/(s - 2)    | -4 0      | -4 0
+        (1 + x1)/(2 - s + 4*x1)    | 2/5 1     | 2/5 1
+        (1 + x1)/(s - 2 - 4*x1)    | -1 -2/5   | -1 -2/5
         2 + s*(1 - s)              | 2 9/4     | 2 5/2
         1/(1/4 + (2*s - 1)^2)      | 4/5 4     | 4/5 6
         """)

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hyperbern.Hyperbern;
 import dev.hyperbern.error.InputException;
+import dev.hyperbern.io.Literals;
 import dev.hyperbern.polynomial.Constraint.Relation;
 import dev.hyperbern.polynomial.Formula;
 import dev.hyperbern.polynomial.FormulaProblem;
@@ -20,6 +21,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** On a simplex of nine dimensions, the vertices and the coefficients may settle a question, but only when they do. */
 class SimplexCornersTest {
@@ -96,15 +98,16 @@ class SimplexCornersTest {
                 .isInstanceOf(InputException.class);
     }
 
-    /** The curve meets the slanting edge at u = 3 - sqrt(6), which is found only to a tolerance. */
-    @Test
-    void aPointThatIsMovedOntoAFacetStaysAtTheOptimum() {
-        for (String onEdge : List.of("u + v >= 1", "u + v = 1")) {
-            FormulaProblem problem = FormulaProblem.of(
-                    Formula.parse("1 + u + 2*v"), Simplex.unit(2), Samples.parse(onEdge, "3*u^2 + v^3 = 1"));
-            Optimum found = search(200).minimize(problem);
-            assertTrue(problem, found, q("2.44948974278317809819728407470589"));
-            assertThat(found.status()).isEqualTo(Optimum.Status.OPTIMAL);
-        }
+    /** The curve meets the slanting edge at 3u = 3 - sqrt(6), which is found only to a tolerance. */
+    @ParameterizedTest
+    @ValueSource(strings = {"3*u + 7*v >= 1", "3*u + 7*v = 1", "3*u + 7*v + u^2*(3*u + 7*v - 1) = 1"})
+    void aPointOnAFacetStaysAtTheOptimum(String onEdge) {
+        FormulaProblem problem = FormulaProblem.of(
+                Formula.parse("1 + 3*u + 14*v"),
+                Literals.simplex("[[0,0],[1/3,0],[0,1/7]]", "the triangle"),
+                Samples.parse(onEdge, "27*u^2 + 343*v^3 = 1"));
+        Optimum found = search(200).minimize(problem);
+        assertTrue(problem, found, q("2.44948974278317809819728407470589"));
+        assertThat(found.bounds().width()).isLessThan(1e-5);
     }
 }
