@@ -2,11 +2,13 @@ package dev.hyperbern.batch;
 
 import static dev.hyperbern.Fixtures.q;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hyperbern.Hyperbern;
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.io.ArrayFiles;
+import dev.hyperbern.io.Literals;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.polynomial.Box;
@@ -16,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -123,13 +126,13 @@ class PlantedBatchTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"AUTO, 1", "AUTO, 13", "STREAMED, 2"})
-    void aRowThatALimitStoppedIsTrueAndNotCalledFinished(Strategy route, long boxes) {
+    @CsvSource({"AUTO, 1, 1e-6", "AUTO, 13, 1e-6", "AUTO, 2, 2e-14", "STREAMED, 2, 1e-6"})
+    void aRowThatALimitStoppedIsTrueAndNotCalledFinished(Strategy route, long boxes, double tolerance) {
         BatchReport report = ENGINE.withStrategy(route)
                 .each(PolynomialBatch.wrap(array()), BOX)
-                .subdivided(SearchOptions.defaults().withMaxBoxes(boxes))
+                .subdivided(SearchOptions.defaults().withTolerance(tolerance).withMaxBoxes(boxes))
                 .forEach((index, range, finished) ->
-                        assertThat(excess(range, RANGES.get(index))).isLessThanOrEqualTo(finished ? 1e-6 : 1));
+                        assertThat(excess(range, RANGES.get(index))).isLessThanOrEqualTo(finished ? tolerance : 1));
         assertThat(report.unfinished()).isBetween(1, COUNT - 1);
     }
 
@@ -161,6 +164,79 @@ class PlantedBatchTest {
             assertThat(written[i].subtract(BigFraction.from(ends[i])).doubleValue() * (i % 2 == 0 ? -1 : 1) + 0.0)
                     .isBetween(0.0, 4 * Math.ulp(ends[i]));
         }
+    }
+
+    /** The least value of this line is so small that the first widening is more than its share. */
+    @Test
+    void aCornerIsNotTakenForMoreExactThanItIs() {
+        PolynomialBatch line = PolynomialBatch.wrap(DoubleHypermatrix.wrap(new int[] {1, 2}, new double[] {1e-9, 1}));
+        ENGINE.each(line, line.box("0", "1"))
+                .subdivided(SearchOptions.defaults().withTolerance(0).withRelativeTolerance(1e-9))
+                .forEach((_, range, finished) ->
+                        assertThat(1e-9 - range.lower()).isBetween(0.0, finished ? 1e-18 : 1e-14));
+    }
+
+    /** Halving cannot follow the whole floor of (x - y)^2, so the general search must finish. */
+    @Test
+    void aValleyIsFinished() {
+        PolynomialBatch valley = PolynomialBatch.wrap(
+                DoubleHypermatrix.wrap(new int[] {1, 3, 3}, new double[] {0, 0, 1, 0, -2, 0, 1, 0, 0}));
+        BatchReport report = ENGINE.each(valley, valley.box("0", "1"))
+                .subdivided(SearchOptions.defaults().withTolerance(2e-7))
+                .forEach((_, range, _) ->
+                        assertThat(excess(range, RationalInterval.UNIT)).isLessThanOrEqualTo(2e-7));
+        assertThat(report.unfinished()).isZero();
+    }
+
+    /** Row k is 1 + c x y for c = k - 4, which on this triangle lies between 1 and 1 + c/2. */
+    @Test
+    void rowsOnATriangleAreWithinTheTolerance() {
+        double[] entries = new double[9 * 4];
+        Arrays.setAll(entries, i -> i % 4 == 0 ? 1 : i % 4 == 3 ? i / 4 - 4 : 0);
+        ENGINE.each(
+                        PolynomialBatch.wrap(DoubleHypermatrix.wrap(new int[] {9, 2, 2}, entries)),
+                        Literals.simplex("[[0,1],[0,0],[2,0]]", "the triangle"))
+                .subdivided(SearchOptions.defaults())
+                .forEach((k, range, _) -> {
+                    RationalInterval truth = new RationalInterval(
+                            BigFraction.of(Math.min(2, k - 2), 2), BigFraction.of(Math.max(2, k - 2), 2));
+                    assertThat(excess(range, truth)).isLessThanOrEqualTo(1e-6);
+                });
+    }
+
+    /** As doubles, the two entries would cancel. */
+    @Test
+    void rationalsAreNotTakenForTheirRoundings() {
+        BigFraction[] entries = {q("1/3").add(q("1e-30")), q("-1/3")};
+        PolynomialBatch batch = PolynomialBatch.wrap(RationalHypermatrix.wrap(new int[] {1, 2}, entries));
+        assertThat(batch.get(0).evaluate(Map.of("x1", BigFraction.ONE))).isEqualTo(q("1e-30"));
+        ENGINE.each(batch, batch.box("1", "1"))
+                .forEach((_, range, _) -> assertThat(excess(range, RationalInterval.of("1e-30", "1e-30")))
+                        .isLessThan(1e-40));
+    }
+
+    @Test
+    void anEntryThatIsNotFiniteIsNamed() {
+        PolynomialBatch batch =
+                PolynomialBatch.wrap(DoubleHypermatrix.wrap(new int[] {2, 2}, new double[] {1, 2, 3, Double.NaN}));
+        assertThatThrownBy(batch::requireFinite).hasMessageContaining("[1, 1] is NaN");
+        assertThatThrownBy(() -> batch.get(1)).hasMessageContaining("[1, 1] is NaN");
+    }
+
+    @Test
+    void aFileCountsItsUnfinishedRows(@TempDir Path folder) {
+        ArrayFiles.write(array(), folder.resolve("rows.npy"));
+        PolynomialBatch batch = PolynomialBatch.open(folder.resolve("rows.npy"));
+        SearchOptions brief = SearchOptions.defaults().withMaxBoxes(1);
+        assertThat(ENGINE.files()
+                        .each(batch, BOX, brief)
+                        .write(folder.resolve("bounds.npy"))
+                        .unfinished())
+                .isPositive()
+                .isEqualTo(ENGINE.each(batch, BOX)
+                        .subdivided(brief)
+                        .forEach((_, _, _) -> {})
+                        .unfinished());
     }
 
     @Test
