@@ -421,19 +421,29 @@
       <properties>
         <mutated.kernels>*.kernel.internal.Envelope,*.kernel.internal.Extremes</mutated.kernels>
         <mutated.numbers>*.number.*Interval,*.number.Decimals,*.internal.Rounding,*.internal.Wide</mutated.numbers>
+        <mutated.enclosures>*.internal.Intervals,*.internal.Ball,*.batch.internal.*</mutated.enclosures>
         <mutated.arrays>*.internal.ErrorBound*,*.internal.Magnitudes,*.internal.BernsteinMatrices*</mutated.arrays>
         <mutated.ranges>*.range.internal.*</mutated.ranges>
         <mutated.bounds>${mutated.kernels},${mutated.numbers},${mutated.arrays},${mutated.ranges}</mutated.bounds>
         <mutated.patches>*.patch.internal.*,*.pruned.internal.*</mutated.patches>
         <mutated.rules>*.search.internal.*Bound,*.ConstraintTest,*.MonotonicityTest,*.FaceProbing</mutated.rules>
         <mutated.boxes>*.ExactRefresh,*.Krawczyk,*.Segment,*.search.internal.Node,*.Condition</mutated.boxes>
-        <targetClasses>${mutated.bounds},${mutated.patches},${mutated.rules},${mutated.boxes}</targetClasses>
+        <mutated.algebra>*.relaxation.internal.*,*.proof.internal.*,*.roots.internal.*</mutated.algebra>
+        <mutated.formulas>*.formula.internal.*,*.SlopeSearch*</mutated.formulas>
+        <mutated.searches>${mutated.rules},${mutated.boxes},${mutated.algebra},${mutated.formulas}</mutated.searches>
+        <targetClasses>${mutated.bounds},${mutated.enclosures},${mutated.patches},${mutated.searches}</targetClasses>
         <!-- Every mutant runs the tests that reach it, so only quick ones belong here. -->
         <quick.primitives>*.EnvelopeTest,*.ExtremesTest,*.number.internal.*Test,*.array.internal.*Test</quick.primitives>
         <quick.ranges>*.AxisTest,*.CornersTest,*.ManyBoxesTest,*.RoutesTest,*.SlabsTest,*.WideningTest</quick.ranges>
         <quick.patches>*.patch.internal.*Test,*.pruned.internal.*Test,*.PrunedRouteTest</quick.patches>
         <quick.searches>*.RulesTest,*.KrawczykTest,*.WideSearchTest</quick.searches>
-        <targetTests>${quick.primitives},${quick.ranges},${quick.patches},${quick.searches}</targetTests>
+        <quick.batches>*.BallTest,*.batch.*Test,*.FileBoundsTest</quick.batches>
+        <quick.relaxations>*.relaxation.internal.*Test,*.RelaxationRulesTest,*.RelaxedProblemsTest</quick.relaxations>
+        <quick.proofs>*.ExactRulesTest,*.NeighbourhoodTest,*.ExactClaimsTest,*.TouchingTest</quick.proofs>
+        <quick.roots>*.roots.internal.*Test,*.PlantedRootsTest</quick.roots>
+        <quick.bounds>${quick.primitives},${quick.ranges},${quick.patches},${quick.batches}</quick.bounds>
+        <quick.algebra>${quick.relaxations},${quick.proofs},${quick.roots}</quick.algebra>
+        <targetTests>${quick.bounds},${quick.searches},${quick.algebra},*.formula.*Test</targetTests>
       </properties>
       <build>
         <plugins>
@@ -456,6 +466,15 @@
                 <class>dev.hyperbern.range.internal.Baselines</class>
                 <class>dev.hyperbern.range.internal.NumberArray*</class>
                 <class>dev.hyperbern.range.internal.Planner</class>
+                <!-- Solvers and searches whose output is checked. -->
+                <class>dev.hyperbern.proof.internal.Escape</class>
+                <class>dev.hyperbern.proof.internal.Guesses*</class>
+                <class>dev.hyperbern.relaxation.internal.ScaledProgram*</class>
+                <class>dev.hyperbern.roots.internal.LpPreconditioner*</class>
+                <!-- What only chooses a cut, sets a cell aside, or counts. -->
+                <class>dev.hyperbern.batch.internal.Tally</class>
+                <class>dev.hyperbern.relaxation.internal.Cut</class>
+                <class>dev.hyperbern.roots.internal.Continuum</class>
               </excludedClasses>
               <excludedMethods>
                 <method>bytes</method>
@@ -463,6 +482,28 @@
                 <method>explain</method>
                 <method>flops</method>
                 <method>products</method>
+                <!-- Choices of a cut, a tangent, a radius or a frame, any of which is true. A star takes in lambdas. -->
+                <method>*variableToCut*</method>
+                <method>firstTangent</method>
+                <method>isTooCoarseFor</method>
+                <method>logOfLeading</method>
+                <method>mostBent</method>
+                <method>needsCloserFrame</method>
+                <method>secant</method>
+                <method>share</method>
+                <!-- The division and the limits of work. -->
+                <method>*limitMet*</method>
+                <method>chunk</method>
+                <method>mostThreads</method>
+                <method>pay</method>
+                <!-- The order and grouping of boxes, and the words of messages. -->
+                <method>*ascending*</method>
+                <method>*surroundings*</method>
+                <method>lambda$place$*</method>
+                <method>lambda$text$*</method>
+                <method>name</method>
+                <method>place</method>
+                <method>text</method>
               </excludedMethods>
               <jvmArgs>
                 <arg>-Xmx256m</arg>
