@@ -28,9 +28,10 @@ class CentringTest {
         assertThat(weightedSum(1, entries)).isBetween(1 + LENGTH * 0x1p-54, 1 + 1e-11);
     }
 
+    /** Every bound's allowance for underflow makes up two of these three shares. */
     @Test
     void takesNoEntryForLessThanTheLeastNormalDouble() {
         assertThat(weightedSum(1e200, new double[LENGTH]) / (LENGTH * 1e200 * Double.MIN_NORMAL))
-                .isBetween(1.0, 10.0);
+                .isBetween(2.99, 10.0);
     }
 }
