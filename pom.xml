@@ -426,24 +426,24 @@
         <mutated.ranges>*.range.internal.*</mutated.ranges>
         <mutated.bounds>${mutated.kernels},${mutated.numbers},${mutated.arrays},${mutated.ranges}</mutated.bounds>
         <mutated.patches>*.patch.internal.*,*.pruned.internal.*</mutated.patches>
-        <mutated.rules>*.search.internal.*Bound,*.ConstraintTest,*.MonotonicityTest,*.FaceProbing</mutated.rules>
-        <mutated.boxes>*.ExactRefresh,*.Krawczyk,*.Segment,*.search.internal.Node,*.Condition</mutated.boxes>
+        <mutated.rules>*.rule.internal.*,*.branch.internal.*,*.optimum.internal.*</mutated.rules>
+        <mutated.boxes>*.Krawczyk,*.Incumbent,*.model.internal.*</mutated.boxes>
         <mutated.algebra>*.relaxation.internal.*,*.proof.internal.*,*.roots.internal.*</mutated.algebra>
-        <mutated.formulas>*.formula.internal.*,*.SlopeSearch*</mutated.formulas>
+        <mutated.formulas>*.formula.internal.*,*.expression.internal.*</mutated.formulas>
         <mutated.searches>${mutated.rules},${mutated.boxes},${mutated.algebra},${mutated.formulas}</mutated.searches>
         <targetClasses>${mutated.bounds},${mutated.enclosures},${mutated.patches},${mutated.searches}</targetClasses>
         <!-- Every mutant runs the tests that reach it, so only quick ones belong here. -->
         <quick.primitives>*.EnvelopeTest,*.ExtremesTest,*.number.internal.*Test,*.array.internal.*Test</quick.primitives>
         <quick.ranges>*.AxisTest,*.CornersTest,*.ManyBoxesTest,*.RoutesTest,*.SlabsTest,*.WideningTest</quick.ranges>
         <quick.patches>*.patch.internal.*Test,*.pruned.internal.*Test,*.PrunedRouteTest</quick.patches>
-        <quick.searches>*.RulesTest,*.KrawczykTest,*.WideSearchTest</quick.searches>
+        <quick.searches>*.rule.internal.*Test,*.KrawczykTest,*.SimplifierTest,*.EmptyAndFlatTest</quick.searches>
         <quick.batches>*.BallTest,*.batch.*Test,*.FileBoundsTest</quick.batches>
         <quick.relaxations>*.relaxation.internal.*Test,*.RelaxationRulesTest,*.RelaxedProblemsTest</quick.relaxations>
         <quick.proofs>*.ExactRulesTest,*.NeighbourhoodTest,*.ExactClaimsTest,*.TouchingTest</quick.proofs>
         <quick.roots>*.roots.internal.*Test,*.PlantedRootsTest</quick.roots>
         <quick.bounds>${quick.primitives},${quick.ranges},${quick.patches},${quick.batches}</quick.bounds>
         <quick.algebra>${quick.relaxations},${quick.proofs},${quick.roots}</quick.algebra>
-        <targetTests>${quick.bounds},${quick.searches},${quick.algebra},*.formula.*Test</targetTests>
+        <targetTests>${quick.bounds},${quick.searches},${quick.algebra},*.formula.*Test,*.expression.*Test</targetTests>
       </properties>
       <build>
         <plugins>
@@ -475,6 +475,11 @@
                 <class>dev.hyperbern.batch.internal.Tally</class>
                 <class>dev.hyperbern.relaxation.internal.Cut</class>
                 <class>dev.hyperbern.roots.internal.Continuum</class>
+                <class>dev.hyperbern.rule.internal.*Splitter</class>
+                <class>dev.hyperbern.rule.internal.Backoff</class>
+                <class>dev.hyperbern.rule.internal.Throttled</class>
+                <class>dev.hyperbern.rule.internal.Tactics</class>
+                <class>dev.hyperbern.rule.internal.PatchFormChoice</class>
               </excludedClasses>
               <excludedMethods>
                 <method>bytes</method>
@@ -492,7 +497,6 @@
                 <method>secant</method>
                 <method>share</method>
                 <!-- The division and the limits of work. -->
-                <method>*limitMet*</method>
                 <method>chunk</method>
                 <method>mostThreads</method>
                 <method>pay</method>

@@ -27,12 +27,12 @@ progress
 from ._engine import shutdown
 from ._errors import BackendError, EngineError, HyperbernError, HyperbernWarning, InputError, LimitError
 from ._ranges import bound, bound_each, bound_on_boxes, coefficients, convert, devices
-from ._results import Bound, Coefficients, Device, Optimum, Progress, Proof, Root, Roots
+from ._results import Bound, Coefficients, Device, NearMiss, Optimum, Progress, Proof, Root, Roots
 from ._searches import maximize, minimize, prove, solve
 
 __all__ = [
     "bound", "bound_each", "bound_on_boxes", "minimize", "maximize", "prove", "solve", "coefficients", "convert",
     "devices", "shutdown",
-    "Bound", "Coefficients", "Device", "Optimum", "Progress", "Proof", "Root", "Roots",
+    "Bound", "Coefficients", "Device", "NearMiss", "Optimum", "Progress", "Proof", "Root", "Roots",
     "HyperbernError", "InputError", "LimitError", "BackendError", "EngineError", "HyperbernWarning",
 ]

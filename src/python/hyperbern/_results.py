@@ -34,6 +34,14 @@ class Bound:
 
 
 @dataclass(frozen=True)
+class NearMiss:
+    """A point that fails the constraints by at most `miss`, which is so little that rounded data may be the cause."""
+
+    point: Point
+    miss: float
+
+
+@dataclass(frozen=True)
 class Optimum:
     """The global optimum lies from `lower` to `upper`, and `point` is the best that was found."""
 
@@ -50,6 +58,8 @@ class Optimum:
     reason: str | None
     boxes: int
     seconds: float
+    #: With "infeasible", a point that all but contradicts it, if one was found.
+    near_miss: NearMiss | None = None
 
 
 @dataclass(frozen=True)
@@ -68,6 +78,8 @@ class Proof:
     reason: str | None
     boxes: int
     seconds: float
+    #: If the claim holds only because no point satisfies the assumptions, one that all but does.
+    near_miss: NearMiss | None = None
 
     def __bool__(self) -> bool:
         return self.status == "proved"
@@ -79,6 +91,8 @@ class Root:
 
     box: Box
     verified: bool
+    #: Simple fractions in an unverified box that solve the system exactly.
+    exact_root: Point | None = None
 
 
 @dataclass(frozen=True)
@@ -90,6 +104,8 @@ class Roots:
     reason: str | None
     boxes: int
     seconds: float
+    #: If there is no root, a point that all but is one.
+    near_miss: NearMiss | None = None
 
 
 @dataclass(frozen=True, eq=False)

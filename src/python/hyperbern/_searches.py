@@ -12,7 +12,7 @@ from ._errors import InputError
 from ._problems import Bases, Box, Constraints, Formula, Number, Polynomial, Problem, Table, listed, names_file
 from ._ranges import convert
 from ._request import Listener
-from ._results import Optimum, Proof, Root, Roots
+from ._results import NearMiss, Optimum, Proof, Root, Roots
 
 RELATIONS = ("<", "<=", ">", ">=")
 
@@ -56,7 +56,13 @@ def _optimum(problem: Problem, polynomial: Polynomial, box: Box | None, subject_
     optimizers = None if found is None else tuple(problem.box(each["box"]) for each in found)
     return Optimum(result["status"], _numbers.bound(result["lower"]), _numbers.bound(result["upper"]),
                    problem.point(result["point"]), result.get("verified", True), optimizers, result.get("refined"),
-                   result.get("reason"), result["boxes"], float(result["seconds"]))
+                   result.get("reason"), result["boxes"], float(result["seconds"]), _near_miss(result, problem))
+
+
+def _near_miss(result: dict[str, Any], problem: Problem) -> NearMiss | None:
+    found = result.get("nearMiss", {})
+    point = problem.point(found.get("point"))
+    return None if point is None else NearMiss(point, float(found["miss"]))
 
 
 def prove(claim: Formula | os.PathLike[str] | tuple[Polynomial, str, Number], box: Box | None = None, *,
@@ -83,7 +89,7 @@ def prove(claim: Formula | os.PathLike[str] | tuple[Polynomial, str, Number], bo
     return Proof(result["status"], _numbers.bound(result["lower"]), _numbers.bound(result["upper"]),
                  problem.point(result["point"]), result.get("pointRounded", False),
                  problem.point(result.get("touchingPoint")), result.get("reason"), result["boxes"],
-                 float(result["seconds"]))
+                 float(result["seconds"]), _near_miss(result, problem))
 
 
 def solve(equations: Polynomial | Iterable[Polynomial], box: Box | None = None, *,
@@ -105,8 +111,10 @@ def solve(equations: Polynomial | Iterable[Polynomial], box: Box | None = None, 
     problem.constraints(subject_to)
     problem.domain(box)
     result = problem.send(progress).only
-    roots = tuple(Root(problem.box(root["box"]), root["verified"]) for root in result["roots"])
-    return Roots(result["status"], roots, result.get("reason"), result["boxes"], float(result["seconds"]))
+    roots = tuple(Root(problem.box(root["box"]), root["verified"], problem.point(root.get("exactRoot")))
+                  for root in result["roots"])
+    return Roots(result["status"], roots, result.get("reason"), result["boxes"], float(result["seconds"]),
+                 _near_miss(result, problem))
 
 
 def _system(given: Any) -> list[Any]:

@@ -130,6 +130,20 @@ def test_solve_filters_and_may_find_nothing() -> None:
     assert hyperbern.solve(x**2 + 1, (-2, 2)).roots == ()
 
 
+def test_solve_takes_quotients_and_names_an_exact_root() -> None:
+    assert [root.box["x"] for root in hyperbern.solve("1/x + x = 2.5", (-9, 9)).roots] == [(0.5, 0.5), (2, 2)]
+    assert [root.exact_root for root in hyperbern.solve("(y - 1)*(2*y - 5)^2", (-9, 9)).roots] == [None, {"y": 2.5}]
+
+
+def test_an_empty_answer_shows_a_near_miss() -> None:
+    rounded = ["a + b = 300", "0.333333333333333*a + 0.333333333333333*b = 100"]
+    for found in (hyperbern.minimize("a", (0, 300), subject_to=rounded), hyperbern.solve(rounded, (0, 300)),
+                  hyperbern.prove("a > 500", (0, 300), subject_to=rounded)):
+        assert found.near_miss is not None and 0 < found.near_miss.miss < 1e-12
+        assert sum(found.near_miss.point.values()) == pytest.approx(300)
+    assert hyperbern.minimize("a", (0, 1), subject_to="a >= 2").near_miss is None
+
+
 def test_convert_takes_a_formula() -> None:
     legendre = hyperbern.convert("x^2", "legendre@[0,1]", exact=True)
     assert legendre.values.tolist() == [Fraction(1, 3), Fraction(1, 2), Fraction(1, 6)]

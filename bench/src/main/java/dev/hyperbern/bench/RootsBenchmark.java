@@ -2,9 +2,8 @@ package dev.hyperbern.bench;
 
 import dev.hyperbern.Hyperbern;
 import dev.hyperbern.io.SystemFiles;
-import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.roots.Roots;
-import dev.hyperbern.search.SearchOptions;
 import java.nio.file.Path;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -23,16 +22,16 @@ public class RootsBenchmark {
     public int threads;
 
     private Hyperbern engine;
-    private Problem system;
+    private FormulaProblem system;
 
     @Setup
     public void prepare() {
         engine = threads == 0 ? Hyperbern.create() : Hyperbern.create().withThreads(threads);
-        system = SystemFiles.read(Path.of(file));
+        system = FormulaProblem.of(SystemFiles.read(Path.of(file)));
     }
 
     @Benchmark
     public Roots solve() {
-        return engine.solve(system.constraints(), system.box(), SearchOptions.defaults());
+        return engine.search().solve(system);
     }
 }

@@ -4,7 +4,6 @@ import dev.hyperbern.Hyperbern;
 import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.search.Optimum;
 import dev.hyperbern.search.Search;
-import dev.hyperbern.search.SearchOptions;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -18,7 +17,7 @@ public class SearchBenchmark {
     @Param({"trid4", "goldstein-price2"})
     public String name = "";
 
-    private final Search search = Hyperbern.create().search(SearchOptions.defaults());
+    private final Search search = Hyperbern.create().search();
     private Problem problem;
 
     /** The boxes that one search takes. */

@@ -20,7 +20,6 @@ import dev.hyperbern.curve.internal.RationalCurve;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.LimitException;
 import dev.hyperbern.formula.FormulaSearch;
-import dev.hyperbern.formula.internal.EngineFormulas;
 import dev.hyperbern.grid.Transforms;
 import dev.hyperbern.grid.internal.EngineTransforms;
 import dev.hyperbern.io.internal.ArrayWriter;
@@ -35,9 +34,12 @@ import dev.hyperbern.patch.internal.Axis;
 import dev.hyperbern.piece.Cluster;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Constraint;
+import dev.hyperbern.polynomial.Formula;
+import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.polynomial.Simplex;
+import dev.hyperbern.polynomial.internal.GraphFormula;
 import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.range.BoundPlan;
 import dev.hyperbern.range.Corners;
@@ -53,7 +55,7 @@ import dev.hyperbern.range.internal.DensePlan;
 import dev.hyperbern.range.internal.Patches;
 import dev.hyperbern.range.internal.TracedReport;
 import dev.hyperbern.roots.Roots;
-import dev.hyperbern.roots.internal.RootSearch;
+import dev.hyperbern.rule.internal.Tactics;
 import dev.hyperbern.search.Search;
 import dev.hyperbern.search.SearchOptions;
 import dev.hyperbern.search.internal.EngineSearch;
@@ -245,7 +247,7 @@ public final class Hyperbern {
     }
 
     /**
-     * Makes {@link #bound}, {@link #enclose} and {@link #encloseExactly} answer after about this long, on any route,
+     * Makes {@link #bound}, {@link #enclose}, {@link #encloseExactly} and every search answer after about this long, on any route,
      * with the best enclosure so far. Without a limit, a job that no route would finish in a year stops after 10 s.
      *
      * @param limit the time for each call
@@ -263,9 +265,8 @@ public final class Hyperbern {
     }
 
     /**
-     * Makes the same three methods answer soon after a test turns true, as if their time were up. Unlike cancellation,
-     * which it overrides, this loses nothing. A {@linkplain BatchBounds#subdivided subdivided} batch heeds it too, between
-     * two polynomials' searches.
+     * Makes the same methods answer soon after a test turns true, as if their time were up. Unlike cancellation,
+     * which it overrides, this loses nothing. A {@linkplain BatchBounds#subdivided subdivided} batch heeds it too.
      *
      * @param isRequested asked often, and from several threads
      * @return the changed engine
@@ -307,12 +308,15 @@ public final class Hyperbern {
     }
 
     private Bounder bounder() {
+        return bounder(Budget.start(Optional.ofNullable(timeLimit), stopRequested));
+    }
+
+    private Bounder bounder(Budget budget) {
         BooleanSupplier cancelling = cancelled;
         Hyperbern own = cancelling == null
                 ? this
                 : withCancellation(() -> cancelling.getAsBoolean() && !stopRequested.getAsBoolean());
-        return new Bounder(
-                strategy, own.engine(), Budget.start(Optional.ofNullable(timeLimit), stopRequested), observer, cluster);
+        return new Bounder(strategy, own.engine(), budget, observer, cluster);
     }
 
     private Engine engine() {
@@ -430,9 +434,23 @@ public final class Hyperbern {
      * @throws InputException if a variable has no interval
      */
     public RangeReport encloseExactly(Polynomial polynomial, Box box) {
+
         Representation stored = Representation.of(polynomial);
         List<Axis> axes = Axis.of(polynomial, box, elevation);
         return new TracedReport(bounder().encloseExactly(stored, axes), stored, axes);
+    }
+
+    /**
+     * Multiplies a formula out, as {@link Formula#toPolynomial} does, but within this engine's time limit.
+     *
+     * @param formula the formula
+     * @return the polynomial; empty if the formula divides by a variable, or if the work was stopped
+     * @throws InputException if the expansion passes an input limit
+     */
+    public Optional<Polynomial> expand(Formula formula) {
+        return Budget.attempt(() ->
+                        GraphFormula.of(formula).toPolynomial(searchBudget().withGrace()))
+                .flatMap(found -> found);
     }
 
     /**
@@ -574,7 +592,16 @@ public final class Hyperbern {
     }
 
     /**
-     * Global optimisation and proofs on this engine. Progress goes to the options' observer.
+     * Optima, proofs, roots and the bounds of formulas, with the default options.
+     *
+     * @return the searches
+     */
+    public Search search() {
+        return search(SearchOptions.defaults());
+    }
+
+    /**
+     * Optima, proofs, roots and the bounds of formulas, on this engine. Progress goes to the options' observer.
      *
      * @param options the tolerances and limits
      * @return the searches
@@ -588,18 +615,26 @@ public final class Hyperbern {
      *
      * @param options the tolerances and limits
      * @return the operations
+     * @deprecated use {@link #search(SearchOptions)}, which has them all
      */
+    @Deprecated(since = "0.3.0")
     public FormulaSearch formulas(SearchOptions options) {
-        EngineFormulas.Patches patches = (polynomial, box, exact, limit) -> {
-            Hyperbern limited = limit.map(this::withTimeLimit).orElse(this);
-            return exact ? limited.encloseExactly(polynomial, box) : limited.enclose(polynomial, box);
-        };
-        return new EngineFormulas(searches(options), patches, elevation);
+        return searches(options);
     }
 
     private EngineSearch searches(SearchOptions options) {
         Engine unmonitored = new Engine(backend, device, new Workers(threads, Monitor.NONE));
-        return new EngineSearch(unmonitored, options, cancelled == null ? () -> false : cancelled);
+        return new EngineSearch(unmonitored, options, Tactics.ALL, this::searchBudget, this::bounder, elevation);
+    }
+
+    /** A search always has an answer, so for it to be cancelled or interrupted is to be asked for that. */
+    private Budget searchBudget() {
+        Thread caller = Thread.currentThread();
+        return Budget.start(
+                Optional.ofNullable(timeLimit),
+                () -> stopRequested.getAsBoolean()
+                        || (cancelled != null && cancelled.getAsBoolean())
+                        || caller.isInterrupted());
     }
 
     /**
@@ -611,10 +646,13 @@ public final class Hyperbern {
      * @param options the limits and the observer, whose interval bounds the number of roots; no tolerance is used
      * @return boxes that hold all the roots
      * @throws InputException if the system has no equation or no variable, or a variable has no interval
+     * @deprecated use {@link Search#solve}, which also takes quotients
      */
+    @Deprecated(since = "0.3.0")
+    @SuppressWarnings("InlineMeSuggester")
     public Roots solve(List<Constraint> system, Box box, SearchOptions options) {
-        Problem problem = new Problem(Polynomial.constant(0), Problem.Goal.UNSTATED, box, system);
-        return RootSearch.run(problem, search(options), options, threads, cancelled == null ? () -> false : cancelled);
+        return search(options)
+                .solve(FormulaProblem.of(new Problem(Polynomial.constant(0), Problem.Goal.UNSTATED, box, system)));
     }
 
     /**

@@ -8,10 +8,13 @@ import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.io.ArrayFiles;
 import dev.hyperbern.io.ProblemFiles;
+import dev.hyperbern.io.Question;
+import dev.hyperbern.io.TableLayout;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.Box;
+import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.polynomial.internal.Monomial;
@@ -53,6 +56,13 @@ public final class Fixtures {
     public static Problem problem(String text) {
         return ProblemFiles.read(text.getBytes(StandardCharsets.UTF_8), "test.poly")
                 .getFirst();
+    }
+
+    /** As {@link #problem}, with any quotients, and nothing multiplied out yet. */
+    public static FormulaProblem formulas(String text) {
+        return ProblemFiles.open(text.getBytes(StandardCharsets.UTF_8), "test.poly", TableLayout.UNSTATED)
+                .getFirst()
+                .poseFormulas(Question.of(Problem.Goal.UNSTATED, List.of()), List.of(), _ -> {});
     }
 
     /** The terms of a formula, with its variables numbered in natural order. */

@@ -9,13 +9,11 @@ import dev.hyperbern.search.Search;
 import dev.hyperbern.search.TrueRange;
 
 /**
- * What {@link Search} does, for problems with quotients or on a simplex; get an instance from {@code Hyperbern.formulas}. A
- * polynomial problem on a box gets the same answer as from there.
+ * The part of {@link Search} that takes a {@link FormulaProblem}, and is documented there.
  *
- * <p>Each method first proves that no denominator is zero at a feasible point. If one is, it throws {@link InputException}
- * and names the denominator and the point. If that can be neither proved nor refuted within the limits, the result has
- * infinite bounds, and its reason says why. Points are in the problem's own variables, and lie exactly in its domain.
+ * @deprecated use {@link Search}, which has all these methods
  */
+@Deprecated(since = "0.3.0")
 public interface FormulaSearch {
     /**
      * Encloses the objective on the whole domain by Bernstein coefficients, without the constraints or the tolerance.
@@ -81,7 +79,7 @@ public interface FormulaSearch {
     Optimizers maximizers(FormulaProblem problem);
 
     /**
-     * Decides whether the objective compares with zero in a given way at every feasible point, as {@link Search#prove} does.
+     * Decides whether the objective compares with zero in a given way at every feasible point, as a {@link Search} does.
      *
      * @param problem the left side less the right, with the domain and the assumptions
      * @param relation how that difference is claimed to compare with zero

@@ -5,13 +5,16 @@ import dev.hyperbern.io.internal.BoundsReader;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Constraint;
+import dev.hyperbern.polynomial.FormulaConstraint;
+import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.polynomial.internal.GraphFormula;
 import dev.hyperbern.text.internal.Source;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What is asked about a file's problem, beyond what the file says.
@@ -66,9 +69,25 @@ public record Question(
      * @return the problem with them, and with its own goal
      */
     public Problem applyTo(Problem problem) {
-        List<Constraint> all = new ArrayList<>(problem.constraints());
-        all.addAll(constraints);
-        Problem constrained = new Problem(problem.objective(), problem.goal(), problem.box(), all);
+        return GraphFormula.requirePolynomials(applyTo(FormulaProblem.of(problem), List.of()));
+    }
+
+    /**
+     * Lays the constraints, some further ones, and the bounds over a problem on a box.
+     *
+     * @param problem the problem
+     * @param further constraints that may have quotients
+     * @return the problem with all of them
+     */
+    public FormulaProblem applyTo(FormulaProblem problem, List<FormulaConstraint> further) {
+        FormulaProblem constrained = problem.with(
+                problem.objective(),
+                Stream.of(
+                                problem.constraints().stream(),
+                                constraints.stream().map(FormulaConstraint::of),
+                                further.stream())
+                        .flatMap(part -> part)
+                        .toList());
         Map<String, RationalInterval> box = new LinkedHashMap<>(problem.box().intervals());
         everyVariable.ifPresent(interval -> constrained.variables().forEach(name -> box.put(name, interval)));
         box.putAll(named.intervals());

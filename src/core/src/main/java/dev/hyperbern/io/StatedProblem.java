@@ -74,4 +74,17 @@ public interface StatedProblem {
                 posed.objective(),
                 Stream.concat(posed.constraints().stream(), further.stream()).toList());
     }
+
+    /**
+     * As {@link #poseFormulas}, for a problem that will stay on its box. A binary variable is then taken as an interval
+     * where that loses nothing, as by {@link #pose}. Nothing else is multiplied out.
+     *
+     * @param question the goal, the polynomial constraints and the bounds
+     * @param further constraints that may have quotients
+     * @param doubts is told of whatever may not be what the user meant
+     * @return the problem
+     */
+    default FormulaProblem poseOnBox(Question question, List<FormulaConstraint> further, Consumer<Doubt> doubts) {
+        return poseFormulas(question, further, doubts);
+    }
 }

@@ -7,9 +7,11 @@ import dev.hyperbern.io.internal.InputFiles;
 import dev.hyperbern.io.internal.LiteralProblem;
 import dev.hyperbern.io.internal.MinibexReader;
 import dev.hyperbern.io.internal.NpyHeader;
+import dev.hyperbern.io.internal.PhcReader;
 import dev.hyperbern.io.internal.PolyReader;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Constraint;
+import dev.hyperbern.polynomial.Formula;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.text.internal.Source;
@@ -19,6 +21,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Reads systems of equations and inequalities. A system is a {@link Problem} whose constraints say everything; its
@@ -75,7 +78,12 @@ public final class SystemFiles {
         } catch (InputException e) {
             throw ForeignFormats.explain(contents, name, e);
         }
-        if (Arrays.stream(stated.problem().objective().degrees()).anyMatch(degree -> degree > 0)) {
+        Formula objective = stated.poseFormulas(Question.of(Problem.Goal.UNSTATED, List.of()), List.of(), _ -> {})
+                .objective();
+        if (objective
+                .toPolynomial()
+                .filter(plain -> Arrays.stream(plain.degrees()).allMatch(degree -> degree == 0))
+                .isEmpty()) {
             throw new InputException(
                     Source.printable(name)
                             + " has an objective, but a system has only equations and inequalities; remove it, or optimise instead");
@@ -93,19 +101,23 @@ public final class SystemFiles {
             case MINIBEX -> new MinibexReader(source).readSystem();
             case PIP, GAMS ->
                 ProblemFiles.open(contents, name, TableLayout.UNSTATED).getFirst();
-            case PHC, JSON, TERMS -> zerosOf(ProblemFiles.open(contents, name, TableLayout.UNSTATED));
+            case PHC -> LiteralProblem.ofFormulas(system(new PhcReader(source).read().stream()));
+            case JSON, TERMS -> zerosOf(ProblemFiles.open(contents, name, TableLayout.UNSTATED));
         };
     }
 
     /** The system that sets each of some polynomials to zero. They have the same variables, and no box. */
     private static StatedProblem zerosOf(List<StatedProblem> polynomials) {
         Set<Doubt> doubts = new LinkedHashSet<>();
-        List<Constraint> equations = polynomials.stream()
-                .map(stated -> stated.pose(Question.of(Problem.Goal.UNSTATED, List.of()), doubts::add))
+        Problem system = system(polynomials.stream()
+                .map(stated -> stated.pose(Question.of(Problem.Goal.UNSTATED, List.of()), doubts::add)));
+        return LiteralProblem.ofData(system, List.copyOf(doubts));
+    }
+
+    private static Problem system(Stream<Problem> polynomials) {
+        List<Constraint> equations = polynomials
                 .map(problem -> new Constraint(problem.objective(), Constraint.Relation.EQUAL))
                 .toList();
-        return LiteralProblem.ofData(
-                new Problem(Polynomial.constant(0), Problem.Goal.UNSTATED, Box.empty(), equations),
-                List.copyOf(doubts));
+        return new Problem(Polynomial.constant(0), Problem.Goal.UNSTATED, Box.empty(), equations);
     }
 }

@@ -1,11 +1,10 @@
 package dev.hyperbern.polynomial;
 
 import dev.hyperbern.error.InputException;
-import dev.hyperbern.polynomial.internal.Expander;
-import dev.hyperbern.polynomial.internal.Representation;
-import dev.hyperbern.polynomial.internal.SplitFormula;
+import dev.hyperbern.expression.internal.Expression;
+import dev.hyperbern.polynomial.internal.GraphFormula;
+import dev.hyperbern.polynomial.internal.Numbering;
 import dev.hyperbern.text.internal.Dialect;
-import dev.hyperbern.text.internal.Expression;
 import dev.hyperbern.text.internal.ExpressionParser;
 import dev.hyperbern.text.internal.Lexer;
 import dev.hyperbern.text.internal.Names;
@@ -20,6 +19,8 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * cancelled: {@code x/x} has no value at 0. Get one from the static methods; the library accepts no other implementation.
  *
  * <p>Arithmetic matches variables by name. A result has the variables of this formula, then any others of the argument.
+ * It shares its operands and multiplies nothing out, so it is cheap however large the expansion would be. The limits on an
+ * expansion are met by the call that needs one.
  */
 public interface Formula {
     /**
@@ -35,7 +36,7 @@ public interface Formula {
         ExpressionParser parser = new ExpressionParser(new Lexer(source, Dialect.PLAIN), names);
         parser.allowRationalFunctions();
         Expression written = parser.whole();
-        return SplitFormula.read(written, new Expander(source, names.variables()));
+        return new GraphFormula(written, Numbering.of(names.variables()), Optional.of(source));
     }
 
     /**
@@ -44,13 +45,23 @@ public interface Formula {
      * @param polynomial the polynomial
      */
     static Formula of(Polynomial polynomial) {
-        return new SplitFormula(Representation.of(polynomial), List.of());
+        return new GraphFormula(polynomial);
     }
 
     /** {@return the names of the variables, in order} */
     List<String> variables();
 
-    /** {@return the same function as a polynomial, unless the formula divides by a variable} */
+    /** {@return whether the formula is free of divisions by a variable} Nothing is multiplied out to tell. */
+    default boolean isPolynomial() {
+        return toPolynomial().isPresent();
+    }
+
+    /**
+     * {@return the same function as a polynomial, unless the formula divides by a variable} It is multiplied out once,
+     * with no limit on time; {@code Hyperbern.expand} has one.
+     *
+     * @throws InputException if the expansion passes an input limit
+     */
     Optional<Polynomial> toPolynomial();
 
     /**
@@ -65,7 +76,6 @@ public interface Formula {
      * {@return the sum}
      *
      * @param other the formula to add
-     * @throws InputException if the result passes an input limit
      */
     Formula plus(Formula other);
 
@@ -73,7 +83,6 @@ public interface Formula {
      * {@return the difference}
      *
      * @param other the formula to subtract
-     * @throws InputException if the result passes an input limit
      */
     Formula minus(Formula other);
 
@@ -81,7 +90,6 @@ public interface Formula {
      * {@return the product}
      *
      * @param other the other factor
-     * @throws InputException if the result passes an input limit
      */
     Formula times(Formula other);
 
@@ -89,7 +97,7 @@ public interface Formula {
      * {@return the quotient}
      *
      * @param other the denominator
-     * @throws InputException if that is the polynomial zero, or the result passes an input limit
+     * @throws InputException if that is the polynomial zero
      */
     Formula dividedBy(Formula other);
 
@@ -97,8 +105,43 @@ public interface Formula {
      * {@return a power}
      *
      * @param exponent from -2,000 to 2,000
-     * @throws InputException if the exponent is outside that range, or divides by the polynomial zero, or the result
-     *     passes an input limit
+     * @throws InputException if the exponent is outside that range, or divides by the polynomial zero
      */
     Formula pow(int exponent);
+
+    /**
+     * {@return the sum with a double's exact binary value}
+     *
+     * @param number a finite number
+     */
+    default Formula plus(double number) {
+        return plus(of(Polynomial.constant(number)));
+    }
+
+    /**
+     * {@return the difference with a double's exact binary value}
+     *
+     * @param number a finite number
+     */
+    default Formula minus(double number) {
+        return minus(of(Polynomial.constant(number)));
+    }
+
+    /**
+     * {@return the product with a double's exact binary value}
+     *
+     * @param number a finite number
+     */
+    default Formula times(double number) {
+        return times(of(Polynomial.constant(number)));
+    }
+
+    /**
+     * {@return the quotient by a double's exact binary value}
+     *
+     * @param number a finite number
+     */
+    default Formula dividedBy(double number) {
+        return dividedBy(of(Polynomial.constant(number)));
+    }
 }

@@ -1,10 +1,10 @@
 package dev.hyperbern.polynomial;
 
 import dev.hyperbern.error.InputException;
-import dev.hyperbern.polynomial.internal.Expander;
-import dev.hyperbern.polynomial.internal.SplitFormula;
+import dev.hyperbern.expression.internal.Expression;
+import dev.hyperbern.polynomial.internal.GraphFormula;
+import dev.hyperbern.polynomial.internal.Numbering;
 import dev.hyperbern.text.internal.Dialect;
-import dev.hyperbern.text.internal.Expression;
 import dev.hyperbern.text.internal.ExpressionParser;
 import dev.hyperbern.text.internal.Lexer;
 import dev.hyperbern.text.internal.Names;
@@ -56,7 +56,7 @@ public record FormulaConstraint(Formula formula, Constraint.Relation relation) {
         Token sign = parser.lexer().expect(Token.Kind.RELATION, "one of >=, >, <=, < and =");
         Expression difference = left.minus(parser.whole());
         return new FormulaConstraint(
-                SplitFormula.read(difference, new Expander(source, names.variables())),
+                new GraphFormula(difference, Numbering.of(names.variables()), Optional.of(source)),
                 Constraint.Relation.of(sign.text()));
     }
 

@@ -3,18 +3,18 @@ package dev.hyperbern.polynomial;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.polynomial.internal.Numbering;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Problem} whose objective and constraints may have quotients, and whose domain may be a simplex. Immutable. */
+/** The problem that every search takes: a formula, constraints, and a box or a simplex. Immutable. */
 public final class FormulaProblem {
     private final Formula objective;
     private final Problem.Goal goal;
@@ -143,9 +143,16 @@ public final class FormulaProblem {
 
     /** {@return the variables of the objective, then any others that the constraints use} */
     public List<String> variables() {
-        Set<String> all = new LinkedHashSet<>(objective.variables());
-        constraints.forEach(constraint -> all.addAll(constraint.formula().variables()));
-        return List.copyOf(all);
+        return Numbering.union(
+                Stream.concat(Stream.of(objective), constraints.stream().map(FormulaConstraint::formula))
+                        .map(Formula::variables));
+    }
+
+    /** {@return whether no formula of the problem divides by a variable} Nothing is multiplied out to tell. */
+    public boolean isPolynomial() {
+        return objective.isPolynomial()
+                && constraints.stream()
+                        .allMatch(constraint -> constraint.formula().isPolynomial());
     }
 
     /** {@return the same problem as a polynomial one, unless it has a quotient or a simplex} */
@@ -157,5 +164,24 @@ public final class FormulaProblem {
                 .toPolynomial()
                 .filter(_ -> simplex == null && polynomial.size() == constraints.size())
                 .map(plain -> new Problem(plain, goal, box, polynomial));
+    }
+
+    /**
+     * {@return a system of equations and inequalities, whose objective is zero}
+     *
+     * @param box an interval for each variable that the system itself does not bound
+     * @param constraints the system
+     */
+    public static FormulaProblem system(Box box, FormulaConstraint... constraints) {
+        return of(Formula.of(Polynomial.constant(0)), box, constraints);
+    }
+
+    /**
+     * {@return this problem on a box, in place of its domain}
+     *
+     * @param other the box
+     */
+    public FormulaProblem withBox(Box other) {
+        return new FormulaProblem(objective, goal, other, null, constraints);
     }
 }

@@ -6,6 +6,7 @@ import dev.hyperbern.array.internal.DoubleSource;
 import dev.hyperbern.basis.Basis;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.LimitException;
+import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.internal.Arithmetic;
 import dev.hyperbern.polynomial.internal.DensePolynomial;
@@ -14,7 +15,6 @@ import dev.hyperbern.polynomial.internal.PendingSum;
 import dev.hyperbern.polynomial.internal.SparsePolynomial;
 import dev.hyperbern.polynomial.internal.Substitution;
 import dev.hyperbern.text.internal.Dialect;
-import dev.hyperbern.text.internal.Expression;
 import dev.hyperbern.text.internal.ExpressionParser;
 import dev.hyperbern.text.internal.Lexer;
 import dev.hyperbern.text.internal.Names;
@@ -321,5 +321,32 @@ public interface Polynomial {
      */
     default Polynomial withVariableOrder(List<String> order) {
         return Arithmetic.inOrder(this, order);
+    }
+
+    /**
+     * {@return the sum with a double's exact binary value}
+     *
+     * @param number a finite number
+     */
+    default Polynomial plus(double number) {
+        return plus(constant(number));
+    }
+
+    /**
+     * {@return the difference with a double's exact binary value}
+     *
+     * @param number a finite number
+     */
+    default Polynomial minus(double number) {
+        return minus(constant(number));
+    }
+
+    /**
+     * {@return the product with a double's exact binary value}
+     *
+     * @param number a finite number
+     */
+    default Polynomial times(double number) {
+        return times(constant(number));
     }
 }

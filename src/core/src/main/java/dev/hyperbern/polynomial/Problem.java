@@ -1,8 +1,8 @@
 package dev.hyperbern.polynomial;
 
-import java.util.LinkedHashSet;
+import dev.hyperbern.polynomial.internal.Numbering;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A polynomial with its box and constraints, as a file states them.
@@ -57,10 +57,8 @@ public record Problem(Polynomial objective, Goal goal, Box box, List<Constraint>
 
     /** {@return the variables of the objective, then any others that the constraints use} */
     public List<String> variables() {
-        Set<String> all = new LinkedHashSet<>(objective.variables());
-        for (Constraint constraint : constraints) {
-            all.addAll(constraint.polynomial().variables());
-        }
-        return List.copyOf(all);
+        return Numbering.union(
+                Stream.concat(Stream.of(objective), constraints.stream().map(Constraint::polynomial))
+                        .map(Polynomial::variables));
     }
 }

@@ -14,6 +14,17 @@ public interface SearchObserver {
      */
     void progress(Interval bounds, long boxes);
 
+    /**
+     * Reports how many roots are certain after so many boxes. By default it goes to {@link #progress}, as an interval that
+     * contains the number of roots.
+     *
+     * @param count how many distinct roots have been verified
+     * @param boxes how many boxes have been examined
+     */
+    default void roots(long count, long boxes) {
+        progress(new Interval((double) count, Double.POSITIVE_INFINITY), boxes);
+    }
+
     /** {@return whether to call {@link #box}} The search then keeps independent variables together, which is slower. */
     default boolean wantsBoxes() {
         return false;

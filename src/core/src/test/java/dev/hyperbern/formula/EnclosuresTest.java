@@ -161,6 +161,11 @@ class EnclosuresTest {
         assertThat(range.range().contains(q("1/2")) && range.range().contains(q("2/3")))
                 .isTrue();
         assertThat(range.range().width()).isLessThan(0.7);
-        assertThat(range.stopReason()).contains(StopReason.TIME_LIMIT);
+        FormulaRange dear = Hyperbern.create()
+                .withTimeLimit(Duration.ZERO)
+                .search()
+                .enclose(problem("1/(x^2 + y^2 + 1e-300)^4", "-1", "2"));
+        assertThat(dear.range().lower()).isBetween(1.0 / 4097, 1.0 / 4096);
+        assertThat(dear.stopReason()).contains(StopReason.TIME_LIMIT);
     }
 }

@@ -249,10 +249,10 @@ class PlantedQuotientsTest {
                     assertCovered(planted, false, found);
                     assertThat(found.isRefined()).isFalse();
                     assertThat(found.optimum().stopReason()).contains(reason);
-                    Proof proof = search.prove(planted.beyond(false, "1e-9"), Relation.AT_LEAST);
+                    Proof proof = search.prove(triangle(MANY).beyond(false, "-1e-9"), Relation.AT_LEAST);
                     assertThat(proof.status()).isEqualTo(Proof.Status.UNDECIDED);
                     assertThat(proof.stopReason()).contains(reason);
-                    assertThat(proof.margin().contains(q("-1e-9"))).isTrue();
+                    assertThat(proof.margin().contains(q("1e-9"))).isTrue();
                 });
     }
 
@@ -267,7 +267,7 @@ class PlantedQuotientsTest {
 
     @Test
     void aRelativeToleranceIsAShareOfTheOptimum() {
-        Planted planted = bowl(MANY);
+        Planted planted = triangle(MANY);
         Optimum found = ENGINE.formulas(OPTIONS.withTolerance(0).withRelativeTolerance(1e-3))
                 .minimize(planted.problem());
         assertTrue(planted, false, found);

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hyperbern.error.InputException;
+import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.polynomial.internal.Expander;
 import dev.hyperbern.polynomial.internal.Representation;
-import dev.hyperbern.text.internal.Expression;
 import dev.hyperbern.text.internal.Source;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,8 +98,8 @@ class ModelFilesTest {
     }
 
     private static Polynomial formulaMultipliedOut(Polynomial polynomial) {
-        Expression written = Representation.of(polynomial).sparse().written();
-        assertThat(written).isNotNull();
+        Expression written = Representation.of(polynomial).sparse().expression();
+        assertThat(Representation.of(polynomial).sparse().isFactored()).isTrue();
         return new Expander(new Source("", ""), polynomial.variables()).polynomial(written);
     }
 }

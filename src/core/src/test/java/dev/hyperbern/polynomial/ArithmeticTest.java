@@ -8,11 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hyperbern.Hyperbern;
 import dev.hyperbern.error.InputException;
+import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.polynomial.internal.Expander;
 import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.search.Search;
 import dev.hyperbern.search.SearchOptions;
-import dev.hyperbern.text.internal.Expression;
 import dev.hyperbern.text.internal.Source;
 import java.util.HashMap;
 import java.util.List;
@@ -88,8 +88,8 @@ class ArithmeticTest {
             PolynomialBuilder rebuilt = Polynomial.builder();
             p.toTerms().forEach(rebuilt::add);
             assertThat(rebuilt.build()).isEqualTo(p);
-            Expression written = Representation.of(p).sparse().written();
-            if (written != null) {
+            Expression written = Representation.of(p).sparse().expression();
+            if (Representation.of(p).sparse().isFactored()) {
                 formulas++;
                 Polynomial expanded = new Expander(new Source("", ""), p.variables()).polynomial(written);
                 assertThat(expanded.evaluate(point)).isEqualTo(sample.at(point));

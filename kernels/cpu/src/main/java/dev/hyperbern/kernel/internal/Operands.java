@@ -4,12 +4,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** What a prepared {@link Stage} reads and writes. It changes between runs, and never during one. */
-public final class Operands implements Source {
+public final class Operands implements EntrySource {
     private static final double[] NONE = {};
 
     private double[] in;
     private final double[] out;
-    private @Nullable Source source;
+    private @Nullable EntrySource source;
     private boolean measuring;
 
     /** The bits of a size, which are ordered as the sizes are, with NaN above infinity. */
@@ -68,7 +68,7 @@ public final class Operands implements Source {
         largest.set(0);
     }
 
-    void bind(Source entries, boolean measure) {
+    void bind(EntrySource entries, boolean measure) {
         bind(NONE, measure);
         source = entries;
     }

@@ -72,7 +72,7 @@ public final class Survey implements AutoCloseable {
     }
 
     /** The same for this many entries of a source, which are copied only if the first stage needs them all at once. */
-    public double run(Source source, int size) {
+    public double run(EntrySource source, int size) {
         if (!readsInTiles) {
             double[] copy = Buffers.borrowExactly(size);
             source.read(0, copy, 0, size);

@@ -17,7 +17,7 @@ class SurveyTest {
         SplittableRandom random = new SplittableRandom(1);
         List<Matrix> maps = BackendContract.maps(shape, random);
         double[] in = BackendContract.integers(Shapes.inputSize(maps), random);
-        Source source = (from, target, at, count) -> System.arraycopy(in, (int) from, target, at, count);
+        EntrySource source = (from, target, at, count) -> System.arraycopy(in, (int) from, target, at, count);
         Plan reference = ScalarBackend.INSTANCE.plan(maps);
         Workers workers = new Workers(2, Monitor.NONE);
         for (Survey survey : List.of(

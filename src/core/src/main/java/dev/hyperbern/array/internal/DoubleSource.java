@@ -1,10 +1,10 @@
 package dev.hyperbern.array.internal;
 
 import dev.hyperbern.error.internal.Resources;
-import dev.hyperbern.kernel.internal.Source;
+import dev.hyperbern.kernel.internal.EntrySource;
 
 /** The entries of a hypermatrix of doubles, on the heap or in a mapped file. */
-public interface DoubleSource extends Source {
+public interface DoubleSource extends EntrySource {
     int[] shape();
 
     /** The start of a message about an entry, which says where it comes from. */

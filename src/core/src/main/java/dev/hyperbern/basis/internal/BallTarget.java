@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** The operations of a {@link Target} on balls. Lines are integers: {@code slope x + offset}, with no denominator. */
+/** The operations of a {@link TargetBasis} on balls. Lines are integers: {@code slope x + offset}, with no denominator. */
 interface BallTarget {
     static BallTarget of(PlacedBasis basis, int length) {
         return basis.kind() instanceof Family ? new Recurrence(basis, length) : new Bernstein(basis.span(), length);

@@ -12,7 +12,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * Bernstein's basis. With the binomials multiplied in, the coefficients are those of a homogeneous polynomial in
  * s = 1 - t and t. A factor (s + t) stands for 1, so multiplying or dividing by a line trades one factor for another.
  */
-final class BernsteinTarget implements Target.Dividing {
+final class BernsteinTarget implements TargetBasis.Dividing {
     private static final BigInteger[] ONES = {BigInteger.ONE, BigInteger.ONE};
 
     private final RationalInterval span;

@@ -78,9 +78,9 @@ public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) {
                                             column.denominator()),
                                     k));
         } else if (from.kind() instanceof LineProducts products) {
-            productColumns(products.factors(columns), Target.of(to, rows), workers, visit);
+            productColumns(products.factors(columns), TargetBasis.of(to, rows), workers, visit);
         } else {
-            recurrenceColumns(Target.of(to, rows), workers, visit);
+            recurrenceColumns(TargetBasis.of(to, rows), workers, visit);
         }
     }
 
@@ -109,7 +109,7 @@ public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) {
         };
     }
 
-    private void recurrenceColumns(Target target, Workers workers, ObjIntConsumer<ExactArray> visit) {
+    private void recurrenceColumns(TargetBasis target, Workers workers, ObjIntConsumer<ExactArray> visit) {
         ExactArray before = target.one();
         ExactArray current = before;
         for (int k = 0; k < columns; k++) {
@@ -129,7 +129,7 @@ public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) {
 
     /** Each step trades one line for another. A target that cannot divide has every product multiplied out afresh. */
     private void productColumns(
-            LineProducts.Factors factors, Target target, Workers workers, ObjIntConsumer<ExactArray> visit) {
+            LineProducts.Factors factors, TargetBasis target, Workers workers, ObjIntConsumer<ExactArray> visit) {
         ExactArray current = product(factors, 0, target, workers);
         for (int k = 0; k < columns; k++) {
             visit.accept(target.finish(current).times(factors.scales().get(k)), k);
@@ -137,7 +137,7 @@ public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) {
             if (k + 1 == columns) {
                 return;
             }
-            if (target instanceof Target.Dividing dividing) {
+            if (target instanceof TargetBasis.Dividing dividing) {
                 ExactArray rest =
                         dividing.over(current, slope(), offset(factors.after().get(k + 1)));
                 current = target.times(rest, slope(), offset(factors.before().get(k)))
@@ -149,12 +149,12 @@ public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) {
     }
 
     /** Source polynomial k, without its scale. */
-    private ExactArray product(LineProducts.Factors factors, int k, Target target, Workers workers) {
+    private ExactArray product(LineProducts.Factors factors, int k, TargetBasis target, Workers workers) {
         ExactArray product = target.one();
         for (int j = 0; j < columns; j++) {
             if (j != k) {
                 product = target.times(product, slope(), offset((j < k ? factors.before() : factors.after()).get(j)));
-                product = target instanceof Target.Dividing ? product.reduced() : product;
+                product = target instanceof TargetBasis.Dividing ? product.reduced() : product;
                 workers.advance(0);
             }
         }

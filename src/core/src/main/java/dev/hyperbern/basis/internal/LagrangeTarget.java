@@ -7,7 +7,7 @@ import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Values at nodes. They multiply one by one, but cannot be divided by a line that vanishes at a node. */
-final class LagrangeTarget implements Target {
+final class LagrangeTarget implements TargetBasis {
     private final ExactArray nodes;
 
     LagrangeTarget(List<BigFraction> nodes) {

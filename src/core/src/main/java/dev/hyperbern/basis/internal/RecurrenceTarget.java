@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** A family's basis, in which multiplying by x is a tridiagonal matrix. */
-final class RecurrenceTarget implements Target.Dividing {
+final class RecurrenceTarget implements TargetBasis.Dividing {
     private final int length;
 
     /** x P_k = (up[k] P_(k+1) + level[k] P_k + down[k] P_(k-1)) / scale. */

@@ -48,7 +48,7 @@ record BoxRows(
         return monomials == null
                 ? DensePolynomial.inBases(RationalHypermatrix.wrap(shape, coefficients), List.of(Basis.power()))
                         .renamed(variables)
-                : new SparsePolynomial(variables, new Terms(monomials.restore(), coefficients), null);
+                : new SparsePolynomial(variables, new Terms(monomials.restore(), coefficients));
     }
 
     @Override

@@ -125,7 +125,7 @@ record PolynomialRows(
                     elevation,
                     strategy,
                     () -> engine,
-                    options -> new EngineSearch(searching, options, cancelled));
+                    options -> EngineSearch.of(searching, options, cancelled));
             try {
                 return (goal == null ? bounds : bounds.subdivided(goal.options()))
                         .into(DoubleHypermatrix.wrap(new int[] {ends.length / 2, 2}, ends));

@@ -195,7 +195,7 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
     }
 
     private static SparsePolynomial polynomial(RationalHypermatrix power) {
-        return new SparsePolynomial(NAMES, SparsePolynomial.of(power).terms(), null);
+        return new SparsePolynomial(NAMES, SparsePolynomial.of(power).terms());
     }
 
     /** Scaled to coprime integers, the last of them positive. */

@@ -2,9 +2,11 @@ package dev.hyperbern.curve.internal;
 
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Limits;
+import dev.hyperbern.expression.internal.Expression;
+import dev.hyperbern.expression.internal.Fractions;
+import dev.hyperbern.expression.internal.Graph;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.text.internal.Dialect;
-import dev.hyperbern.text.internal.Expression;
 import dev.hyperbern.text.internal.ExpressionParser;
 import dev.hyperbern.text.internal.Lexer;
 import dev.hyperbern.text.internal.Names;
@@ -42,13 +44,10 @@ public record RationalFunction(Univariate numerator, Univariate denominator) {
         Source source = new Source("the expression for " + coordinate, text);
         ExpressionParser parser = new ExpressionParser(new Lexer(source, Dialect.PLAIN), new Names());
         parser.allowRationalFunctions();
-        return of(parser.whole(), source);
+        return Graph.of(parser.whole()).fold((node, operands) -> of(node, operands, source));
     }
 
-    private static RationalFunction of(Expression expression, Source source) {
-        List<RationalFunction> operands = expression.operands().stream()
-                .map(operand -> of(operand, source))
-                .toList();
+    private static RationalFunction of(Expression expression, List<RationalFunction> operands, Source source) {
         return source.at(expression.at(), () -> switch (expression) {
             case Expression.Constant constant ->
                 new RationalFunction(Univariate.constant(constant.value()), Univariate.ONE);
@@ -62,6 +61,10 @@ public record RationalFunction(Univariate numerator, Univariate denominator) {
             case Expression.Product _ ->
                 operands.stream().reduce(RationalFunction::times).orElseThrow();
             case Expression.Power power -> operands.getFirst().pow(power.exponent());
+            case Expression.Application _
+            when Fractions.isQuotient(expression) ->
+                operands.getFirst().times(operands.getLast().pow(-1));
+            case Expression.Application _ -> throw new InputException("a curve must be a quotient of polynomials");
         });
     }
 

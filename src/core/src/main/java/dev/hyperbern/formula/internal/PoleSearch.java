@@ -1,30 +1,32 @@
 package dev.hyperbern.formula.internal;
 
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.budget.internal.Stop;
+import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.StopReason;
+import dev.hyperbern.expression.internal.Evaluator;
+import dev.hyperbern.expression.internal.ExpressionText;
+import dev.hyperbern.model.internal.Condition;
+import dev.hyperbern.model.internal.Model;
+import dev.hyperbern.model.internal.Ratio;
 import dev.hyperbern.number.Decimals;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.number.internal.Rationals;
-import dev.hyperbern.polynomial.Constraint;
-import dev.hyperbern.polynomial.Polynomial;
-import dev.hyperbern.polynomial.Problem;
-import dev.hyperbern.polynomial.internal.FormulaText;
-import dev.hyperbern.polynomial.internal.SplitFormula;
+import dev.hyperbern.optimum.internal.Claims;
+import dev.hyperbern.optimum.internal.FoundOptimum;
+import dev.hyperbern.optimum.internal.FoundProof;
+import dev.hyperbern.optimum.internal.Optimizer;
 import dev.hyperbern.search.Optimum;
 import dev.hyperbern.search.Proof;
 import dev.hyperbern.search.SearchOptions;
-import dev.hyperbern.text.internal.Source;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -51,54 +53,48 @@ final class PoleSearch {
     private static final BigFraction POLISHED = BigFraction.of(10).pow(-15);
     private static final int MOST_SHOWN = 12;
 
-    private final Searches searches;
-    private final Quotients.Denominator denominator;
-    private final Searches.Task task;
+    private final Optimizer optimizer;
+    private final Budget budget;
+    private final Model model;
+    private final Evaluator written;
     private final Interval range;
-    private final Function<String, RuntimeException> refusal;
+    private final Function<String, InputException> refusal;
 
     /**
-     * @param task its objective is the denominator
+     * @param model has the denominator for its objective, and a finite box
      * @param range contains the denominator's values
-     * @param refusal what to throw, given the words that say where the denominator is zero
+     * @param refusal makes the error from the place of a zero
      */
     PoleSearch(
-            Searches searches,
-            Quotients.Denominator denominator,
-            Searches.Task task,
-            Interval range,
-            Function<String, RuntimeException> refusal) {
-        this.searches = searches;
-        this.denominator = denominator;
-        this.task = task;
+            Optimizer given, Model model, Evaluator written, Interval range, Function<String, InputException> refusal) {
+        optimizer = given.in(given.context().with(given.context().options().withObserver((_, _) -> {})));
+        budget = given.context().budget();
+        this.model = model;
+        this.written = written;
         this.range = range;
         this.refusal = refusal;
     }
 
-    /**
-     * Throws the refusal if the denominator is zero at a point of the task.
-     *
-     * @throws Obstacle if that stays open
-     */
-    Separation run() {
-        Proof above = prove(Constraint.Relation.GREATER);
+    /** An interval with the denominator's values at the feasible points. Zero may be in it, but is no such value. */
+    Interval run() {
+        FoundProof above = prove(model);
         if (above.status() == Proof.Status.PROVED) {
-            return new Separation(sizes(task, false, above.margin().lower()), Optional.empty());
+            return sizes(model, range, above.margin().lower());
         }
-        Proof below = prove(Constraint.Relation.LESS);
+        Model negated = model.withObjective(model.objective().negate());
+        FoundProof below = prove(negated);
         if (below.status() == Proof.Status.PROVED) {
-            return new Separation(
-                    Optional.empty(), sizes(task, true, below.margin().lower()));
+            return Intervals.negate(
+                    sizes(negated, Intervals.negate(range), below.margin().lower()));
         }
-        Searches.Task zeros =
-                where(Constraint.Relation.EQUAL, task.problem().objective().times(0));
+        Condition vanishes =
+                Ratio.clearIfSmall(new Condition(model.objective(), Condition.Kind.EQUAL), model.enclosure(), budget);
         boolean changesSign = above.point().isPresent() && below.point().isPresent();
-        Optimum zero = searches.optimize(zeros, false, changesSign ? limits() : searches.aside(FEW_BOXES));
+        FoundOptimum zero = optimizer
+                .in(changesSign ? ample() : budget.withBoxes(FEW_BOXES))
+                .minimize(model.withoutObjective().and(List.of(vanishes)));
         if (zero.status() == Optimum.Status.INFEASIBLE) {
-            Polynomial own = task.problem().objective();
-            return new Separation(
-                    sizes(where(Constraint.Relation.AT_LEAST, own), false, 0),
-                    sizes(where(Constraint.Relation.AT_MOST, own), true, 0));
+            return range;
         }
         if (zero.point().isPresent() && zero.isVerified()) {
             throw pole(place(zero.point().get()));
@@ -110,19 +106,16 @@ final class PoleSearch {
         throw undecided(above.point().isPresent() ? below : above, zero);
     }
 
-    private SearchOptions limits() {
-        SearchOptions given = searches.options();
-        return searches.aside(
-                given.timeLimit().isPresent()
-                        ? Long.MAX_VALUE
-                        : given.maxBoxes().orElse(PROOF_BOXES));
+    private Budget ample() {
+        return budget.isOpenEnded() ? budget.withBoxes(PROOF_BOXES) : budget;
     }
 
-    private Proof prove(Constraint.Relation relation) {
-        Proof proof = searches.prove(task, relation, () -> searches.aside(FEW_BOXES));
+    /** Whether an objective is above zero. */
+    private FoundProof prove(Model side) {
+        FoundProof proof = new Claims(optimizer.in(budget.withBoxes(FEW_BOXES)), true).prove(side);
         if (proof.status() == Proof.Status.UNDECIDED
                 && proof.margin().upper() > VANISHING * Intervals.magnitude(range)) {
-            proof = searches.prove(task, relation, this::limits);
+            proof = new Claims(optimizer.in(ample()), true).prove(side);
         }
         if (proof.point().isPresent()) {
             // If the claim fails only at irrational points of a convex set, the sign does not change there.
@@ -135,37 +128,32 @@ final class PoleSearch {
     }
 
     private boolean isConvex() {
-        return task.problem().constraints().size() == task.defined();
+        return model.conditions().isEmpty();
     }
 
-    /** The task with a further condition on the denominator. */
-    private Searches.Task where(Constraint.Relation relation, Polynomial objective) {
-        List<Constraint> constraints = new ArrayList<>(task.problem().constraints());
-        constraints.addFirst(new Constraint(denominator.polynomial(), relation));
-        return new Searches.Task(
-                new Problem(objective, Problem.Goal.UNSTATED, task.problem().box(), constraints), task.defined());
-    }
-
-    /** The sizes of the denominator where it has one sign; empty if it never has. */
-    private Optional<Interval> sizes(Searches.Task side, boolean negative, double proved) {
-        boolean isOpen =
-                task.problem().constraints().stream().map(Constraint::relation).anyMatch(Searches::isStrict);
-        SearchOptions rough = searches.aside(DISTANCE_BOXES)
-                .withTolerance(isOpen ? NEGLIGIBLE * Math.min(Double.MAX_VALUE, Intervals.magnitude(range)) : 0)
+    /** The values of an objective that is proved positive. With no feasible point, any interval will do. */
+    private Interval sizes(Model side, Interval values, double proved) {
+        boolean isOpen = side.conditions().stream().anyMatch(Condition::isStrict);
+        SearchOptions rough = optimizer
+                .context()
+                .options()
+                .withTolerance(isOpen ? NEGLIGIBLE * Math.min(Double.MAX_VALUE, Intervals.magnitude(values)) : 0)
                 .withRelativeTolerance(DISTANCE_SHARE);
-        Interval nearest = searches.optimize(side, negative, rough).bounds();
-        double least = Math.max(Math.max(0, proved), negative ? -nearest.upper() : nearest.lower());
-        double greatest = negative ? -range.lower() : range.upper();
-        return least <= greatest && least < Double.POSITIVE_INFINITY
-                ? Optional.of(new Interval(least, greatest))
-                : Optional.empty();
+        double nearest = optimizer
+                .in(optimizer.context().with(rough).with(budget.withBoxes(DISTANCE_BOXES)))
+                .minimize(side)
+                .bounds()
+                .lower();
+        double least = Math.max(Math.max(0, proved), nearest);
+        return least <= values.upper() && least < Double.POSITIVE_INFINITY
+                ? new Interval(least, values.upper())
+                : Intervals.point(1);
     }
 
     private boolean isZeroAt(Map<String, BigFraction> point) {
-        return new SplitFormula(Polynomial.constant(0), List.of(denominator.written()))
-                        .evaluate(point)
-                        .signum()
-                == 0;
+        return written.evaluate(model.numbered(point), Budget.unlimited())
+                .filter(value -> value.signum() == 0)
+                .isPresent();
     }
 
     /** A zero that was found to many digits is given exactly if it is a simple fraction. */
@@ -192,10 +180,9 @@ final class PoleSearch {
 
     /** Only the denominator's own variables. */
     private String text(Map<String, BigFraction> point) {
-        Set<String> own = new HashSet<>();
-        denominator.written().addVariablesTo(own);
-        List<String> coordinates = searches.domain().names().stream()
-                .filter(own::contains)
+        List<String> coordinates = Arrays.stream(written.variables())
+                .sorted()
+                .mapToObj(model.names().names()::get)
                 .map(name -> name + " = " + Decimals.exact(Objects.requireNonNull(point.get(name))))
                 .toList();
         return coordinates.isEmpty()
@@ -204,18 +191,12 @@ final class PoleSearch {
                         + (coordinates.size() > MOST_SHOWN ? ", ..." : "");
     }
 
-    static String name(Quotients.Denominator denominator) {
-        String text = FormulaText.of(denominator.written());
-        return "the denominator " + Source.printable(text.length() > 100 ? text.substring(0, 100) + "..." : text);
-    }
-
     private RuntimeException pole(String place) {
-        return refusal.apply(name(denominator) + " is zero " + place);
+        return refusal.apply(ExpressionText.denominator(written.graph().root()) + " is zero " + place);
     }
 
-    private Obstacle undecided(Proof proof, Optimum zero) {
-        Stop stop = searches.named(Results.stop(proof).or(() -> Results.stop(zero)))
-                .orElse(new Stop(StopReason.PRECISION, ""));
+    private UnprovedDenominator undecided(FoundProof proof, FoundOptimum zero) {
+        Stop stop = budget.exhausted(2).or(proof::stop).or(zero::stop).orElse(new Stop(StopReason.PRECISION, ""));
         String near = zero.point()
                 .or(proof::touchingPoint)
                 .map(point -> ", and seems to vanish near " + text(rounded(point)))
@@ -223,8 +204,9 @@ final class PoleSearch {
         boolean limited = stop.cause() != StopReason.SIDES_TOUCH
                 && stop.cause() != StopReason.PRECISION
                 && (stop.cause() != StopReason.BOX_LIMIT || near.isEmpty());
-        return new Obstacle(
+        return new UnprovedDenominator(
                 stop.cause(),
-                name(denominator) + " could not be proved nonzero" + near + (limited ? "; " + stop.text() : ""));
+                ExpressionText.denominator(written.graph().root()) + " could not be proved nonzero" + near
+                        + (limited ? "; " + stop.text() : ""));
     }
 }

@@ -3,9 +3,11 @@ package dev.hyperbern.formula.internal;
 import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.array.internal.ExactMatrix;
 import dev.hyperbern.basis.internal.BernsteinMatrices;
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.error.internal.Limits;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.number.internal.RationalIntervals;
 import dev.hyperbern.patch.internal.Axis;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Polynomial;
@@ -35,7 +37,10 @@ final class RatioBound {
     private final double size;
     private long pieces;
 
-    RatioBound(Polynomial numerator, Polynomial denominator, int elevation) {
+    private final Budget budget;
+
+    RatioBound(Polynomial numerator, Polynomial denominator, int elevation, Budget budget) {
+        this.budget = budget;
         List<String> names = Stream.concat(numerator.variables().stream(), denominator.variables().stream())
                 .distinct()
                 .toList();
@@ -47,11 +52,13 @@ final class RatioBound {
         size = Arrays.stream(degrees).mapToDouble(n -> n + 1).reduce(1, (a, b) -> a * b);
     }
 
-    /** Empty if the patches are too large, or q's keep changing sign. */
+    /** Empty if the patches are too large, if q's keep changing sign, or if time runs out. */
     Optional<RationalInterval> on(Box box) {
         List<RationalInterval> sides =
                 parts.getFirst().variables().stream().map(box::interval).toList();
-        return degrees.length > Limits.AXES ? Optional.empty() : on(sides, 0);
+        return degrees.length > Limits.AXES
+                ? Optional.empty()
+                : Budget.attempt(() -> on(sides, 0)).flatMap(range -> range);
     }
 
     private Optional<RationalInterval> on(List<RationalInterval> box, int turn) {
@@ -62,9 +69,13 @@ final class RatioBound {
         }
         pieces++;
         BigFraction[] below = patch(parts.getLast(), box);
-        if (hasOneSign(Arrays.stream(below))) {
+        if (!RationalIntervals.around(Arrays.stream(below)).contains(BigFraction.ZERO)) {
             BigFraction[] above = patch(parts.getFirst(), box);
-            return Optional.of(Ends.around(IntStream.range(0, below.length).mapToObj(i -> above[i].divide(below[i]))));
+            return Optional.of(
+                    RationalIntervals.around(IntStream.range(0, below.length).mapToObj(i -> {
+                        budget.check();
+                        return above[i].divide(below[i]);
+                    })));
         }
         int[] axes = parts.getLast().terms().variables().stream().toArray();
         int axis = axes[turn % axes.length];
@@ -73,20 +84,18 @@ final class RatioBound {
         List<RationalInterval> right = new ArrayList<>(box);
         left.set(axis, new RationalInterval(side.lower(), side.midpoint()));
         right.set(axis, new RationalInterval(side.midpoint(), side.upper()));
-        return on(left, turn + 1).flatMap(first -> on(right, turn + 1).map(second -> Ends.hull(first, second)));
-    }
-
-    static boolean hasOneSign(Stream<BigFraction> coefficients) {
-        return !Ends.around(coefficients).contains(BigFraction.ZERO);
+        return on(left, turn + 1)
+                .flatMap(first -> on(right, turn + 1).map(second -> RationalIntervals.hull(first, second)));
     }
 
     private BigFraction[] patch(SparsePolynomial polynomial, List<RationalInterval> box) {
         int[] own = polynomial.degrees();
         List<ExactMatrix> maps = IntStream.range(0, own.length)
-                .mapToObj(v -> BernsteinMatrices.fromPower(own[v] + 1, degrees[v], box.get(v), Workers.SERIAL))
+                .mapToObj(v -> BernsteinMatrices.fromPower(
+                        own[v] + 1, degrees[v], box.get(v), budget.watching(Workers.SERIAL)))
                 .toList();
         return ExactArray.of(polynomial.toArray())
-                .apply(maps, Workers.SERIAL)
+                .apply(maps, budget.watching(Workers.SERIAL))
                 .toRationals()
                 .data();
     }

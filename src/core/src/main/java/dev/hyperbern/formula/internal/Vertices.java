@@ -1,9 +1,11 @@
 package dev.hyperbern.formula.internal;
 
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
-import dev.hyperbern.polynomial.Formula;
+import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.Simplex;
+import dev.hyperbern.polynomial.internal.Numbering;
 import dev.hyperbern.range.Corners;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +27,7 @@ final class Vertices {
     private Vertices() {}
 
     /** The ends must enclose a formula that has no pole in the domain. */
-    static Corners attaining(Formula formula, Optional<RationalInterval> ends, double widening, Searches searches) {
+    static Corners attaining(FormulaProblem problem, Optional<RationalInterval> ends, double widening, Budget budget) {
         Optional<Map<String, BigFraction>> lower = Optional.empty();
         Optional<Map<String, BigFraction>> upper = Optional.empty();
         if (ends.isEmpty() || !Double.isFinite(4 * widening)) {
@@ -34,12 +36,12 @@ final class Vertices {
         BigFraction rounding = Rationals.of(4 * widening);
         BigFraction share = ends.get().upper().subtract(ends.get().lower()).multiply(DECISIVE);
         BigFraction slack = Rationals.compare(rounding, share) < 0 ? rounding : share;
-        for (List<BigFraction> vertex : of(searches.domain())) {
-            if ((lower.isPresent() && upper.isPresent()) || searches.outOfTime().isPresent()) {
+        for (List<BigFraction> vertex : of(problem)) {
+            if ((lower.isPresent() && upper.isPresent()) || budget.isOutOfTime()) {
                 break;
             }
-            Map<String, BigFraction> point = searches.domain().named(vertex);
-            BigFraction value = formula.evaluate(point);
+            Map<String, BigFraction> point = Numbering.of(problem.variables()).named(vertex);
+            BigFraction value = problem.objective().evaluate(point);
             if (lower.isEmpty() && Rationals.compare(value.subtract(ends.get().lower()), slack) <= 0) {
                 lower = Optional.of(point);
             }
@@ -50,19 +52,19 @@ final class Vertices {
         return new Corners(lower, upper);
     }
 
-    private static List<List<BigFraction>> of(Domain domain) {
-        int dimension = domain.names().size();
+    private static List<List<BigFraction>> of(FormulaProblem domain) {
+        int dimension = domain.variables().size();
         if (domain.simplex().isPresent()) {
             return domain.simplex()
                     .filter(_ -> dimension < MOST)
                     .map(Simplex::vertices)
                     .orElse(List.of());
         }
-        if (Math.pow(2, dimension) > MOST || !domain.box().intervals().keySet().containsAll(domain.names())) {
+        if (Math.pow(2, dimension) > MOST || !domain.box().intervals().keySet().containsAll(domain.variables())) {
             return List.of();
         }
         List<RationalInterval> sides =
-                domain.names().stream().map(domain.box()::interval).toList();
+                domain.variables().stream().map(domain.box()::interval).toList();
         return IntStream.range(0, 1 << dimension)
                 .mapToObj(bits -> IntStream.range(0, dimension)
                         .mapToObj(v -> ((bits >> v) & 1) == 0

@@ -3,12 +3,16 @@ package dev.hyperbern.io.internal;
 import dev.hyperbern.io.Doubt;
 import dev.hyperbern.io.Question;
 import dev.hyperbern.io.StatedProblem;
+import dev.hyperbern.model.internal.Epigraph;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Constraint;
+import dev.hyperbern.polynomial.Formula;
 import dev.hyperbern.polynomial.FormulaConstraint;
 import dev.hyperbern.polynomial.FormulaProblem;
+import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.polynomial.internal.GraphFormula;
 import dev.hyperbern.polynomial.internal.Monomial;
 import dev.hyperbern.polynomial.internal.SparsePolynomial;
 import dev.hyperbern.polynomial.internal.Terms;
@@ -24,6 +28,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -72,8 +78,7 @@ final class AlgebraicModel {
         }
     }
 
-    Stated interpret(Draft draft) {
-        Problem read = draft.rest();
+    Stated interpret(FormulaProblem read) {
         Map<String, RationalInterval> box = new LinkedHashMap<>();
         for (String name : read.variables()) {
             if (binaries.contains(name)) {
@@ -82,24 +87,18 @@ final class AlgebraicModel {
             source.at(boundedAt.getOrDefault(name, 0), bounds(name)::interval)
                     .ifPresent(interval -> box.put(name, interval));
         }
-        Problem written = read.withBox(Box.of(box));
-        Set<String> inQuotients = draft.variablesOfQuotients();
+        FormulaProblem written = read.withBox(Box.of(box));
         Optional<Epigraph> epigraph = Epigraph.of(
-                        written,
-                        name -> bounds(name).equals(StatedBounds.FREE)
-                                && !integers.containsKey(name)
-                                && !inQuotients.contains(name))
+                        written, name -> bounds(name).equals(StatedBounds.FREE) && !integers.containsKey(name))
                 .filter(found -> found.serves(written.goal()));
-        return new Stated(draft.withRest(written), epigraph);
+        return new Stated(written, epigraph);
     }
 
     /** A polynomial that is linear in a variable is extreme at an end of its interval, so nothing is lost there. */
-    private void requireRelaxable(Draft draft) {
-        Problem problem = draft.rest();
-        Set<String> inQuotients = draft.variablesOfQuotients();
-        int[] degrees = problem.objective().degrees();
-        for (int v = 0; v < degrees.length; v++) {
-            Token name = integers.get(problem.objective().variables().get(v));
+    private void requireRelaxable(FormulaProblem problem) {
+        Set<String> nonlinear = nonlinear(problem);
+        for (String variable : problem.objective().variables()) {
+            Token name = integers.get(variable);
             if (name == null) {
                 continue;
             }
@@ -107,9 +106,7 @@ final class AlgebraicModel {
                     ? "it is a general integer"
                     : !problem.constraints().isEmpty()
                             ? "the problem has constraints"
-                            : degrees[v] > 1 || inQuotients.contains(name.text())
-                                    ? "the objective is not linear in it"
-                                    : "";
+                            : nonlinear.contains(variable) ? "the objective is not linear in it" : "";
             if (!obstacle.isEmpty()) {
                 throw source.error(
                         name.start(),
@@ -117,6 +114,18 @@ final class AlgebraicModel {
                                 + " cannot be relaxed to [0, 1] because " + obstacle);
             }
         }
+    }
+
+    /** The variables in which the objective may not be linear. Only integers make it worth multiplying out. */
+    private Set<String> nonlinear(FormulaProblem problem) {
+        List<String> names = problem.objective().variables();
+        Optional<int[]> degrees = integers.isEmpty()
+                ? Optional.empty()
+                : problem.objective().toPolynomial().map(Polynomial::degrees);
+        return IntStream.range(0, names.size())
+                .filter(v -> degrees.isEmpty() || degrees.get()[v] > 1)
+                .mapToObj(names::get)
+                .collect(Collectors.toSet());
     }
 
     private RationalInterval binaryHull(String name, StatedBounds within) {
@@ -132,31 +141,29 @@ final class AlgebraicModel {
     }
 
     /** x^2 - x = 0. */
-    private static Constraint zeroOrOne(String name) {
+    private static FormulaConstraint zeroOrOne(String name) {
         Terms terms = new Terms.Builder()
                 .add(Monomial.of(0, 2), BigFraction.ONE)
                 .add(Monomial.of(0, 1), BigFraction.of(-1))
                 .build();
-        return new Constraint(new SparsePolynomial(List.of(name), terms, null), Constraint.Relation.EQUAL);
+        return new FormulaConstraint(Formula.of(new SparsePolynomial(List.of(name), terms)), Constraint.Relation.EQUAL);
     }
 
     /** Keeps the problem as it was written, for questions that the simplified one cannot answer. */
     final class Stated implements StatedProblem {
-        private final Draft written;
+        private final FormulaProblem written;
         private final Optional<Epigraph> epigraph;
-        private final Draft simplified;
+        private final FormulaProblem simplified;
 
-        private Stated(Draft written, Optional<Epigraph> epigraph) {
+        private Stated(FormulaProblem written, Optional<Epigraph> epigraph) {
             this.written = written;
             this.epigraph = epigraph;
-            simplified = epigraph.map(written::substituted).orElse(written);
+            simplified = epigraph.map(Epigraph::substituted).orElse(written);
         }
 
         /** Refuses an objective that nothing defines, and integers that would need constraints of their own. */
         StatedProblem requireContinuous() {
-            if (epigraph.isPresent()
-                    && epigraph.get().isEmpty()
-                    && simplified.quotients().getFirst().isEmpty()) {
+            if (epigraph.isPresent() && epigraph.get().isEmpty()) {
                 String name = epigraph.get().variable();
                 throw source.error(
                         boundedAt.getOrDefault(name, 0),
@@ -168,35 +175,40 @@ final class AlgebraicModel {
 
         @Override
         public List<String> variables() {
-            return written.rest().variables();
+            return written.variables();
         }
 
         @Override
         public boolean isPolynomial() {
-            return written.refusal().isEmpty();
+            return written.isPolynomial();
         }
 
         @Override
         public Problem problem() {
-            return StatedBounds.withOneSided(
-                    AlgebraicModel.this::bounds, keepingBinaries(simplified.polynomial(), true));
+            return GraphFormula.requirePolynomials(
+                    StatedBounds.withOneSided(AlgebraicModel.this::bounds, keepingBinaries(simplified, true)));
         }
 
         @Override
         public Problem pose(Question question, Consumer<Doubt> doubts) {
-            return pose(start(question, doubts).polynomial(), question, true, doubts);
+            return GraphFormula.requirePolynomials(pose(question, List.of(), true, doubts));
         }
 
         @Override
         public FormulaProblem poseFormulas(Question question, List<FormulaConstraint> further, Consumer<Doubt> doubts) {
-            Question extended = Draft.extend(question, further);
-            Draft start = start(extended, doubts);
-            return start.restore(pose(start.rest(), extended, false, doubts), question, further);
+            return pose(question, further, false, doubts);
         }
 
-        private Problem pose(Problem start, Question question, boolean mayRelax, Consumer<Doubt> doubts) {
+        @Override
+        public FormulaProblem poseOnBox(Question question, List<FormulaConstraint> further, Consumer<Doubt> doubts) {
+            return pose(question, further, true, doubts);
+        }
+
+        private FormulaProblem pose(
+                Question question, List<FormulaConstraint> further, boolean mayRelax, Consumer<Doubt> doubts) {
+            FormulaProblem start = start(question, further, doubts);
             readingDoubts.forEach(doubts);
-            Problem posed = keepingBinaries(question.applyTo(start), mayRelax);
+            FormulaProblem posed = keepingBinaries(question.applyTo(start, further), mayRelax);
             Set<String> own = Set.copyOf(variables());
             NameDoubts.report(
                     posed.variables(),
@@ -219,14 +231,15 @@ final class AlgebraicModel {
                             Doubt.Kind.NAME, added + " is read as a new variable, not as the file's " + own)));
         }
 
-        private Draft start(Question question, Consumer<Doubt> doubts) {
+        private FormulaProblem start(Question question, List<FormulaConstraint> further, Consumer<Doubt> doubts) {
             if (epigraph.isEmpty()) {
                 return written;
             }
             String z = epigraph.get().variable();
             boolean mentioned = question.named().intervals().containsKey(z)
                     || question.constraints().stream()
-                            .anyMatch(c -> c.polynomial().variables().contains(z));
+                            .anyMatch(c -> c.polynomial().variables().contains(z))
+                    || further.stream().anyMatch(c -> c.formula().variables().contains(z));
             if (mentioned) {
                 return written;
             }
@@ -244,24 +257,23 @@ final class AlgebraicModel {
         }
 
         /** Under any constraint, or in a power, a binary variable may gain from being relaxed, so it gets its equation. */
-        private Problem keepingBinaries(Problem problem, boolean mayRelax) {
+        private FormulaProblem keepingBinaries(FormulaProblem problem, boolean mayRelax) {
             Map<String, RationalInterval> box =
                     new LinkedHashMap<>(problem.box().intervals());
-            List<Constraint> constraints = new ArrayList<>(problem.constraints());
-            int[] degrees = problem.objective().degrees();
-            for (int v = 0; v < degrees.length; v++) {
-                String name = problem.objective().variables().get(v);
+            List<FormulaConstraint> constraints = new ArrayList<>(problem.constraints());
+            Set<String> nonlinear = mayRelax ? nonlinear(problem) : Set.of();
+            for (String name : problem.objective().variables()) {
                 if (binaries.contains(name)) {
                     RationalInterval hull =
                             binaryHull(name, StatedBounds.of(problem.box().interval(name)));
                     box.put(name, hull);
-                    boolean mayGain = !problem.constraints().isEmpty() || degrees[v] > 1;
+                    boolean mayGain = !problem.constraints().isEmpty() || nonlinear.contains(name);
                     if (!mayRelax || (mayGain && hull.width().signum() > 0)) {
                         constraints.add(zeroOrOne(name));
                     }
                 }
             }
-            return new Problem(problem.objective(), problem.goal(), Box.of(box), constraints);
+            return problem.with(problem.objective(), constraints).withBox(Box.of(box));
         }
     }
 }

@@ -2,10 +2,10 @@ package dev.hyperbern.io.internal;
 
 import static dev.hyperbern.io.internal.GamsVariables.key;
 
+import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.io.StatedProblem;
 import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.text.internal.Dialect;
-import dev.hyperbern.text.internal.Expression;
 import dev.hyperbern.text.internal.ExpressionParser;
 import dev.hyperbern.text.internal.Lexer;
 import dev.hyperbern.text.internal.Source;
@@ -323,6 +323,6 @@ public final class GamsReader {
         }
         AlgebraicModel model = new AlgebraicModel(lexer.source(), StatedBounds.FREE);
         variables.handTo(model, formulas, lexer);
-        return model.interpret(problem.draft(objective, goal));
+        return model.interpret(problem.build(objective, goal));
     }
 }

@@ -6,6 +6,7 @@ import dev.hyperbern.io.StatedProblem;
 import dev.hyperbern.polynomial.FormulaConstraint;
 import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.polynomial.internal.GraphFormula;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,14 +14,14 @@ import java.util.function.Consumer;
 
 /** A problem that its reader did not simplify, so that any question can be laid over it. */
 public final class LiteralProblem implements StatedProblem {
-    private final Draft draft;
+    private final FormulaProblem stated;
     private final Set<String> declared;
     private final Map<String, StatedBounds> bounds;
     private final List<Doubt> readingDoubts;
 
     private LiteralProblem(
-            Draft draft, Set<String> declared, Map<String, StatedBounds> bounds, List<Doubt> readingDoubts) {
-        this.draft = draft;
+            FormulaProblem stated, Set<String> declared, Map<String, StatedBounds> bounds, List<Doubt> readingDoubts) {
+        this.stated = stated;
         this.declared = declared;
         this.bounds = bounds;
         this.readingDoubts = readingDoubts;
@@ -28,40 +29,37 @@ public final class LiteralProblem implements StatedProblem {
 
     /** From formulas, in which only the bounded variables were declared. */
     public static StatedProblem ofFormulas(Problem problem) {
-        return ofFormulas(Draft.of(problem), List.of());
+        return ofFormulas(FormulaProblem.of(problem), List.of());
     }
 
-    static StatedProblem ofFormulas(Draft draft, List<Doubt> doubts) {
-        return new LiteralProblem(draft, draft.rest().box().intervals().keySet(), Map.of(), doubts);
+    static StatedProblem ofFormulas(FormulaProblem problem, List<Doubt> doubts) {
+        return new LiteralProblem(problem, problem.box().intervals().keySet(), Map.of(), doubts);
     }
 
     /** From a table or an array, whose names cannot be slips. */
     public static StatedProblem ofData(Problem problem, List<Doubt> doubts) {
-        return new LiteralProblem(Draft.of(problem), Set.copyOf(problem.variables()), Map.of(), List.copyOf(doubts));
+        return new LiteralProblem(
+                FormulaProblem.of(problem), Set.copyOf(problem.variables()), Map.of(), List.copyOf(doubts));
     }
 
     /** From another tool's model, whose bounds are part of the problem. */
-    static StatedProblem ofModel(Problem problem, Map<String, StatedBounds> bounds) {
-        return ofModel(Draft.of(problem), bounds);
-    }
-
-    static StatedProblem ofModel(Draft draft, Map<String, StatedBounds> bounds) {
-        return new LiteralProblem(draft, bounds.keySet(), bounds, List.of());
+    static StatedProblem ofModel(FormulaProblem problem, Map<String, StatedBounds> bounds) {
+        return new LiteralProblem(problem, bounds.keySet(), bounds, List.of());
     }
 
     @Override
     public List<String> variables() {
-        return draft.rest().variables();
+        return stated.variables();
     }
 
     @Override
     public boolean isPolynomial() {
-        return draft.refusal().isEmpty();
+        return stated.isPolynomial();
     }
 
     @Override
     public Problem problem() {
-        return StatedBounds.withOneSided(this::bounds, draft.polynomial());
+        return GraphFormula.requirePolynomials(StatedBounds.withOneSided(this::bounds, stated));
     }
 
     private StatedBounds bounds(String name) {
@@ -70,17 +68,13 @@ public final class LiteralProblem implements StatedProblem {
 
     @Override
     public Problem pose(Question question, Consumer<Doubt> doubts) {
-        return pose(draft.polynomial(), question, doubts);
+        return GraphFormula.requirePolynomials(poseFormulas(question, List.of(), doubts));
     }
 
     @Override
     public FormulaProblem poseFormulas(Question question, List<FormulaConstraint> further, Consumer<Doubt> doubts) {
-        return draft.restore(pose(draft.rest(), Draft.extend(question, further), doubts), question, further);
-    }
-
-    private Problem pose(Problem problem, Question question, Consumer<Doubt> doubts) {
         readingDoubts.forEach(doubts);
-        Problem posed = question.applyTo(problem);
+        FormulaProblem posed = question.applyTo(stated, further);
         NameDoubts.report(
                 posed.variables(),
                 name -> declared.contains(name) || question.named().intervals().containsKey(name),

@@ -1,9 +1,9 @@
 package dev.hyperbern.io.internal;
 
 import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.text.internal.Calls;
-import dev.hyperbern.text.internal.Expression;
 import dev.hyperbern.text.internal.ExpressionParser;
 import dev.hyperbern.text.internal.Lexer;
 import dev.hyperbern.text.internal.Names;

@@ -2,12 +2,12 @@ package dev.hyperbern.io.internal;
 
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.error.internal.Limits;
+import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.io.StatedProblem;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.text.internal.Dialect;
-import dev.hyperbern.text.internal.Expression;
 import dev.hyperbern.text.internal.ExpressionParser;
 import dev.hyperbern.text.internal.Lexer;
 import dev.hyperbern.text.internal.Source;
@@ -45,11 +45,12 @@ public final class MinibexReader {
 
     public StatedProblem read() {
         parser.allowRationalFunctions();
-        return LiteralProblem.ofModel(problem.draft(statements(false), Problem.Goal.MINIMIZE), bounds);
+        return LiteralProblem.ofModel(problem.build(statements(false), Problem.Goal.MINIMIZE), bounds);
     }
 
     /** Also reads a file that has no objective, and gives it zero for one. */
     public StatedProblem readSystem() {
+        parser.allowRationalFunctions();
         return LiteralProblem.ofModel(problem.build(statements(true), Problem.Goal.UNSTATED), bounds);
     }
 

@@ -1,11 +1,11 @@
 package dev.hyperbern.io.internal;
 
 import dev.hyperbern.error.InputException;
+import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.polynomial.internal.Expander;
 import dev.hyperbern.text.internal.Dialect;
-import dev.hyperbern.text.internal.Expression;
 import dev.hyperbern.text.internal.ExpressionParser;
 import dev.hyperbern.text.internal.Lexer;
 import dev.hyperbern.text.internal.Names;

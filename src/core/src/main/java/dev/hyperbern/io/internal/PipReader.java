@@ -1,10 +1,10 @@
 package dev.hyperbern.io.internal;
 
+import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.io.StatedProblem;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.text.internal.Dialect;
-import dev.hyperbern.text.internal.Expression;
 import dev.hyperbern.text.internal.ExpressionParser;
 import dev.hyperbern.text.internal.Lexer;
 import dev.hyperbern.text.internal.Names;
@@ -93,7 +93,7 @@ public final class PipReader {
         if (point.find()) {
             model.doubt(point.start(1), "this is read as a decimal point, but SCIP takes it for a variable; write .0");
         }
-        return model.interpret(problem.draft(objective, goal)).requireContinuous();
+        return model.interpret(problem.build(objective, goal)).requireContinuous();
     }
 
     /** The section that starts at the next token. A keyword before a colon is a label. */

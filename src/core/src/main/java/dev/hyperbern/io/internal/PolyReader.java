@@ -1,13 +1,14 @@
 package dev.hyperbern.io.internal;
 
+import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.io.Doubt;
 import dev.hyperbern.io.StatedClaim;
 import dev.hyperbern.io.StatedProblem;
 import dev.hyperbern.polynomial.Constraint;
 import dev.hyperbern.polynomial.FormulaConstraint;
+import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.text.internal.Dialect;
-import dev.hyperbern.text.internal.Expression;
 import dev.hyperbern.text.internal.ExpressionParser;
 import dev.hyperbern.text.internal.Lexer;
 import dev.hyperbern.text.internal.Names;
@@ -51,14 +52,17 @@ public final class PolyReader {
 
     /** Reads a text that is one constraint, or one chain of them, about a problem with these variables. */
     public static List<Constraint> readChain(Source source, List<String> variables) {
-        return new PolyReader(source, variables).wholeChain().constraints();
+        return new PolyReader(source, variables)
+                .wholeChain().constraints().stream()
+                        .map(constraint -> constraint.toConstraint().orElseThrow())
+                        .toList();
     }
 
     /** The same with any quotients. */
     public static List<FormulaConstraint> readFormulaChain(Source source, List<String> variables) {
         PolyReader reader = new PolyReader(source, variables);
         reader.parser.allowRationalFunctions();
-        return reader.wholeChain().formulaConstraints();
+        return reader.wholeChain().constraints();
     }
 
     private ProblemBuilder wholeChain() {
@@ -106,11 +110,12 @@ public final class PolyReader {
         if (objective == null) {
             throw lexer.expected("a polynomial");
         }
-        return LiteralProblem.ofFormulas(problem.draft(objective, goal), headings.doubts());
+        return LiteralProblem.ofFormulas(problem.build(objective, goal), headings.doubts());
     }
 
     /** Reads a file of comparisons, in which a bare formula equals zero. The objective is zero unless a goal states one. */
     public StatedProblem readSystem() {
+        parser.allowRationalFunctions();
         Problem.Goal goal = Problem.Goal.UNSTATED;
         Expression objective = new Expression.Constant(BigFraction.ZERO, 0);
         List<Token> joins = new ArrayList<>();
@@ -137,10 +142,10 @@ public final class PolyReader {
             }
             endStatement(true);
         }
-        Problem system = problem.build(objective, goal);
+        FormulaProblem system = problem.build(objective, goal);
         List<Doubt> doubts = new ArrayList<>(headings.doubts());
         doubts.addAll(doubtsAbout(system, joins));
-        return LiteralProblem.ofFormulas(Draft.of(system), doubts);
+        return LiteralProblem.ofFormulas(system, doubts);
     }
 
     /** The tokens that were read since a mark. */
@@ -174,7 +179,7 @@ public final class PolyReader {
     }
 
     /** Long formulas are often broken before a sign, so that is doubted only if it leaves too few equations. */
-    private List<Doubt> doubtsAbout(Problem system, List<Token> joins) {
+    private List<Doubt> doubtsAbout(FormulaProblem system, List<Token> joins) {
         long equations = system.constraints().stream()
                 .filter(constraint -> constraint.relation() == Constraint.Relation.EQUAL)
                 .count();

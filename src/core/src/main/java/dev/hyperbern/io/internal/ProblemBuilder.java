@@ -1,14 +1,16 @@
 package dev.hyperbern.io.internal;
 
-import dev.hyperbern.error.InputException;
+import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Constraint;
+import dev.hyperbern.polynomial.Formula;
 import dev.hyperbern.polynomial.FormulaConstraint;
+import dev.hyperbern.polynomial.FormulaProblem;
+import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
-import dev.hyperbern.polynomial.internal.Expander;
-import dev.hyperbern.polynomial.internal.SplitFormula;
-import dev.hyperbern.text.internal.Expression;
+import dev.hyperbern.polynomial.internal.GraphFormula;
+import dev.hyperbern.polynomial.internal.Numbering;
 import dev.hyperbern.text.internal.Names;
 import dev.hyperbern.text.internal.Source;
 import java.util.ArrayList;
@@ -16,8 +18,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import org.apache.commons.numbers.fraction.BigFraction;
 
-/** Collects the parts of a problem as a reader meets them, and expands them once all variables are known. */
+/** Collects the parts of a problem as a reader meets them, and numbers them once all variables are known. */
 final class ProblemBuilder {
     private record Comparison(Expression difference, Constraint.Relation relation) {}
 
@@ -45,49 +49,18 @@ final class ProblemBuilder {
         ends.upper().ifPresent(upper -> constrain(formula, "<=", new Expression.Constant(upper, formula.at())));
     }
 
-    List<Constraint> constraints() {
-        return constraints(new Expander(source, names.variables()));
+    FormulaProblem build(Expression objective, Problem.Goal goal) {
+        Numbering numbering = Numbering.of(names.variables());
+        Function<Expression, Formula> formula = written -> new GraphFormula(written, numbering, Optional.of(source));
+        return FormulaProblem.of(new Problem(Polynomial.constant(0), goal, Box.of(box), List.of()))
+                .with(
+                        formula.apply(objective),
+                        comparisons.stream()
+                                .map(c -> new FormulaConstraint(formula.apply(c.difference), c.relation))
+                                .toList());
     }
 
-    private List<Constraint> constraints(Expander expander) {
-        List<Constraint> constraints = new ArrayList<>();
-        for (Comparison comparison : comparisons) {
-            constraints.add(new Constraint(expander.polynomial(comparison.difference), comparison.relation));
-        }
-        return constraints;
-    }
-
-    Problem build(Expression objective, Problem.Goal goal) {
-        Expander expander = new Expander(source, names.variables());
-        List<Constraint> constraints = constraints(expander);
-        return new Problem(expander.polynomial(objective), goal, Box.of(box), constraints);
-    }
-
-    /** As {@link #constraints()}, but with any quotients. */
-    List<FormulaConstraint> formulaConstraints() {
-        Expander expander = new Expander(source, names.variables());
-        return comparisons.stream()
-                .map(c -> new FormulaConstraint(SplitFormula.read(c.difference, expander), c.relation))
-                .toList();
-    }
-
-    /** As {@link #build}, but with any quotients. */
-    Draft draft(Expression objective, Problem.Goal goal) {
-        Expander expander = new Expander(source, names.variables());
-        List<List<Expression>> quotients = new ArrayList<>();
-        List<Constraint> constraints = new ArrayList<>();
-        for (Comparison comparison : comparisons) {
-            SplitFormula formula = SplitFormula.read(comparison.difference, expander);
-            constraints.add(new Constraint(formula.polynomial(), comparison.relation));
-            quotients.add(formula.quotients());
-        }
-        SplitFormula formula = SplitFormula.read(objective, expander);
-        quotients.addFirst(formula.quotients());
-        Optional<InputException> refusal = quotients.stream()
-                .flatMap(List::stream)
-                .flatMap(quotient -> quotient.firstDivision().stream())
-                .findFirst()
-                .map(division -> Expander.refusal(source, division));
-        return new Draft(new Problem(formula.polynomial(), goal, Box.of(box), constraints), quotients, refusal);
+    List<FormulaConstraint> constraints() {
+        return build(Expression.of(BigFraction.ZERO), Problem.Goal.UNSTATED).constraints();
     }
 }

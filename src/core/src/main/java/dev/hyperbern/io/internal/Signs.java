@@ -1,6 +1,8 @@
 package dev.hyperbern.io.internal;
 
-import dev.hyperbern.text.internal.Expression;
+import dev.hyperbern.expression.internal.Expression;
+import dev.hyperbern.expression.internal.Fractions;
+import dev.hyperbern.expression.internal.Graph;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,11 +12,10 @@ import org.apache.commons.numbers.fraction.BigFraction;
 /** Tells from the variables' bounds alone that a formula is never negative, where that is plain to see. */
 record Signs(Map<String, StatedBounds> bounds) {
     boolean isNonnegative(Expression formula) {
-        return isNonnegative(range(formula));
+        return isNonnegative(Graph.of(formula).<StatedBounds>fold(this::range));
     }
 
-    private StatedBounds range(Expression formula) {
-        List<StatedBounds> parts = formula.operands().stream().map(this::range).toList();
+    private StatedBounds range(Expression formula, List<StatedBounds> parts) {
         return switch (formula) {
             case Expression.Constant constant ->
                 new StatedBounds(Optional.of(constant.value()), Optional.of(constant.value()));
@@ -24,6 +25,10 @@ record Signs(Map<String, StatedBounds> bounds) {
             case Expression.Product _ -> parts.stream().reduce(Signs::product).orElseThrow();
             case Expression.Power power ->
                 power.exponent() % 2 == 0 || isNonnegative(parts.getFirst())
+                        ? StatedBounds.NONNEGATIVE
+                        : StatedBounds.FREE;
+            case Expression.Application _ ->
+                Fractions.isQuotient(formula) && parts.stream().allMatch(Signs::isNonnegative)
                         ? StatedBounds.NONNEGATIVE
                         : StatedBounds.FREE;
         };

@@ -5,8 +5,8 @@ import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Constraint;
-import dev.hyperbern.polynomial.Problem;
-import dev.hyperbern.polynomial.internal.Monomial;
+import dev.hyperbern.polynomial.FormulaConstraint;
+import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.internal.SparsePolynomial;
 import dev.hyperbern.polynomial.internal.Terms;
 import dev.hyperbern.text.internal.ExpressionParser;
@@ -73,8 +73,8 @@ record StatedBounds(Optional<BigFraction> lower, Optional<BigFraction> upper) {
     }
 
     /** A box holds only finite intervals, so the bound of a variable that it lacks becomes a constraint. */
-    static Problem withOneSided(Function<String, StatedBounds> stated, Problem problem) {
-        List<Constraint> constraints = new ArrayList<>(problem.constraints());
+    static FormulaProblem withOneSided(Function<String, StatedBounds> stated, FormulaProblem problem) {
+        List<FormulaConstraint> constraints = new ArrayList<>(problem.constraints());
         for (String name : problem.variables()) {
             if (!problem.box().intervals().containsKey(name)) {
                 StatedBounds bounds = stated.apply(name);
@@ -82,12 +82,12 @@ record StatedBounds(Optional<BigFraction> lower, Optional<BigFraction> upper) {
                 bounds.upper.ifPresent(end -> constraints.add(comparison(name, Constraint.Relation.AT_MOST, end)));
             }
         }
-        return new Problem(problem.objective(), problem.goal(), problem.box(), constraints);
+        return problem.with(problem.objective(), constraints);
     }
 
-    private static Constraint comparison(String name, Constraint.Relation relation, BigFraction end) {
-        Terms difference = Terms.of(Monomial.of(0, 1), BigFraction.ONE).plus(end.negate());
-        return new Constraint(new SparsePolynomial(List.of(name), difference, null), relation);
+    private static FormulaConstraint comparison(String name, Constraint.Relation relation, BigFraction end) {
+        return FormulaConstraint.of(new Constraint(
+                new SparsePolynomial(List.of(name), Terms.variable(0).plus(end.negate())), relation));
     }
 
     static void reportOverrides(Function<String, StatedBounds> stated, Box box, Consumer<Doubt> doubts) {

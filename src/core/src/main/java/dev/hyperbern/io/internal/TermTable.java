@@ -103,7 +103,7 @@ public final class TermTable {
                 throw table.error(table.rows().get(row), 0, "more than the limit of " + Limits.TERMS + " terms");
             }
         }
-        return new SparsePolynomial(names, terms.build(), null);
+        return new SparsePolynomial(names, terms.build());
     }
 
     private static boolean isExponent(BigFraction value) {

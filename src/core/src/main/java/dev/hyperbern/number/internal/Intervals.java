@@ -23,6 +23,15 @@ public final class Intervals {
         return Double.isFinite(x.width());
     }
 
+    public static boolean holdsZero(Interval x) {
+        return x.lower() <= 0 && x.upper() >= 0;
+    }
+
+    /** Contains one over each point but zero. */
+    public static Interval reciprocal(Interval x) {
+        return divideWithin(point(1), x, EVERYTHING).orElse(EVERYTHING);
+    }
+
     public static double middle(Interval x) {
         return x.lower() / 2 + x.upper() / 2;
     }
@@ -85,7 +94,7 @@ public final class Intervals {
 
     /** Encloses the points of x that give a value in the product when multiplied by some point of the factor. */
     public static Optional<Interval> divideWithin(Interval product, Interval factor, Interval x) {
-        if (product.lower() <= 0 && product.upper() >= 0 && factor.lower() <= 0 && factor.upper() >= 0) {
+        if (holdsZero(product) && holdsZero(factor)) {
             return Optional.of(x);
         }
         return hull(overPositive(product, factor, x), overPositive(negate(product), negate(factor), x));

@@ -1,23 +1,35 @@
 package dev.hyperbern.polynomial.internal;
 
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Limits;
+import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Term;
-import dev.hyperbern.text.internal.Expression;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** The operations of {@link Polynomial}. Each computes exact terms, and keeps the formula where that says more. */
 public final class Arithmetic {
+    /** Heuristic: a search evaluates the formula on every box, so it may be only so much longer than the terms. */
+    private static final int FREE_NODES = 10_000;
+
+    private static final int NODES_PER_TERM = 32;
+
     private Arithmetic() {}
 
     static SparsePolynomial sparse(Polynomial polynomial) {
@@ -29,7 +41,7 @@ public final class Arithmetic {
         List<String> names = Numbering.of(List.copyOf(powers.keySet())).names();
         int[] exponents =
                 powers.values().stream().mapToInt(Arithmetic::requireExponent).toArray();
-        return new SparsePolynomial(names, Terms.of(Monomial.of(exponents), coefficient), null);
+        return new SparsePolynomial(names, Terms.of(Monomial.of(exponents), coefficient));
     }
 
     public static int requireExponent(int exponent) {
@@ -59,12 +71,13 @@ public final class Arithmetic {
         Numbering numbering = new Numbering();
         Terms.Builder sum = new Terms.Builder();
         // Each addition is a caller's own step, so each has the whole allowance of work.
-        summands.forEach(summand -> new TermArithmetic().add(sum, numbering.include(summand)));
+        summands.forEach(summand -> new TermArithmetic(Budget.unlimited()).add(sum, numbering.include(summand)));
         return result(
                 numbering,
                 sum.build(),
                 hasFormula(summands),
-                () -> Formulas.sum(summands.stream().map(Formulas::of).toList()));
+                () -> Expression.sum(
+                        summands.stream().map(SparsePolynomial::expression).toList()));
     }
 
     public static Polynomial product(Polynomial first, Polynomial second) {
@@ -76,9 +89,10 @@ public final class Arithmetic {
         List<SparsePolynomial> order = b.terms().isConstant() ? List.of(b, a) : List.of(a, b);
         return result(
                 numbering,
-                new TermArithmetic().times(factors.getFirst(), factors.getLast()),
-                hasFormula(order) || Formulas.losesFactors(factors),
-                () -> Formulas.product(order.stream().map(Formulas::of).toList()));
+                new TermArithmetic(Budget.unlimited()).times(factors.getFirst(), factors.getLast()),
+                hasFormula(order) || Expander.losesFactors(factors),
+                () -> Expression.product(
+                        order.stream().map(SparsePolynomial::expression).toList()));
     }
 
     public static Polynomial power(Polynomial polynomial, int exponent) {
@@ -89,16 +103,16 @@ public final class Arithmetic {
         Limits.requireDegree(degree * requireExponent(exponent));
         return result(
                 numbering,
-                new TermArithmetic().power(terms, exponent),
-                base.written() != null || (terms.size() > 1 && exponent > 1),
-                () -> Formulas.power(Formulas.of(base), exponent));
+                new TermArithmetic(Budget.unlimited()).power(terms, exponent),
+                base.isFactored() || (terms.size() > 1 && exponent > 1),
+                () -> base.expression().pow(exponent));
     }
 
     public static Polynomial derivative(Polynomial polynomial, String variable) {
         SparsePolynomial sparse = sparse(polynomial);
         int number = sparse.variables().indexOf(Objects.requireNonNull(variable));
         Terms terms = number < 0 ? new Terms.Builder().build() : sparse.terms().derivative(number);
-        return new SparsePolynomial(sparse.variables(), terms, null);
+        return new SparsePolynomial(sparse.variables(), terms);
     }
 
     public static Polynomial named(Polynomial polynomial, List<String> names) {
@@ -118,16 +132,31 @@ public final class Arithmetic {
                 throw new InputException("the order leaves out the variable " + variable);
             }
         }
-        return new SparsePolynomial(numbering.names(), numbering.include(sparse), sparse.written());
+        return sparse.in(numbering.names(), numbering.include(sparse));
     }
 
     static boolean hasFormula(Collection<SparsePolynomial> operands) {
-        return operands.stream().anyMatch(operand -> operand.written() != null);
+        return operands.stream().anyMatch(SparsePolynomial::isFactored);
     }
 
     static SparsePolynomial result(Numbering numbering, Terms terms, boolean saysMore, Supplier<Expression> formula) {
-        Expression written = saysMore && !terms.isConstant() ? formula.get() : null;
-        return new SparsePolynomial(
-                numbering.names(), terms, written != null && Formulas.isCheap(written, terms) ? written : null);
+        Optional<Expression> written = saysMore && !terms.isConstant() ? Optional.of(formula.get()) : Optional.empty();
+        return written.filter(whole -> nodes(whole) <= FREE_NODES + (long) NODES_PER_TERM * terms.size())
+                .map(whole -> new SparsePolynomial(numbering.names(), terms, whole))
+                .orElseGet(() -> new SparsePolynomial(numbering.names(), terms));
+    }
+
+    /** At least the number of nodes in a formula's graph, and quicker to find. */
+    static long nodes(Expression formula) {
+        Set<Expression> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<Expression> waiting = new ArrayDeque<>(List.of(formula));
+        long count = 0;
+        for (; !waiting.isEmpty(); count++) {
+            Expression node = waiting.pop();
+            if (!node.operands().isEmpty() && seen.add(node)) {
+                waiting.addAll(node.operands());
+            }
+        }
+        return count;
     }
 }

@@ -1,16 +1,14 @@
 package dev.hyperbern.polynomial.internal;
 
-import dev.hyperbern.error.InputException;
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.number.internal.Rationals;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -27,29 +25,10 @@ public final class Division {
     private static final Comparator<Monomial> GRADED =
             Comparator.comparingInt(Monomial::totalDegree).thenComparing(Comparator.naturalOrder());
 
-    /** The allowance is spent. */
-    static final class Exhausted extends RuntimeException {
-        Exhausted() {
-            super(null, null, false, false);
-        }
-    }
+    private final Budget budget;
 
-    private double work;
-
-    /** The result of a computation with this instance's methods, unless it passes the allowance or an input limit. */
-    <T> Optional<T> attempt(Supplier<T> computation) {
-        try {
-            return Optional.of(computation.get());
-        } catch (Exhausted | InputException tooLarge) {
-            return Optional.empty();
-        }
-    }
-
-    private void charge(double products) {
-        work += products;
-        if (work > ALLOWANCE) {
-            throw new Exhausted();
-        }
+    public Division(Budget budget) {
+        this.budget = budget.withWork(ALLOWANCE);
     }
 
     private static int leading(Terms terms) {
@@ -60,12 +39,9 @@ public final class Division {
 
     /** The terms scaled to a leading coefficient of 1 or -1, which is the same for all their positive multiples. */
     public static Map<Monomial, BigFraction> direction(Terms terms) {
-        BigFraction scale = terms.coefficients()[leading(terms)].abs();
-        Map<Monomial, BigFraction> scaled = new HashMap<>();
-        for (int t = 0; t < terms.size(); t++) {
-            scaled.put(terms.monomials()[t], terms.coefficients()[t].divide(scale));
-        }
-        return scaled;
+        return terms.times(
+                        Monomial.ONE, terms.coefficients()[leading(terms)].abs().reciprocal())
+                .byMonomial();
     }
 
     static Terms monic(Terms terms) {
@@ -76,7 +52,7 @@ public final class Division {
     public Optional<Terms> remainder(Terms dividend, List<Terms> divisors) {
         return divisors.isEmpty()
                 ? Optional.of(dividend)
-                : attempt(() -> divide(dividend, divisors, new Terms.Builder()));
+                : TermArithmetic.attempt(() -> divide(dividend, divisors, new Terms.Builder()));
     }
 
     /** The quotient by a factor. */
@@ -90,13 +66,14 @@ public final class Division {
 
     /** Returns the remainder, and adds up the quotients. */
     private Terms divide(Terms dividend, List<Terms> divisors, Terms.Builder quotients) {
-        charge(dividend.size() + divisors.size());
+        budget.spend(dividend.size() + divisors.size());
         int[] leads = divisors.stream().mapToInt(Division::leading).toArray();
         NavigableMap<Monomial, BigFraction> rest = new TreeMap<>(GRADED);
         addTo(rest, dividend);
         Terms.Builder remainder = new Terms.Builder();
         while (!rest.isEmpty()) {
             Map.Entry<Monomial, BigFraction> top = rest.lastEntry();
+            budget.spend(leads.length / 64.0);
             for (int d = 0; d < leads.length && rest.containsKey(top.getKey()); d++) {
                 Terms divisor = divisors.get(d);
                 Optional<Monomial> ratio = top.getKey().over(divisor.monomials()[leads[d]]);
@@ -124,12 +101,10 @@ public final class Division {
     }
 
     Terms times(Terms a, Terms b) {
-        Terms.Builder product = new Terms.Builder();
-        for (int t = 0; t < b.size(); t++) {
-            charge(a.size() * (1 + Rationals.reductionCost(b.coefficients()[t])));
-            product.add(a.times(b.monomials()[t], b.coefficients()[t]));
+        for (BigFraction coefficient : b.coefficients()) {
+            budget.spend(a.size() * (1 + Rationals.reductionCost(coefficient)));
         }
-        return product.build();
+        return new TermArithmetic(budget).times(a, b);
     }
 
     /** A quick test that rules out most polynomials: a square's first and last terms are squares. */
@@ -149,7 +124,7 @@ public final class Division {
 
     /** Whether a polynomial is shown to be a positive multiple of an even power of a base that is not constant. */
     public boolean isEvenPower(Terms terms, Terms base) {
-        return attempt(() -> {
+        return TermArithmetic.attempt(() -> {
                     Terms square = times(base, base);
                     Terms power = square;
                     while (power.totalDegree() < terms.totalDegree()) {

@@ -4,10 +4,7 @@ import dev.hyperbern.array.internal.DoubleSource;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.polynomial.Polynomial;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether two polynomials have the same terms in variables of the same names. */
@@ -60,14 +57,6 @@ final class Equality {
 
     private static boolean sameTerms(SparsePolynomial a, SparsePolynomial b) {
         Numbering numbering = new Numbering();
-        return byMonomial(numbering.include(a)).equals(byMonomial(numbering.include(b)));
-    }
-
-    private static Map<Monomial, BigFraction> byMonomial(Terms terms) {
-        Map<Monomial, BigFraction> coefficients = HashMap.newHashMap(terms.size());
-        for (int t = 0; t < terms.size(); t++) {
-            coefficients.put(terms.monomials()[t], terms.coefficients()[t]);
-        }
-        return coefficients;
+        return numbering.include(a).byMonomial().equals(numbering.include(b).byMonomial());
     }
 }

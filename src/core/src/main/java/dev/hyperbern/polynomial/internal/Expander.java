@@ -1,81 +1,99 @@
 package dev.hyperbern.polynomial.internal;
 
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.error.InputException;
-import dev.hyperbern.text.internal.Expression;
+import dev.hyperbern.expression.internal.Expression;
+import dev.hyperbern.expression.internal.Graph;
 import dev.hyperbern.text.internal.Source;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.apache.commons.numbers.fraction.BigFraction;
+import java.util.Optional;
+import java.util.function.Supplier;
 
-/** Multiplies formulas out into terms, and refuses those that would exhaust time or memory. */
+/** Multiplies formulas out into terms under a budget, and refuses those that would exhaust time or memory. */
 public final class Expander {
-    private final Source source;
-    private final List<String> variables;
-    private final Map<String, Integer> numbers = new HashMap<>();
-    private TermArithmetic arithmetic = new TermArithmetic();
+    /** Stands in for some nodes, as by a new variable. It must do so for every operator. */
+    public interface Atoms {
+        Optional<Terms> replace(Expression node, List<Terms> operands);
+    }
+
+    private final Numbering numbering;
+    private final Optional<Source> source;
+    private final Budget budget;
+    private final TermArithmetic arithmetic;
     private boolean multipliedOut;
 
-    public Expander(Source source, List<String> variables) {
+    /** @param source the text in which errors are to be shown */
+    public Expander(Numbering numbering, Optional<Source> source, Budget budget) {
+        this.numbering = numbering;
         this.source = source;
-        this.variables = List.copyOf(variables);
-        for (String variable : variables) {
-            numbers.put(variable, numbers.size());
-        }
+        this.budget = budget;
+        arithmetic = new TermArithmetic(budget);
+    }
+
+    public Expander(Source source, List<String> variables) {
+        this(Numbering.of(variables), Optional.of(source), Budget.unlimited());
+    }
+
+    public SparsePolynomial polynomial(Expression written) {
+        return polynomial(Graph.of(written));
     }
 
     /** The polynomial. It keeps the formula only if that has factors which expansion loses. */
-    public SparsePolynomial polynomial(Expression written) {
-        TermArithmetic beforeForecast = arithmetic.fork();
-        new Forecast(source, this::expand, arithmetic::requireTerms).check(written);
-        arithmetic = beforeForecast;
+    SparsePolynomial polynomial(Graph graph) {
+        graph.nodes(Expression.Application.class)
+                .findFirst()
+                .ifPresent(division -> at(division, () -> {
+                    throw new InputException(
+                            "division by a variable is not polynomial; only bounds, optima, proofs and roots take quotients");
+                }));
+        Expander trial = new Expander(numbering, source, budget);
+        new Forecast(graph, trial).check();
         multipliedOut = false;
-        Terms terms = expand(written);
-        return new SparsePolynomial(variables, terms, multipliedOut ? written : null);
+        Terms terms = terms(graph, (_, _) -> Optional.empty());
+        return multipliedOut
+                ? new SparsePolynomial(numbering.names(), terms, graph.root())
+                : new SparsePolynomial(numbering.names(), terms);
     }
 
-    /** For a division where only a polynomial will do. */
-    public static InputException refusal(Source source, Expression.Power division) {
-        return source.error(
-                division.at(),
-                "division by a variable is not polynomial; only bounds, optima and proofs take quotients");
+    public Terms terms(Graph graph, Atoms atoms) {
+        return graph.fold((node, operands) -> atoms.replace(node, operands).orElseGet(() -> expand(node, operands)));
     }
 
-    private Terms expand(Expression expression) {
-        return switch (expression) {
-            case Expression.Constant constant -> Terms.of(Monomial.ONE, constant.value());
-            case Expression.Variable variable ->
-                Terms.of(Monomial.of(Objects.requireNonNull(numbers.get(variable.name())), 1), BigFraction.ONE);
-            case Expression.Sum sum -> sum(sum);
-            case Expression.Product product -> product(product);
-            case Expression.Power power -> {
-                if (power.exponent() < 0) {
-                    throw refusal(source, power);
-                }
-                Terms base = expand(power.base());
-                multipliedOut |= base.size() != 1;
-                yield source.at(power.at(), () -> arithmetic.power(base, power.exponent()));
+    private Terms expand(Expression node, List<Terms> operands) {
+        return switch (node) {
+            case Expression.Constant constant -> Terms.of(constant.value());
+            case Expression.Variable variable -> Terms.variable(numbering.number(variable.name()));
+            case Expression.Sum _ ->
+                at(node, () -> {
+                    Terms.Builder sum = new Terms.Builder();
+                    operands.forEach(summand -> arithmetic.add(sum, summand));
+                    return sum.build();
+                });
+            case Expression.Product _ -> {
+                multipliedOut |= losesFactors(operands);
+                yield at(node, () -> arithmetic.multiply(operands));
             }
+            case Expression.Power power -> {
+                multipliedOut |= operands.getFirst().size() != 1;
+                yield at(node, () -> arithmetic.power(operands.getFirst(), power.exponent()));
+            }
+            case Expression.Application _ -> throw new IllegalArgumentException("an operator has no terms");
         };
     }
 
-    private Terms sum(Expression.Sum sum) {
-        Terms.Builder builder = new Terms.Builder();
-        for (Expression term : sum.terms()) {
-            Terms terms = expand(term);
-            source.at(term.at(), () -> arithmetic.add(builder, terms));
-        }
-        return builder.build();
+    /** Places the errors of a step at a node. */
+    <T> T at(Expression node, Supplier<T> step) {
+        return source.isPresent() ? source.get().at(node.at(), step) : step.get();
     }
 
-    private Terms product(Expression.Product product) {
-        List<Terms> factors = new ArrayList<>(product.factors().size());
-        for (Expression factor : product.factors()) {
-            factors.add(expand(factor));
+    /** Whether a product says more than its terms: it has a sum and another factor that is not a number. */
+    static boolean losesFactors(List<Terms> factors) {
+        int sums = 0;
+        boolean monomial = false;
+        for (Terms factor : factors) {
+            sums += factor.size() == 1 ? 0 : 1;
+            monomial |= factor.size() == 1 && !factor.isConstant();
         }
-        multipliedOut |= Formulas.losesFactors(factors);
-        return source.at(product.at(), () -> arithmetic.multiply(factors));
+        return sums > 1 || (sums == 1 && monomial);
     }
 }

@@ -1,16 +1,16 @@
 package dev.hyperbern.polynomial.internal;
 
 import dev.hyperbern.error.internal.Limits;
-import dev.hyperbern.text.internal.Expression;
-import dev.hyperbern.text.internal.Source;
+import dev.hyperbern.expression.internal.Expression;
+import dev.hyperbern.expression.internal.Graph;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleConsumer;
-import java.util.function.Function;
 
 /**
  * Refuses a formula that is far too large before any of it is multiplied out. Its counts err on the low side, so what
@@ -22,58 +22,72 @@ final class Forecast {
 
     private static final Size MONOMIAL = new Size(1, 0);
 
-    private final Source source;
-    private final Function<Expression, Terms> collect;
-    private final DoubleConsumer requireTerms;
+    private final Graph graph;
+    private final Expander expander;
+    private final boolean[] holdsSum;
+    private final Size[] sizes;
+    private final BitSet[] variables;
     private double work;
 
-    /** The first function adds up a sum of monomials; the second refuses a count of terms that is too high. */
-    Forecast(Source source, Function<Expression, Terms> collect, DoubleConsumer requireTerms) {
-        this.source = source;
-        this.collect = collect;
-        this.requireTerms = requireTerms;
+    /** The expander adds up sums of monomials. */
+    Forecast(Graph graph, Expander expander) {
+        this.graph = graph;
+        this.expander = expander;
+        holdsSum = new boolean[graph.size()];
+        sizes = new Size[graph.size()];
+        variables = new BitSet[graph.size()];
     }
 
-    void check(Expression expression) {
-        if (expression instanceof Expression.Sum sum) {
-            sum.terms().forEach(this::check);
-        } else if (expression instanceof Expression.Product product
-                && product.factors().stream().filter(Forecast::holdsSum).count() < 2) {
-            product.factors().forEach(this::check);
-        } else {
-            size(expression);
+    /** Sizes the products and powers of sums, and what is in them. */
+    void check() {
+        boolean[] matters = new boolean[graph.size()];
+        for (int place = 0; place < matters.length; place++) {
+            int sums = 0;
+            for (int operand : graph.operands(place)) {
+                sums += holdsSum[operand] ? 1 : 0;
+            }
+            Expression node = graph.node(place);
+            holdsSum[place] = sums > 0 || node instanceof Expression.Sum;
+            matters[place] = sums > (node instanceof Expression.Power ? 0 : 1) && !(node instanceof Expression.Sum);
         }
-    }
-
-    private static boolean holdsSum(Expression expression) {
-        for (Expression operand : expression.operands()) {
-            if (holdsSum(operand)) {
-                return true;
+        for (int place = matters.length - 1; place >= 0; place--) {
+            for (int operand : graph.operands(place)) {
+                matters[operand] |= matters[place];
             }
         }
-        return expression instanceof Expression.Sum;
+        for (int place = 0, met = 0; place < matters.length; place++) {
+            if (matters[place]) {
+                BitSet own = new BitSet();
+                Arrays.stream(graph.operands(place)).forEach(operand -> own.or(variables[operand]));
+                own.set(met, graph.node(place) instanceof Expression.Variable ? ++met : met);
+                variables[place] = own;
+                sizes[place] = size(place, graph.operands(place));
+            }
+        }
     }
 
-    private Size size(Expression expression) {
-        return switch (expression) {
-            case Expression.Constant constant -> constant.value().signum() == 0 ? new Size(0, 0) : MONOMIAL;
-            case Expression.Variable _ -> MONOMIAL;
-            case Expression.Sum sum -> sum(sum);
-            case Expression.Product product -> product(product);
-            case Expression.Power power -> power(power);
+    private Size size(int place, int[] operands) {
+        return switch (graph.node(place)) {
+            case Expression.Constant constant when constant.value().signum() == 0 -> new Size(0, 0);
+            case Expression.Sum sum -> sum(sum, operands);
+            case Expression.Product product -> product(product, operands);
+            case Expression.Power power -> power(power, sizes[operands[0]]);
+            default -> MONOMIAL;
         };
     }
 
-    private Size sum(Expression.Sum sum) {
-        if (sum.terms().stream().noneMatch(Forecast::holdsSum)) {
-            Monomial[] monomials = collect.apply(sum).monomials();
+    private Size sum(Expression sum, int[] operands) {
+        if (Arrays.stream(operands).noneMatch(operand -> holdsSum[operand])) {
+            Monomial[] monomials =
+                    expander.terms(Graph.of(sum), (_, _) -> Optional.empty()).monomials();
             return new Size(monomials.length, dimension(monomials));
         }
         // The other summands may cancel as many of the largest one's terms as they have.
-        List<Size> sizes = sum.terms().stream().map(this::size).toList();
-        double largest = sizes.stream().mapToDouble(Size::terms).max().orElseThrow();
-        double others = sizes.stream().mapToDouble(Size::terms).sum() - largest;
-        return new Size(Math.max(0, largest - others), largest - others > 1 ? 1 : 0);
+        DoubleSummaryStatistics counts = Arrays.stream(operands)
+                .mapToDouble(operand -> sizes[operand].terms)
+                .summaryStatistics();
+        double left = 2 * counts.getMax() - counts.getSum();
+        return new Size(Math.max(0, left), left > 1 ? 1 : 0);
     }
 
     /** Differences of exponents are independent if each brings in a variable that the earlier ones lack. */
@@ -98,29 +112,26 @@ final class Forecast {
     }
 
     /** Counts multiply where the factors share no variable; otherwise any number of terms may cancel. */
-    private Size product(Expression.Product product) {
+    private Size product(Expression product, int[] factors) {
         Size result = MONOMIAL;
-        Set<String> used = new HashSet<>();
-        for (Expression factor : product.factors()) {
-            Size next = size(factor);
-            if (next.terms == 1 && !holdsSum(factor)) {
+        BitSet used = new BitSet();
+        for (int factor : factors) {
+            Size next = sizes[factor];
+            if (next.terms == 1 && !holdsSum[factor]) {
                 continue;
             }
-            Set<String> variables = new HashSet<>();
-            factor.addVariablesTo(variables);
             double pairs = result.terms * next.terms;
-            result = Collections.disjoint(used, variables)
+            result = !used.intersects(variables[factor])
                     ? new Size(pairs, pairs == 0 ? 0 : result.dimension + next.dimension)
                     : new Size(Math.min(1, pairs), 0);
             require(result.terms, used.isEmpty() ? 0 : pairs, product);
-            used.addAll(variables);
+            used.or(variables[factor]);
         }
         return result;
     }
 
     /** A power k of terms that span d dimensions has C(d + k, d) monomials or more; each step multiplies by the base. */
-    private Size power(Expression.Power power) {
-        Size base = size(power.base());
+    private Size power(Expression.Power power, Size base) {
         int exponent = power.exponent();
         if (exponent <= 0 || base.terms <= 1) {
             return exponent == 0 ? MONOMIAL : base;
@@ -132,8 +143,8 @@ final class Forecast {
 
     private void require(double terms, double products, Expression place) {
         work += products;
-        source.at(place.at(), () -> {
-            requireTerms.accept(terms);
+        expander.at(place, () -> {
+            TermArithmetic.requireTerms(terms);
             return Limits.requireWork(work);
         });
     }

@@ -3,7 +3,6 @@ package dev.hyperbern.polynomial.internal;
 import dev.hyperbern.error.internal.Limits;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.Polynomial;
-import dev.hyperbern.text.internal.Expression;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,11 +21,11 @@ public final class PendingSum implements Polynomial {
     /** Upper bounds for a sum: on its terms, variables and formula together, and on a coefficient's bits. */
     private record Size(long weight, long heaviest, long bits) {
         static Size of(SparsePolynomial polynomial) {
-            Expression written = polynomial.written();
+
             long weight = 1L
                     + polynomial.terms().size()
                     + polynomial.variables().size()
-                    + (written == null ? 0 : Formulas.nodes(written));
+                    + (polynomial.isFactored() ? Arithmetic.nodes(polynomial.expression()) : 0);
             int bits = Arrays.stream(polynomial.terms().coefficients())
                     .mapToInt(Rationals::bits)
                     .max()

@@ -4,8 +4,8 @@ import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Resources;
+import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.number.internal.Rationals;
-import dev.hyperbern.text.internal.Expression;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +23,12 @@ public final class SparsePolynomial implements Representation {
     /** Cached as a string's is: zero until it is first asked for. */
     private int hash;
 
-    public SparsePolynomial(List<String> variables, Terms terms, @Nullable Expression written) {
+    public SparsePolynomial(List<String> variables, Terms terms) {
+        this(variables, terms, null, null);
+    }
+
+    /** @param written a formula for the terms, with factors that they have lost */
+    public SparsePolynomial(List<String> variables, Terms terms, Expression written) {
         this(variables, terms, written, null);
     }
 
@@ -56,8 +61,18 @@ public final class SparsePolynomial implements Representation {
         return terms;
     }
 
-    public @Nullable Expression written() {
-        return written;
+    /** Whether the formula says more than the terms. */
+    public boolean isFactored() {
+        return written != null;
+    }
+
+    public Expression expression() {
+        return written == null ? terms.expression(variables) : written;
+    }
+
+    /** The same polynomial, whose terms have been renumbered for other variables. */
+    SparsePolynomial in(List<String> others, Terms renumbered) {
+        return new SparsePolynomial(others, renumbered, written, null);
     }
 
     public boolean isFromArray() {
@@ -92,9 +107,9 @@ public final class SparsePolynomial implements Representation {
     public SparsePolynomial renamed(List<String> names) {
         Map<String, Expression> replacements = new HashMap<>();
         for (int v = 0; v < names.size(); v++) {
-            replacements.put(variables.get(v), Formulas.variable(names.get(v)));
+            replacements.put(variables.get(v), new Expression.Variable(names.get(v), 0));
         }
-        Expression formula = written == null ? null : Formulas.substitute(written, replacements);
+        Expression formula = written == null ? null : written.substitute(replacements);
         return new SparsePolynomial(names, terms, formula, statedDegrees);
     }
 
@@ -110,6 +125,10 @@ public final class SparsePolynomial implements Representation {
 
     @Override
     public BigFraction evaluate(Map<String, BigFraction> point) {
+        return terms.evaluate(coordinates(variables, point));
+    }
+
+    static BigFraction[] coordinates(List<String> variables, Map<String, BigFraction> point) {
         BigFraction[] values = new BigFraction[variables.size()];
         for (int v = 0; v < values.length; v++) {
             BigFraction value = point.get(variables.get(v));
@@ -118,7 +137,7 @@ public final class SparsePolynomial implements Representation {
             }
             values[v] = value;
         }
-        return terms.evaluate(values);
+        return values;
     }
 
     @Override

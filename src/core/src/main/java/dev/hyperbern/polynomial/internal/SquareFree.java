@@ -10,16 +10,16 @@ public record SquareFree(Division division) {
 
     /** The product of the distinct factors; empty if none is repeated, or if finding out is too much work. */
     public Optional<Terms> part(Terms terms) {
-        return division.attempt(() -> repeated(terms))
+        return TermArithmetic.attempt(() -> repeated(terms))
                 .filter(factor -> !factor.isConstant())
-                .flatMap(factor -> division.attempt(() -> division.quotient(terms, factor)));
+                .flatMap(factor -> TermArithmetic.attempt(() -> division.quotient(terms, factor)));
     }
 
     /** The polynomial without the factors that it shares with another. It has the same zeros where that one has none. */
     public Terms withoutFactorsOf(Terms other, Terms terms) {
-        return division.attempt(() -> gcd(terms, other))
+        return TermArithmetic.attempt(() -> gcd(terms, other))
                 .filter(factor -> !factor.isConstant())
-                .flatMap(factor -> division.attempt(() -> division.quotient(terms, factor)))
+                .flatMap(factor -> TermArithmetic.attempt(() -> division.quotient(terms, factor)))
                 .map(rest -> withoutFactorsOf(other, rest))
                 .orElse(terms);
     }

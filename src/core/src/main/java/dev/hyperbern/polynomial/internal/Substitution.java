@@ -1,7 +1,8 @@
 package dev.hyperbern.polynomial.internal;
 
+import dev.hyperbern.budget.internal.Budget;
+import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.polynomial.Polynomial;
-import dev.hyperbern.text.internal.Expression;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,21 +10,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import org.apache.commons.numbers.fraction.BigFraction;
+import java.util.function.IntFunction;
 
 /** Replaces variables by polynomials, all at once. */
 public final class Substitution {
-    private final SparsePolynomial outer;
-    private final Map<String, SparsePolynomial> replacements = new LinkedHashMap<>();
-    private final Numbering numbering = new Numbering();
-    private final TermArithmetic arithmetic = new TermArithmetic();
+    private Substitution() {}
 
-    /** For each variable of the outer polynomial, the powers so far of what it becomes, from the first. */
-    private final List<List<Terms>> powers = new ArrayList<>();
-
-    private Substitution(SparsePolynomial outer, Map<String, ? extends Polynomial> given) {
-        this.outer = outer;
+    public static Polynomial apply(Polynomial polynomial, Map<String, ? extends Polynomial> given) {
+        SparsePolynomial outer = Arithmetic.sparse(polynomial);
+        Map<String, SparsePolynomial> replacements = new LinkedHashMap<>();
         Set<String> brought = new HashSet<>();
         for (String variable : outer.variables()) {
             if (given.containsKey(variable)) {
@@ -32,46 +29,44 @@ public final class Substitution {
                 brought.addAll(replacement.variables());
             }
         }
+        Numbering numbering = new Numbering();
         outer.variables().stream()
                 .filter(variable -> !replacements.containsKey(variable) || brought.contains(variable))
                 .forEach(numbering::number);
-        for (String variable : outer.variables()) {
-            SparsePolynomial replacement = replacements.get(variable);
-            Terms first = replacement == null
-                    ? Terms.of(Monomial.of(numbering.number(variable), 1), BigFraction.ONE)
-                    : numbering.include(replacement);
-            powers.add(new ArrayList<>(List.of(first)));
-        }
-    }
-
-    public static Polynomial apply(Polynomial polynomial, Map<String, ? extends Polynomial> replacements) {
-        return new Substitution(Arithmetic.sparse(polynomial), replacements).result();
-    }
-
-    private SparsePolynomial result() {
-        Terms terms = outer.terms();
-        Terms.Builder sum = new Terms.Builder();
-        for (int t = 0; t < terms.size(); t++) {
-            Monomial monomial = terms.monomials()[t];
-            Terms product = Terms.of(Monomial.ONE, terms.coefficients()[t]);
-            for (int k = 0; k < monomial.size(); k++) {
-                product = arithmetic.times(product, power(monomial.variable(k), monomial.exponent(k)));
-            }
-            arithmetic.add(sum, product);
-        }
-        boolean saysMore = outer.written() != null
+        List<Terms> inner = outer.variables().stream()
+                .map(name -> Optional.ofNullable(replacements.get(name))
+                        .map(numbering::include)
+                        .orElseGet(() -> Terms.variable(numbering.number(name))))
+                .toList();
+        boolean saysMore = outer.isFactored()
                 || Arithmetic.hasFormula(replacements.values())
-                || replacements.values().stream()
-                        .anyMatch(inner -> inner.terms().size() > 1);
-        return Arithmetic.result(numbering, sum.build(), saysMore, () -> {
+                || inner.stream().anyMatch(terms -> terms.size() > 1);
+        return Arithmetic.result(numbering, apply(outer.terms(), inner::get, Budget.unlimited()), saysMore, () -> {
             Map<String, Expression> formulas = new HashMap<>();
-            replacements.forEach((variable, inner) -> formulas.put(variable, Formulas.of(inner)));
-            return Formulas.substitute(Formulas.of(outer), formulas);
+            replacements.forEach((variable, replacement) -> formulas.put(variable, replacement.expression()));
+            return outer.expression().substitute(formulas);
         });
     }
 
-    private Terms power(int variable, int exponent) {
-        List<Terms> known = powers.get(variable);
+    public static Terms apply(Terms terms, IntFunction<Terms> replacement, Budget budget) {
+        TermArithmetic arithmetic = new TermArithmetic(budget);
+        // For each variable, the powers so far of what it becomes, from the first.
+        Map<Integer, List<Terms>> powers = new HashMap<>();
+        Terms.Builder sum = new Terms.Builder();
+        for (int t = 0; t < terms.size(); t++) {
+            Monomial monomial = terms.monomials()[t];
+            Terms product = Terms.of(terms.coefficients()[t]);
+            for (int k = 0; k < monomial.size(); k++) {
+                List<Terms> known = powers.computeIfAbsent(
+                        monomial.variable(k), v -> new ArrayList<>(List.of(replacement.apply(v))));
+                product = arithmetic.times(product, power(known, monomial.exponent(k), arithmetic));
+            }
+            arithmetic.add(sum, product);
+        }
+        return sum.build();
+    }
+
+    private static Terms power(List<Terms> known, int exponent, TermArithmetic arithmetic) {
         if (known.getFirst().size() == 1) {
             return arithmetic.power(known.getFirst(), exponent);
         }

@@ -1,5 +1,6 @@
 package dev.hyperbern.polynomial.internal;
 
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.Quantities;
 import dev.hyperbern.error.internal.Limits;
@@ -11,25 +12,34 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Adds and multiplies terms for one result, and refuses what would exhaust time or memory. */
-final class TermArithmetic {
+public final class TermArithmetic {
     private static final int BYTES_PER_TERM = 300;
 
     /** The limit on terms, or what the heap holds if that is less. */
     static final long MOST_TERMS = Math.min(Limits.TERMS, (long) Resources.memoryBudget() / BYTES_PER_TERM);
 
+    private final Budget budget;
     private double work;
 
-    /** An instance with the same work spent, whose further work is not charged to this one. */
-    TermArithmetic fork() {
-        TermArithmetic copy = new TermArithmetic();
-        copy.work = work;
-        return copy;
+    public TermArithmetic(Budget budget) {
+        this.budget = budget;
     }
 
-    Terms.Builder add(Terms.Builder sum, Terms terms) {
+    /** The result of a step that may be left out, unless it passes its budget or an input limit. */
+    public static <T> Optional<T> attempt(Supplier<T> step) {
+        try {
+            return Budget.attempt(step);
+        } catch (InputException tooLarge) {
+            return Optional.empty();
+        }
+    }
+
+    public Terms.Builder add(Terms.Builder sum, Terms terms) {
         double before = sum.work();
         sum.add(terms);
         spend(sum.work() - before);
@@ -38,7 +48,7 @@ final class TermArithmetic {
     }
 
     /** A product of two. A single term scales the other factor's, which then need no common denominator. */
-    Terms times(Terms a, Terms b) {
+    public Terms times(Terms a, Terms b) {
         if (a.size() != 1 && b.size() != 1) {
             return multiply(List.of(a, b));
         }
@@ -76,7 +86,7 @@ final class TermArithmetic {
         return new Integral(sums).times(factor).toTerms();
     }
 
-    Terms power(Terms base, int exponent) {
+    public Terms power(Terms base, int exponent) {
         if (base.size() == 1) {
             Limits.requireBits((double) exponent * (Rationals.bits(base.coefficients()[0]) - 1));
             return Terms.of(base.monomials()[0].pow(exponent), base.coefficients()[0].pow(exponent));
@@ -121,9 +131,10 @@ final class TermArithmetic {
 
     private void spend(double products) {
         work = Limits.requireWork(work + products);
+        budget.check();
     }
 
-    double requireTerms(double count) {
+    static double requireTerms(double count) {
         if (count > MOST_TERMS) {
             throw new InputException("this expands to more than " + Quantities.count((double) MOST_TERMS)
                     + " terms, the " + (MOST_TERMS < Limits.TERMS ? "most that this heap holds" : "limit"));
@@ -173,10 +184,13 @@ final class TermArithmetic {
             spend(cost * numerators.size() * other.numerators.size());
             double weight = 1 + ((bits + otherBits) / 8.0 + 8 * length) / BYTES_PER_TERM;
             Integral product = new Integral(denominator.multiply(other.denominator));
-            numerators.forEach((a, x) -> other.numerators.forEach((b, y) -> {
-                product.numerators.merge(a.times(b), x.multiply(y), BigInteger::add);
-                requireTerms(product.numerators.size() * weight);
-            }));
+            numerators.forEach((a, x) -> {
+                budget.check();
+                other.numerators.forEach((b, y) -> {
+                    product.numerators.merge(a.times(b), x.multiply(y), BigInteger::add);
+                    requireTerms(product.numerators.size() * weight);
+                });
+            });
             return product;
         }
 
@@ -184,7 +198,10 @@ final class TermArithmetic {
             // Reducing a fraction takes time quadratic in its length.
             spend(numerators.size() * (double) bits() * denominator.bitLength() / 5e3);
             Terms.Builder builder = new Terms.Builder();
-            numerators.forEach((monomial, numerator) -> builder.add(monomial, BigFraction.of(numerator, denominator)));
+            numerators.forEach((monomial, numerator) -> {
+                budget.check();
+                builder.add(monomial, BigFraction.of(numerator, denominator));
+            });
             return builder.build();
         }
     }

@@ -1,18 +1,25 @@
 package dev.hyperbern.polynomial.internal;
 
 import dev.hyperbern.error.internal.Limits;
+import dev.hyperbern.expression.internal.Expression;
+import dev.hyperbern.number.Interval;
+import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -29,8 +36,63 @@ public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
                 : new Terms(new Monomial[] {monomial}, new BigFraction[] {coefficient});
     }
 
+    public static Terms of(BigFraction constant) {
+        return of(Monomial.ONE, constant);
+    }
+
+    public static Terms variable(int variable) {
+        return of(Monomial.of(variable, 1), BigFraction.ONE);
+    }
+
     public int size() {
         return monomials.length;
+    }
+
+    /** Equal for two lists of the same terms, in any order. */
+    public Map<Monomial, BigFraction> byMonomial() {
+        Map<Monomial, BigFraction> map = HashMap.newHashMap(size());
+        for (int t = 0; t < size(); t++) {
+            map.put(monomials[t], coefficients[t]);
+        }
+        return map;
+    }
+
+    /** The terms whose monomials pass a test. */
+    public Terms select(Predicate<Monomial> test) {
+        int[] kept =
+                IntStream.range(0, size()).filter(t -> test.test(monomials[t])).toArray();
+        return new Terms(
+                Arrays.stream(kept).mapToObj(t -> monomials[t]).toArray(Monomial[]::new),
+                Arrays.stream(kept).mapToObj(t -> coefficients[t]).toArray(BigFraction[]::new));
+    }
+
+    /** The terms as a formula. */
+    public Expression expression(List<String> names) {
+        List<Expression> summands = new ArrayList<>(size());
+        for (int t = 0; t < size(); t++) {
+            List<Expression> factors =
+                    new ArrayList<>(coefficients[t].isOne() ? List.of() : List.of(Expression.of(coefficients[t])));
+            for (int k = 0; k < monomials[t].size(); k++) {
+                factors.add(
+                        new Expression.Variable(names.get(monomials[t].variable(k)), 0).pow(monomials[t].exponent(k)));
+            }
+            summands.add(Expression.product(factors));
+        }
+        return Expression.sum(summands);
+    }
+
+    /** Contains every value on a box. */
+    public Interval enclose(IntFunction<Interval> box) {
+        Interval sum = Intervals.ZERO;
+        for (int t = 0; t < size(); t++) {
+            Interval product = Intervals.around(coefficients[t]);
+            for (int k = 0; k < monomials[t].size(); k++) {
+                product = Intervals.multiply(
+                        product, Intervals.power(box.apply(monomials[t].variable(k)), monomials[t].exponent(k)));
+            }
+            sum = Intervals.add(sum, product);
+        }
+        return sum;
     }
 
     public int[] degrees(int variables) {

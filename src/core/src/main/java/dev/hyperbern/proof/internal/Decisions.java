@@ -44,7 +44,7 @@ record Decisions(Statement statement, MeteredAlgebra algebra) {
     /** An even power, multiplied out. */
     Optional<Conclusion> asEvenPower() {
         Terms claimed = statement.claim().terms();
-        Division division = new Division();
+        Division division = new Division(algebra.budget());
         algebra.budget().spend(claimed.size());
         if (statement.claim().isStrict() || !division.mayBeSquare(claimed)) {
             return Optional.empty();
@@ -97,7 +97,7 @@ record Decisions(Statement statement, MeteredAlgebra algebra) {
                         condition.isEquality() && !condition.terms().isConstant())
                 .map(SignCondition::terms)
                 .toList();
-        new Division()
+        new Division(algebra.budget())
                 .remainder(claimed, equalities)
                 .map(rest -> algebra.plus(claimed, BigFraction.of(-1), rest))
                 .ifPresent(multiple -> known.add(new SignCondition(multiple, SignCondition.Sign.ZERO)));

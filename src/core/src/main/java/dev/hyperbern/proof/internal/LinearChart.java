@@ -2,7 +2,6 @@ package dev.hyperbern.proof.internal;
 
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.RationalInterval;
-import dev.hyperbern.polynomial.internal.IntervalForm;
 import dev.hyperbern.polynomial.internal.Terms;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +52,7 @@ final class LinearChart {
 
     /** About the greatest size of a coordinate in the box. */
     double reach(int number) {
-        Interval values = IntervalForm.of(coordinate(number)).on(v -> box.get(v).outward());
+        Interval values = coordinate(number).enclose(v -> box.get(v).outward());
         return Math.max(-values.lower(), values.upper());
     }
 

@@ -6,6 +6,8 @@ import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.error.LimitException;
 import dev.hyperbern.error.StopReason;
+import dev.hyperbern.expression.internal.Evaluator;
+import dev.hyperbern.expression.internal.Graph;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.scalar.ScalarBackend;
@@ -13,17 +15,13 @@ import dev.hyperbern.number.Interval;
 import dev.hyperbern.patch.internal.Axis;
 import dev.hyperbern.patch.internal.Coefficients;
 import dev.hyperbern.polynomial.internal.DensePolynomial;
-import dev.hyperbern.polynomial.internal.IntervalForm;
+import dev.hyperbern.polynomial.internal.Numbering;
 import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.polynomial.internal.SparsePolynomial;
 import dev.hyperbern.pruned.internal.AttainedValues;
 import dev.hyperbern.range.RangeObserver;
 import dev.hyperbern.range.Strategy;
-import dev.hyperbern.text.internal.Expression;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 
 /** What can be said about a range in a moment, for when there is no time to find the extreme coefficients. */
@@ -99,13 +97,11 @@ final class Shortcuts {
         if (hasTerms(polynomial)) {
             SparsePolynomial sparse = polynomial.sparse();
             Interval[] box = axes.stream().map(axis -> axis.span().outward()).toArray(Interval[]::new);
-            range = intersection(range, IntervalForm.of(sparse.terms()).on(v -> box[v]));
-            Expression written = sparse.written();
-            if (written != null) {
-                Map<String, Integer> numbers = new HashMap<>();
-                sparse.variables().forEach(name -> numbers.put(name, numbers.size()));
-                IntervalForm form = IntervalForm.of(written, name -> Objects.requireNonNull(numbers.get(name)));
-                range = intersection(range, form.on(v -> box[v]));
+            range = intersection(range, sparse.terms().enclose(v -> box[v]));
+            if (sparse.isFactored()) {
+                Evaluator formula =
+                        new Evaluator(Graph.of(sparse.expression()), Numbering.of(sparse.variables())::number);
+                range = intersection(range, formula.enclose(v -> box[v]));
             }
         }
         if (polynomial instanceof DensePolynomial dense) {

@@ -40,6 +40,7 @@ public record Cut(int column, double at) {
             case Definition.Product(int left, int right) -> new int[] {left, right};
             case Definition.Power(int base, int _) -> new int[] {base};
             case Definition.Sum _ -> new int[0];
+            case Definition.Applied applied -> applied.operands();
         };
     }
 
@@ -58,6 +59,7 @@ public record Cut(int column, double at) {
                 case Definition.Product(int left, int right) -> Math.abs(x[column] - x[left] * x[right]);
                 case Definition.Power(int base, int exponent) -> Math.abs(x[column] - Math.pow(x[base], exponent));
                 case Definition.Sum _ -> 0;
+                case Definition.Applied applied -> error(applied, x[column], x);
             };
             errors[column] = errors[column] > 1e-13 * Intervals.magnitude(bounds[column]) ? errors[column] : 0;
             priced += errors[column] * relaxed.prices()[column];
@@ -76,6 +78,14 @@ public record Cut(int column, double at) {
                 .boxed()
                 .max(Comparator.comparingDouble(v -> blame[v]))
                 .map(v -> new Cut(v, place(bounds[v], x[v])));
+    }
+
+    private static double error(Definition.Applied applied, double value, double[] x) {
+        Interval truth = applied.operator()
+                .enclose(Arrays.stream(applied.operands())
+                        .mapToObj(j -> Intervals.point(x[j]))
+                        .toArray(Interval[]::new));
+        return Intervals.isFinite(truth) ? Math.abs(value - Intervals.middle(truth)) : 0;
     }
 
     private static boolean isWide(Interval span) {

@@ -1,8 +1,8 @@
 package dev.hyperbern.relaxation.internal;
 
+import dev.hyperbern.expression.internal.Estimator;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Intervals;
-import dev.hyperbern.number.internal.Rounding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +19,10 @@ final class Envelopes {
      */
     static List<Row> of(Lifting lifting, int column, Interval[] bounds, Optional<double[]> near) {
         return switch (lifting.definition(column)) {
-            case Definition.Product(int left, int right) -> mcCormick(column, left, right, bounds);
+            case Definition.Product(int left, int right) ->
+                rows(Estimator.ofProduct(bounds[left], bounds[right]), column, left, right);
+            case Definition.Applied applied ->
+                rows(applied.operator().relax(bounds[column], applied.select(bounds)), column, applied.operands());
             case Definition.Power(int base, int exponent) -> {
                 Interval x = bounds[base];
                 double[] points = near.isPresent()
@@ -36,18 +39,18 @@ final class Envelopes {
         };
     }
 
-    /** With x and y measured from any corner of their box, the product has a known sign. */
-    private static List<Row> mcCormick(int product, int left, int right, Interval[] bounds) {
-        List<Row> rows = new ArrayList<>(4);
-        int[] columns = {product, left, right};
-        for (int corner = 0; corner < 4; corner++) {
-            double a = corner < 2 ? bounds[left].lower() : bounds[left].upper();
-            double b = corner % 2 == 0 ? bounds[right].lower() : bounds[right].upper();
-            double[] weights = {1, -b, -a};
-            rows.add(
-                    corner == 0 || corner == 3
-                            ? Row.of(columns, weights, Rounding.multiplyDown(-a, b), ANY)
-                            : Row.of(columns, weights, -ANY, Rounding.multiplyUp(-a, b)));
+    /** A column that is an operand twice only misleads the solver, whose answer is checked. */
+    private static List<Row> rows(List<Estimator> estimators, int value, int... operands) {
+        int[] columns = new int[1 + operands.length];
+        columns[0] = value;
+        System.arraycopy(operands, 0, columns, 1, operands.length);
+        List<Row> rows = new ArrayList<>(estimators.size());
+        for (Estimator estimator : estimators) {
+            rows.add(Row.of(
+                    columns,
+                    estimator.weights(),
+                    estimator.range().lower(),
+                    estimator.range().upper()));
         }
         return rows;
     }

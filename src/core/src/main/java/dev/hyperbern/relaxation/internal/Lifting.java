@@ -1,9 +1,14 @@
 package dev.hyperbern.relaxation.internal;
 
+import dev.hyperbern.budget.internal.Budget;
+import dev.hyperbern.expression.internal.Expression;
+import dev.hyperbern.model.internal.Condition;
+import dev.hyperbern.model.internal.Model;
+import dev.hyperbern.model.internal.RealFunction;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.number.internal.Rounding;
-import dev.hyperbern.polynomial.internal.IntervalForm;
+import dev.hyperbern.polynomial.internal.Expander;
 import dev.hyperbern.polynomial.internal.Monomial;
 import dev.hyperbern.polynomial.internal.Terms;
 import java.util.ArrayList;
@@ -11,39 +16,34 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A problem made linear by giving each product and power a column of its own. The first columns are the variables.
+ * A problem made linear by giving each product, power and operator a column of its own. The first columns are the variables.
  * Formulas are multiplied out, so that equal monomials share a column; but a power of a sum is kept whole, since it is
  * convex where its terms are not.
  */
 public final class Lifting {
-    /**
-     * A polynomial that must lie in a range.
-     *
-     * @param written the same polynomial as it was written, if that says more than its terms
-     */
-    public record Function(Terms terms, @Nullable IntervalForm written, Interval range) {}
-
     private final int variables;
     private final List<Definition> definitions = new ArrayList<>();
     private final List<Row> rows = new ArrayList<>();
     private final Map<Monomial, Integer> monomialColumns = new HashMap<>();
     private final Map<Map<Monomial, BigFraction>, Integer> sumColumns = new HashMap<>();
+    private final Map<List<Object>, Integer> operatorColumns = new HashMap<>();
     private final Row objective;
     private final Interval objectiveConstant;
 
-    /** The objective's range is not used. */
-    public Lifting(int variables, Function objective, List<Function> constraints) {
-        this.variables = variables;
-        for (Function constraint : constraints) {
-            Terms terms = overColumns(constraint);
-            rows.add(row(terms, Intervals.subtract(constraint.range, Intervals.around(terms.constant()))));
+    /** A strict condition is taken as closed. */
+    public Lifting(Model model, Budget budget) {
+        variables = model.size();
+        for (Condition condition : model.conditions()) {
+            Terms terms = overColumns(condition.function(), budget);
+            Interval range = new Interval(condition.isEquality() ? 0 : Double.NEGATIVE_INFINITY, 0);
+            rows.add(row(terms, Intervals.subtract(range, Intervals.around(terms.constant()))));
         }
-        Terms terms = overColumns(objective);
+        Terms terms = overColumns(model.objective(), budget);
         this.objective = row(terms, Intervals.EVERYTHING);
         objectiveConstant = Intervals.around(terms.constant());
     }
@@ -82,58 +82,38 @@ public final class Lifting {
         return bounds;
     }
 
-    private Terms overColumns(Function function) {
-        return function.written != null && hasPowerOfSum(function.written) ? expand(function.written) : function.terms;
+    private Terms overColumns(RealFunction function, Budget budget) {
+        boolean asWritten = !function.hasTerms()
+                || (function.hasFormula()
+                        && function.evaluator()
+                                .graph()
+                                .nodes(Expression.Power.class)
+                                .anyMatch(power -> !(power.base() instanceof Expression.Variable)));
+        return asWritten
+                ? new Expander(function.names(), Optional.empty(), budget)
+                        .terms(function.evaluator().graph(), this::atom)
+                : function.terms();
     }
 
-    private static boolean hasPowerOfSum(IntervalForm form) {
-        return switch (form) {
-            case IntervalForm.Constant _, IntervalForm.Variable _ -> false;
-            case IntervalForm.Sum sum -> sum.terms().stream().anyMatch(Lifting::hasPowerOfSum);
-            case IntervalForm.Product product -> product.factors().stream().anyMatch(Lifting::hasPowerOfSum);
-            case IntervalForm.Power power -> !(power.base() instanceof IntervalForm.Variable);
-        };
-    }
-
-    private Terms expand(IntervalForm form) {
-        return switch (form) {
-            case IntervalForm.Constant constant -> Terms.of(Monomial.ONE, constant.value());
-            case IntervalForm.Variable variable -> Terms.of(Monomial.of(variable.number(), 1), BigFraction.ONE);
-            case IntervalForm.Sum sum -> {
-                Terms.Builder total = new Terms.Builder();
-                sum.terms().forEach(term -> total.add(expand(term)));
-                yield total.build();
-            }
-            case IntervalForm.Product product ->
-                product.factors().stream()
-                        .map(this::expand)
-                        .reduce(Lifting::times)
-                        .orElseThrow();
-            case IntervalForm.Power power -> power(expand(power.base()), power.exponent());
-        };
-    }
-
-    private static Terms times(Terms a, Terms b) {
-        Terms.Builder product = new Terms.Builder();
-        for (int t = 0; t < b.size(); t++) {
-            product.add(a.times(b.monomials()[t], b.coefficients()[t]));
+    private Optional<Terms> atom(Expression node, List<Terms> operands) {
+        if (node instanceof Expression.Application application) {
+            int[] own = operands.stream().mapToInt(this::column).toArray();
+            return Optional.of(Terms.variable(operatorColumns.computeIfAbsent(
+                    List.of(application.operator(), Arrays.stream(own).boxed().toList()),
+                    _ -> define(new Definition.Applied(application.operator(), own)))));
         }
-        return product.build();
+        return node instanceof Expression.Power power
+                        && power.exponent() > 1
+                        && operands.getFirst().size() > 1
+                ? Optional.of(Terms.of(Monomial.of(column(operands.getFirst()), power.exponent()), BigFraction.ONE))
+                : Optional.empty();
     }
 
-    private Terms power(Terms base, int exponent) {
-        if (exponent < 2 || base.size() == 0) {
-            return exponent == 0 ? Terms.of(Monomial.ONE, BigFraction.ONE) : base;
+    private int column(Terms sum) {
+        if (sum.size() == 1 && !sum.isConstant() && sum.coefficients()[0].isOne()) {
+            return column(sum.monomials()[0]);
         }
-        if (base.size() == 1) {
-            return Terms.of(base.monomials()[0].pow(exponent), base.coefficients()[0].pow(exponent));
-        }
-        return Terms.of(Monomial.of(sumColumn(base), exponent), BigFraction.ONE);
-    }
-
-    private int sumColumn(Terms sum) {
-        Map<Monomial, BigFraction> key = new HashMap<>();
-        IntStream.range(0, sum.size()).forEach(t -> key.put(sum.monomials()[t], sum.coefficients()[t]));
+        Map<Monomial, BigFraction> key = sum.byMonomial();
         Integer known = sumColumns.get(key);
         if (known != null) {
             return known;

@@ -63,7 +63,20 @@ public final class Propagation {
             case Definition.Power(int base, int exponent) ->
                 set(column, Intervals.intersect(bounds[column], Intervals.power(bounds[base], exponent)));
             case Definition.Sum(Row row) -> propagate(row);
+            case Definition.Applied applied ->
+                set(
+                        column,
+                        Intervals.intersect(bounds[column], applied.operator().enclose(applied.select(bounds))));
         };
+    }
+
+    private boolean invert(Definition.Applied applied, Interval value) {
+        Interval[] operands = applied.select(bounds);
+        boolean possible = applied.operator().invert(value, operands);
+        for (int k = 0; possible && k < operands.length; k++) {
+            possible = set(applied.operands()[k], Intervals.intersect(operands[k], bounds[applied.operands()[k]]));
+        }
+        return possible;
     }
 
     private boolean backwards(int column) {
@@ -74,6 +87,7 @@ public final class Propagation {
             case Definition.Power(int base, int exponent) ->
                 set(base, Intervals.rootWithin(bounds[column], exponent, bounds[base]));
             case Definition.Sum(Row row) -> propagate(row);
+            case Definition.Applied applied -> invert(applied, bounds[column]);
         };
     }
 

@@ -6,8 +6,6 @@ import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Boxes;
 import dev.hyperbern.number.internal.Intervals;
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -30,19 +28,18 @@ final class Continuum {
     private static final int MOST_STALLS = 4;
 
     private final Equations equations;
-    private final BooleanSupplier stopped;
+    private final Budget budget;
     private final TaylorForm form;
     private final Elimination normalEquations;
     private final double[][] jacobian;
     private final double[] residuals;
     private final Interval[] blurred;
 
-    Continuum(Equations equations, Frame frame, BooleanSupplier stopped) {
-        this.stopped = stopped;
+    Continuum(Equations equations, Frame frame, Budget budget) {
+        this.budget = budget;
         this.equations = equations;
         form = new TaylorForm(equations, frame);
-        normalEquations =
-                new Elimination(equations.count(), equations.count(), Budget.start(Optional.empty(), stopped));
+        normalEquations = new Elimination(equations.count(), equations.count(), budget);
         jacobian = new double[equations.count()][equations.variables()];
         residuals = new double[equations.count()];
         blurred = new Interval[equations.variables()];
@@ -79,7 +76,7 @@ final class Continuum {
     /** Levenberg and Marquardt's method, on a point that is measured in radii from the centre of the box. */
     private boolean descend(double[] point, Interval[] box, Frame frame) {
         double best = Double.POSITIVE_INFINITY;
-        for (int step = 0, stalls = 0; step < MOST_STEPS && stalls < MOST_STALLS && !stopped.getAsBoolean(); step++) {
+        for (int step = 0, stalls = 0; step < MOST_STEPS && stalls < MOST_STALLS && !budget.isOutOfTime(); step++) {
             if (!Arrays.stream(point).allMatch(t -> Math.abs(t) < 4 * REACH) || !expandAt(point, box, frame)) {
                 return false;
             }

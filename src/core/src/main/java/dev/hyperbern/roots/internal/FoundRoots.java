@@ -1,7 +1,9 @@
 package dev.hyperbern.roots.internal;
 
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.error.StopReason;
+import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Boxes;
 import dev.hyperbern.number.internal.Clusters;
@@ -10,9 +12,7 @@ import dev.hyperbern.roots.Root;
 import dev.hyperbern.roots.Roots;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,14 +33,26 @@ record FoundRoots(List<String> variables, List<Root> list, Optional<Stop> stop, 
     private record Entry(Map<String, Interval> box, boolean isVerified, Optional<Map<String, BigFraction>> exactRoot)
             implements Root {}
 
-    static Roots of(NumberedSystem system, Findings findings, Optional<Stop> stop) {
+    /** For when time ran out before the first box. */
+    static Roots unsearched(Model model, Optional<Stop> stop) {
+        return new FoundRoots(
+                model.names().names(),
+                List.of(new Entry(model.names().named(List.of(model.enclosure())), false, Optional.empty())),
+                stop,
+                0);
+    }
+
+    /** It changes the lists. */
+    static Roots of(
+            NumberedSystem system,
+            List<Newton.Isolation> roots,
+            List<Interval[]> rest,
+            Optional<Stop> stop,
+            Budget budget) {
         List<Interval[]> verified = new ArrayList<>();
-        List<Interval[]> rest = new ArrayList<>(findings.unverified);
-        findings.open.forEach(cell -> rest.add(cell.box()));
-        findings.doubts.forEach(doubt -> rest.add(doubt.cell().box()));
-        List<Newton.Isolation> roots = new ArrayList<>(findings.roots);
         for (Interval[] hull : stop.isEmpty() ? merged(rest) : List.<Interval[]>of()) {
-            if (isSettledByCloserLook(system, hull, roots)) {
+            if (Budget.attempt(() -> isSettledByCloserLook(system, hull, roots, budget))
+                    .orElse(false)) {
                 rest.removeIf(box -> Boxes.contains(hull, box));
             }
         }
@@ -54,31 +66,32 @@ record FoundRoots(List<String> variables, List<Root> list, Optional<Stop> stop, 
             covering.ifPresentOrElse(root -> verified.add(root.enclosure()), () -> rest.add(hull));
         }
         List<Root> list = new ArrayList<>();
-        verified.stream().sorted(ascending()).forEach(box -> list.add(entry(system, box, true)));
-        merged(rest).stream().sorted(ascending()).forEach(box -> list.add(entry(system, box, false)));
-        return new FoundRoots(system.names(), List.copyOf(list), stop, findings.boxes);
+        verified.stream().sorted(ascending()).forEach(box -> list.add(entry(system, box, true, budget)));
+        merged(rest).stream().sorted(ascending()).forEach(box -> list.add(entry(system, box, false, budget)));
+        return new FoundRoots(system.model().names().names(), List.copyOf(list), stop, budget.boxesInAll());
     }
 
     /**
      * Krawczyk's test fails on a simple root if the rules have made some sides vastly narrower than others, or than their
      * frame resolves. So it is tried again on cubes around the box, each in a frame of its own.
      */
-    private static boolean isSettledByCloserLook(NumberedSystem system, Interval[] box, List<Newton.Isolation> roots) {
+    private static boolean isSettledByCloserLook(
+            NumberedSystem system, Interval[] box, List<Newton.Isolation> roots, Budget budget) {
         double radius = Arrays.stream(box).mapToDouble(Boxes::radius).max().orElseThrow();
         double size = Arrays.stream(box).mapToDouble(Intervals::magnitude).max().orElseThrow();
         for (double margin : new double[] {0, radius + BLUR * size + Double.MIN_NORMAL}) {
             Interval[] region = Boxes.padded(box, margin);
             if (Arrays.stream(region).allMatch(Intervals::isFinite)) {
-                Newton newton = Newton.around(system.equations(), region);
+                Newton newton = Newton.around(system.equations(), region, budget);
                 Optional<Newton.Isolation> found = newton.isolate(region, ATTEMPTS);
                 if (found.isPresent()) {
-                    Admission.Verdict verdict = newton.polish(found.get().enclosure())
-                            ? Admission.of(system, found.get())
-                            : Admission.Verdict.NO_ROOT;
-                    if (verdict == Admission.Verdict.ROOT) {
+                    RootFilter.Verdict verdict = newton.polish(found.get().enclosure())
+                            ? RootFilter.of(system, found.get(), budget)
+                            : RootFilter.Verdict.NO_ROOT;
+                    if (verdict == RootFilter.Verdict.ROOT) {
                         roots.add(found.get());
                     }
-                    return verdict != Admission.Verdict.UNKNOWN;
+                    return verdict != RootFilter.Verdict.UNKNOWN;
                 }
             }
         }
@@ -122,22 +135,16 @@ record FoundRoots(List<String> variables, List<Root> list, Optional<Stop> stop, 
         return Boxes.padded(box, blur);
     }
 
-    private static Root entry(NumberedSystem system, Interval[] box, boolean verified) {
-        List<String> names = system.names();
-        Interval[] domain = system.outward();
-        Map<String, Interval> sides = new LinkedHashMap<>();
-        for (int v = 0; v < box.length; v++) {
-            Interval side = Intervals.intersect(box[v], domain[v]).orElse(box[v]);
-            sides.put(names.get(v), new Interval(side.lower() + 0.0, side.upper() + 0.0));
-        }
-        Optional<BigFraction[]> exact = verified ? Optional.empty() : Admission.exactRoot(system, box);
-        return new Entry(Collections.unmodifiableMap(sides), verified, exact.map(point -> named(names, point)));
-    }
-
-    private static Map<String, BigFraction> named(List<String> names, BigFraction[] point) {
-        Map<String, BigFraction> named = new LinkedHashMap<>();
-        names.forEach(name -> named.put(name, point[named.size()]));
-        return Collections.unmodifiableMap(named);
+    private static Root entry(NumberedSystem system, Interval[] box, boolean verified, Budget budget) {
+        Interval[] domain = system.model().enclosure();
+        List<Interval> sides = IntStream.range(0, box.length)
+                .mapToObj(v -> Intervals.intersect(box[v], domain[v]).orElse(box[v]))
+                .map(side -> new Interval(side.lower() + 0.0, side.upper() + 0.0))
+                .toList();
+        Optional<BigFraction[]> exact = verified || budget.isOutOfTime()
+                ? Optional.empty()
+                : RootFilter.exactRoot(system, box, Budget.unlimited());
+        return new Entry(system.model().names().named(sides), verified, exact.map(system.model()::named));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.hyperbern.roots.internal;
 
+import dev.hyperbern.branch.internal.Attachment;
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Boxes;
 import dev.hyperbern.number.internal.Intervals;
@@ -20,14 +22,16 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * @param scales each equation has been multiplied by two to this power
  * @param coefficients for each equation and slot, the nearest double
  */
-record Frame(double[] origin, int[] units, int[] scales, double[][] coefficients) {
+record Frame(double[] origin, int[] units, int[] scales, double[][] coefficients) implements Attachment {
+    private static final int STEPS_PER_CHECK = 3 * 256;
+
     /** The frame in which y is x. */
     static Frame plain(Equations equations) {
-        return at(equations, new double[equations.variables()], new int[equations.variables()]);
+        return at(equations, new double[equations.variables()], new int[equations.variables()], Budget.unlimited());
     }
 
     /** A frame in which the box is about as large as the unit cube, and as near. The equations must have no lumps. */
-    static Frame around(Equations equations, Interval[] box) {
+    static Frame around(Equations equations, Interval[] box, Budget budget) {
         double[] origin = new double[equations.variables()];
         int[] units = new int[origin.length];
         for (int v = 0; v < origin.length; v++) {
@@ -37,21 +41,21 @@ record Frame(double[] origin, int[] units, int[] scales, double[][] coefficients
             double rounded = Math.scalb(Math.rint(Math.scalb(Intervals.middle(box[v]), -units[v])), units[v]);
             origin[v] = Double.isFinite(rounded) ? rounded : 0;
         }
-        return at(equations, origin, units);
+        return at(equations, origin, units, budget);
     }
 
-    private static Frame at(Equations equations, double[] origin, int[] units) {
+    private static Frame at(Equations equations, double[] origin, int[] units, Budget budget) {
         BigInteger[] shifts = new BigInteger[origin.length];
         Arrays.setAll(shifts, v -> new BigDecimal(Math.scalb(origin[v], -units[v])).toBigIntegerExact());
         Frame frame = new Frame(origin, units, new int[equations.count()], new double[equations.count()][]);
         for (int e = 0; e < equations.count(); e++) {
-            frame.move(e, equations.terms().get(e), equations.layout(e), shifts);
+            frame.move(e, equations.terms().get(e), equations.layout(e), shifts, budget);
         }
         return frame;
     }
 
     /** With x = 2^unit (shift + y), the whole move can be made in integers. */
-    private void move(int equation, Terms terms, Equations.Layout layout, BigInteger[] shifts) {
+    private void move(int equation, Terms terms, Equations.Layout layout, BigInteger[] shifts, Budget budget) {
         BigInteger common = Rationals.commonDenominator(terms.coefficients());
         int[] exponents = Arrays.stream(terms.monomials())
                 .mapToInt(m -> IntStream.range(0, m.size())
@@ -67,6 +71,9 @@ record Frame(double[] origin, int[] units, int[] scales, double[][] coefficients
         }
         int[] steps = layout.steps();
         for (int s = 0; s < steps.length; s += 3) {
+            if (s % STEPS_PER_CHECK == 0) {
+                budget.check();
+            }
             values[steps[s]] = values[steps[s]].add(values[steps[s + 1]].multiply(shifts[steps[s + 2]]));
         }
         int longest =

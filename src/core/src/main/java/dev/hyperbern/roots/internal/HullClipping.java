@@ -1,5 +1,6 @@
 package dev.hyperbern.roots.internal;
 
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.RationalInterval;
@@ -32,7 +33,7 @@ final class HullClipping {
     private double[] patch;
     private double[] spare;
 
-    private HullClipping(Equations equations, int[] degrees) {
+    private HullClipping(Equations equations, int[] degrees, Budget budget) {
         lengths = Arrays.stream(degrees).map(degree -> degree + 1).toArray();
         strides = new int[degrees.length];
         int size = 1;
@@ -44,7 +45,8 @@ final class HullClipping {
                 .map(column -> equations.monomial(column).offset(strides))
                 .toArray();
         matrices = Arrays.stream(degrees)
-                .mapToObj(degree -> Axis.of(degree, RationalInterval.SYMMETRIC).rounded(Workers.SERIAL))
+                .mapToObj(
+                        degree -> Axis.of(degree, RationalInterval.SYMMETRIC).rounded(budget.watching(Workers.SERIAL)))
                 .toArray(Matrix[]::new);
         gamma = Rounding.gamma(Arrays.stream(lengths).sum() + 2.0 * lengths.length + places.length);
         least = new double[Arrays.stream(lengths).max().orElse(0)];
@@ -54,14 +56,14 @@ final class HullClipping {
     }
 
     /** Empty if the patch would be too large. */
-    static Optional<HullClipping> of(Equations equations) {
+    static Optional<HullClipping> of(Equations equations, Budget budget) {
         int[] degrees = Arrays.stream(Terms.degrees(equations.terms(), equations.variables()))
                 .map(degree -> Math.max(1, degree))
                 .toArray();
         double size = Arrays.stream(degrees).asDoubleStream().reduce(1, (product, degree) -> product * (degree + 1));
         return size > (double) ENTRIES_PER_COLUMN * equations.columns() || equations.hasLumps()
                 ? Optional.empty()
-                : Optional.of(new HullClipping(equations, degrees));
+                : Optional.of(new HullClipping(equations, degrees, budget));
     }
 
     /** Narrows ranges of t within the cube to where the row can be zero, and returns whether any point is left. */

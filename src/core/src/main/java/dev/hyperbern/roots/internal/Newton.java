@@ -7,7 +7,6 @@ import dev.hyperbern.number.internal.Boxes;
 import dev.hyperbern.number.internal.Intervals;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 
 /**
  * Multiplies the equations on a box by the inverse of their Jacobian at its centre, so that each is nearly one variable.
@@ -34,30 +33,33 @@ final class Newton {
 
     private final Optional<HullClipping> clipping;
     private final boolean movable;
+    private final Budget budget;
     private final double[] lower;
     private final double[] upper;
     private Frame frame;
     private double stretch;
     private boolean noisy;
 
-    Newton(Equations equations, Frame frame, BooleanSupplier stopped) {
+    Newton(Equations equations, Frame frame, Budget budget) {
+        this.budget = budget;
         this.equations = equations;
         this.frame = frame;
         form = new TaylorForm(equations, frame);
-        elimination =
-                new Elimination(equations.count(), equations.variables(), Budget.start(Optional.empty(), stopped));
+        elimination = new Elimination(equations.count(), equations.variables(), budget);
         row = new Combination(equations);
         lpPreconditioner = LpPreconditioner.of(equations);
-        clipping = HullClipping.of(equations);
+        clipping = HullClipping.of(equations, budget);
         movable = !equations.hasLumps();
         lower = new double[equations.variables()];
         upper = new double[lower.length];
     }
 
     /** In a frame that suits the box, where the equations can have one. */
-    static Newton around(Equations equations, Interval[] box) {
+    static Newton around(Equations equations, Interval[] box, Budget budget) {
         return new Newton(
-                equations, equations.hasLumps() ? Frame.plain(equations) : Frame.around(equations, box), () -> false);
+                equations,
+                equations.hasLumps() ? Frame.plain(equations) : Frame.around(equations, box, budget),
+                budget);
     }
 
     /** The frame in use, which {@link #narrow} replaces when rounding hampers it. */
@@ -89,13 +91,14 @@ final class Newton {
             return false;
         }
         if (noisy && movable) {
-            frame = Frame.around(equations, box);
+            frame = Frame.around(equations, box, budget);
             return step(box, sharp);
         }
         return true;
     }
 
     private boolean step(Interval[] box, boolean sharp) {
+        budget.check();
         stretch = Double.POSITIVE_INFINITY;
         noisy = !form.expand(frame, box);
         if (noisy) {

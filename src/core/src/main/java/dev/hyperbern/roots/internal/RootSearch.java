@@ -1,43 +1,44 @@
 package dev.hyperbern.roots.internal;
 
+import dev.hyperbern.branch.internal.BranchAndBound;
+import dev.hyperbern.branch.internal.Cell;
+import dev.hyperbern.branch.internal.Frontier;
+import dev.hyperbern.branch.internal.Goal;
+import dev.hyperbern.branch.internal.Round;
+import dev.hyperbern.branch.internal.Rule;
+import dev.hyperbern.branch.internal.SearchContext;
+import dev.hyperbern.branch.internal.SearchPlan;
+import dev.hyperbern.branch.internal.Target;
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.StopReason;
 import dev.hyperbern.error.internal.Resources;
-import dev.hyperbern.kernel.internal.Monitor;
-import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.kernel.internal.Engine;
+import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Boxes;
 import dev.hyperbern.number.internal.Clusters;
-import dev.hyperbern.polynomial.Box;
-import dev.hyperbern.polynomial.Constraint;
-import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.roots.Roots;
-import dev.hyperbern.search.Search;
-import dev.hyperbern.search.SearchObserver;
-import dev.hyperbern.search.SearchOptions;
-import dev.hyperbern.search.internal.Budget;
-import java.util.Arrays;
+import dev.hyperbern.rule.internal.Contraction;
+import dev.hyperbern.rule.internal.SuggestedCut;
+import dev.hyperbern.rule.internal.Tactics;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
-/**
- * Finds all roots by branch and prune. The work goes in rounds. Each hands a fixed number of cells to the threads, which
- * search below them depth first for a fixed number of boxes, and joins their findings in order. So the answer does not
- * depend on the threads.
- */
-public final class RootSearch {
-    /** Heuristic: the cells of a round, and the boxes below each once there are that many. */
-    private static final int CELLS = 128;
+/** The goal of finding all roots, depth first. With the cells that were proved empty, what it holds covers the whole box. */
+public final class RootSearch implements Goal {
+    /** Heuristic: the cells that a round splits. */
+    private static final int CELLS = 256;
 
-    private static final int STINT = 16;
-
-    /** Heuristic: one cell in so many is searched for a continuum, once the search has taken as many boxes as a round. */
-    private static final int SAMPLE = 32;
+    /** Heuristic: after this many boxes, one cell of each round is searched for a continuum. */
+    private static final int FIRST_SAMPLE = 128;
 
     /** Heuristic: touching doubtful cells are cut no further once there are this many. */
     private static final int LARGEST_CLUSTER = 1000;
@@ -48,127 +49,161 @@ public final class RootSearch {
     /** With no limit given, a search that has met a continuum or many doubtful cells goes on for this many boxes. */
     private static final long BOXES_IN_DOUBT = 200_000;
 
-    private final NumberedSystem system;
-    private final SearchOptions options;
-    private final Budget budget;
-    private final boolean showsBoxes;
-    private final Workers workers;
-    private final Queue<Examiner> idle = new ConcurrentLinkedQueue<>();
-    private final Findings found = new Findings();
-    private long defaultLimit = Long.MAX_VALUE;
+    /** Heuristic: about what a cell costs, as operations. */
+    private static final double FLOPS_PER_CELL = 1e5;
 
-    private RootSearch(Problem problem, Box box, SearchOptions options, int threads, BooleanSupplier cancelled) {
-        this.options = options;
-        showsBoxes = options.observer().filter(SearchObserver::wantsBoxes).isPresent();
-        budget = new Budget(options, Long.MAX_VALUE, cancelled);
-        system = NumberedSystem.of(problem, box);
+    private final NumberedSystem system;
+    private final SearchContext context;
+    private final Frontier frontier = Frontier.depthFirst();
+    private final List<Newton.Isolation> roots = new ArrayList<>();
+    private final List<Interval[]> unverified = new ArrayList<>();
+
+    /** Cells that cutting may never settle. They wait until all others are done. */
+    private final List<Cell> doubts = new ArrayList<>();
+
+    /** The work spaces that no thread is using. */
+    private final Queue<CellContractor> idle = new ConcurrentLinkedQueue<>();
+
+    private long distinctRoots;
+    private int generation;
+    private boolean sawContinuum;
+
+    private RootSearch(NumberedSystem system, SearchContext context) {
+        this.system = system;
+        this.context = context;
+        sawContinuum = system.isPolynomial() && system.equations().count() < system.variables();
+    }
+
+    /** The roots of a model's conditions in its domain. */
+    public static Roots run(Model given, Tactics tactics, SearchContext context) {
+        if (!given.hasEqualities()) {
+            throw new InputException("the system has no equation");
+        }
+        if (given.size() == 0) {
+            throw new InputException("the system has no variable");
+        }
+        Model model = SystemRewrite.of(given, context.setUp());
+        return Budget.attempt(() -> NumberedSystem.of(model, context.setUp()))
+                .map(system -> new RootSearch(system, context).run(tactics))
+                .orElseGet(() -> FoundRoots.unsearched(model, context.budget().outOfTime()));
+    }
+
+    private Roots run(Tactics tactics) {
         double entries =
                 (double) system.equations().count() * (system.equations().count() + system.variables());
         int fitting = (int) Math.max(1, Resources.memoryBudget() / (4 * Double.BYTES * entries + 1));
-        workers = new Workers(Math.min(threads, fitting), Monitor.NONE);
+        SearchPlan plan = new SearchPlan(
+                Rule.all(List.of(
+                        tactics.generalRules(system.model()),
+                        new Contraction(system.lifting()),
+                        (cell, round, _) -> examine(cell, round))),
+                Rule.NONE,
+                (cell, _, _) -> SuggestedCut.parts(cell),
+                new Engine("scalar", null, context.engine().workers().atMost(fitting)),
+                FLOPS_PER_CELL,
+                2 * (100 + 40.0 * system.lifting().columns() + 100.0 * system.variables()));
+        List<BranchAndBound> search = List.of(new BranchAndBound(system.model(), _ -> plan, this, context));
+        Budget budget = context.budget();
+        Optional<Stop> stop = BranchAndBound.run(
+                search, budget, () -> budget.isOpenEnded() && (sawContinuum || doubts.size() > LARGEST_CLUSTER));
+        if (stop.isEmpty()) {
+            stop = BranchAndBound.run(search, budget.withBoxes(BOXES_IN_DOUBT), () -> false)
+                    .map(met -> met.cause() != StopReason.BOX_LIMIT
+                            ? met
+                            : new Stop(
+                                    StopReason.BOX_LIMIT,
+                                    "the solutions seem not to be isolated, and with no limit given such a search ends after "
+                                            + BOXES_IN_DOUBT + " more boxes"));
+        }
+        Stream.concat(frontier.cells(), doubts.stream()).map(system::box).forEach(unverified::add);
+        return FoundRoots.of(system, roots, unverified, stop, budget);
     }
 
-    /**
-     * The roots of a problem's constraints in its box.
-     *
-     * @param bounder derives the intervals that the box lacks
-     */
-    public static Roots run(
-            Problem problem, Search bounder, SearchOptions options, int threads, BooleanSupplier cancelled) {
-        if (problem.constraints().stream()
-                .noneMatch(constraint -> constraint.relation() == Constraint.Relation.EQUAL)) {
-            throw new InputException("the system has no equation");
-        }
-        if (problem.variables().isEmpty()) {
-            throw new InputException("the system has no variable");
-        }
-        RootSearch search = new RootSearch(problem, bounder.impliedBox(problem), options, threads, cancelled);
-        Optional<Stop> stop = search.run();
-        return FoundRoots.of(search.system, search.found, stop);
+    private void examine(Cell cell, Round round) {
+        withContractor(round.budget(), contractor -> contractor.examine(cell, sawContinuum));
     }
 
-    private Optional<Stop> run() {
-        Interval[] bounds = system.lifting().unbounded();
-        System.arraycopy(system.outward(), 0, bounds, 0, system.variables());
-        found.open.add(new Cell(bounds, system.plainFrame()));
-        found.sawContinuum = system.equations().count() < system.variables();
-        for (int generation = 0; !found.open.isEmpty(); generation++) {
-            while (!found.open.isEmpty()) {
-                Optional<Stop> stop = limitMet();
-                if (stop.isPresent()) {
-                    return stop;
-                }
-                round();
+    private void withContractor(Budget budget, Consumer<CellContractor> work) {
+        budget.check();
+        CellContractor contractor =
+                Objects.requireNonNullElseGet(idle.poll(), () -> new CellContractor(system, context.setUp()));
+        work.accept(contractor);
+        idle.add(contractor);
+    }
+
+    @Override
+    public Frontier frontier() {
+        return frontier;
+    }
+
+    /** There is no objective, so nothing is ever cut off for its value. */
+    @Override
+    public Round round(Budget budget) {
+        return new Round(
+                new Target.Minimum(0),
+                Target.NO_POINT,
+                new double[system.model().conditions().size()],
+                false,
+                budget);
+    }
+
+    @Override
+    public boolean isFinished() {
+        return frontier.size() == 0;
+    }
+
+    @Override
+    public long batchSize() {
+        return CELLS;
+    }
+
+    @Override
+    public void admit(Cell cell, double cutoff) {
+        switch (cell.get(Examination.class).map(Examination::result).orElse(null)) {
+            case null -> frontier.add(cell, cutoff);
+            case Examination.Root(Newton.Isolation root, boolean isDistinct) -> {
+                roots.add(root);
+                distinctRoots += isDistinct ? 1 : 0;
             }
-            reopenDoubts(generation < GENERATIONS * system.variables());
-        }
-        return Optional.empty();
-    }
-
-    /** The whole box is always examined. */
-    private Optional<Stop> limitMet() {
-        boolean unlimited = options.timeLimit().isEmpty() && options.maxBoxes().isEmpty();
-        if (unlimited && (found.sawContinuum || found.doubts.size() > LARGEST_CLUSTER)) {
-            defaultLimit = Math.min(defaultLimit, found.boxes + BOXES_IN_DOUBT);
-        }
-        if (found.boxes >= defaultLimit) {
-            return Optional.of(new Stop(
-                    StopReason.BOX_LIMIT,
-                    "the solutions seem not to be isolated, and with no limit given such a search ends after "
-                            + BOXES_IN_DOUBT + " more boxes"));
-        }
-        double cells = found.open.size() + found.doubts.size() + found.unverified.size() + 2.0 * found.roots.size();
-        if (cells * (100 + 40.0 * system.lifting().columns()) > Resources.memoryBudget() / 2) {
-            return Optional.of(Stop.FULL_HEAP);
-        }
-        // The budget keeps room for both halves of a box, but here they are examined one at a time.
-        return found.boxes == 0 ? Optional.empty() : budget.exhausted(found.boxes - 1);
-    }
-
-    private void round() {
-        long left = budget.boxesLeft(found.boxes);
-        int count = (int) Math.min(left, Math.min(CELLS, found.open.size()));
-        long stint = Math.min(count < CELLS ? 1 : STINT, left / count);
-        List<Cell> taken = found.open.subList(found.open.size() - count, found.open.size());
-        Findings[] results = new Findings[count];
-        workers.forEach(
-                count,
-                k -> results[(int) k] = search(taken.get((int) k), stint, found.boxes >= CELLS && k % SAMPLE == 0));
-        taken.clear();
-        Arrays.stream(results).forEach(found::add);
-        options.observer().ifPresent(observer -> {
-            Arrays.stream(results).forEach(result -> result.shown.forEach(box -> observer.box(List.of(box))));
-            observer.progress(new Interval((double) found.distinctRoots, Double.POSITIVE_INFINITY), found.boxes);
-        });
-    }
-
-    private Findings search(Cell start, long stint, boolean sampled) {
-        Examiner examiner = Objects.requireNonNullElseGet(idle.poll(), () -> new Examiner(system, budget::isOutOfTime));
-        Findings findings = new Findings();
-        findings.open.add(start);
-        while (!findings.open.isEmpty() && findings.boxes < stint && (found.boxes == 0 || !budget.isOutOfTime())) {
-            Cell cell = findings.open.removeLast();
-            if (showsBoxes) {
-                findings.shown.add(cell.box());
+            case Examination.Unverified(Interval[] box) -> unverified.add(box);
+            case Examination.Doubt(boolean isCrossed) -> {
+                doubts.add(cell);
+                sawContinuum |= isCrossed;
             }
-            examiner.examine(cell, found.sawContinuum || (sampled && findings.boxes == 0), findings);
         }
-        idle.add(examiner);
-        return findings;
+    }
+
+    @Override
+    public void abandon(Cell cell) {
+        unverified.add(system.box(cell));
+    }
+
+    @Override
+    public long held() {
+        return doubts.size() + unverified.size() + 2L * roots.size();
+    }
+
+    @Override
+    public void review(List<BranchAndBound.Outcome> outcomes, BranchAndBound search) {
+        if (frontier.size() == 0) {
+            reopenDoubts(generation++ < GENERATIONS * system.variables());
+        } else if (!sawContinuum && system.isPolynomial() && search.boxes() >= FIRST_SAMPLE) {
+            withContractor(
+                    context.budget(),
+                    contractor -> sawContinuum =
+                            contractor.seemsCrossed(frontier.next().orElseThrow()));
+        }
+        context.options().observer().ifPresent(observer -> observer.roots(distinctRoots, search.boxes()));
     }
 
     /** Cuts each doubtful cell once more, unless its cluster has grown large, as one along a curve soon does. */
     private void reopenDoubts(boolean mayCut) {
-        for (List<Findings.Doubt> cluster :
-                Clusters.of(found.doubts, doubt -> Boxes.widened(doubt.cell().box(), 0.5, 4))) {
-            for (Findings.Doubt doubt : cluster) {
-                if (mayCut && cluster.size() < LARGEST_CLUSTER) {
-                    found.open.addAll(doubt.cell().halves(doubt.variable()));
-                } else {
-                    found.unverified.add(doubt.cell().box());
-                }
-            }
+        for (List<Cell> cluster : Clusters.of(doubts, doubt -> Boxes.widened(system.box(doubt), 0.5, 4))) {
+            cluster.forEach(
+                    mayCut && cluster.size() < LARGEST_CLUSTER
+                            ? doubt -> frontier.add(doubt, Double.POSITIVE_INFINITY)
+                            : this::abandon);
         }
-        found.doubts.clear();
+        doubts.clear();
     }
 }

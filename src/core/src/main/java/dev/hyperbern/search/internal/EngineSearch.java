@@ -1,180 +1,288 @@
 package dev.hyperbern.search.internal;
 
+import dev.hyperbern.branch.internal.SearchContext;
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.error.InputException;
+import dev.hyperbern.formula.FormulaRange;
+import dev.hyperbern.formula.FormulaSearch;
+import dev.hyperbern.formula.Optimizers;
+import dev.hyperbern.formula.internal.Encloser;
+import dev.hyperbern.formula.internal.Poles;
+import dev.hyperbern.formula.internal.UnprovedDenominator;
 import dev.hyperbern.kernel.internal.Engine;
+import dev.hyperbern.model.internal.Condition;
+import dev.hyperbern.model.internal.Model;
+import dev.hyperbern.model.internal.SimplexRewrites;
 import dev.hyperbern.number.Interval;
+import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Intervals;
+import dev.hyperbern.optimum.internal.Claims;
+import dev.hyperbern.optimum.internal.FoundOptimizers;
+import dev.hyperbern.optimum.internal.FoundOptimum;
+import dev.hyperbern.optimum.internal.FoundProof;
+import dev.hyperbern.optimum.internal.Optimizer;
+import dev.hyperbern.point.internal.FoundNearMiss;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Constraint;
+import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.range.Strategy;
+import dev.hyperbern.range.internal.Bounder;
+import dev.hyperbern.relaxation.internal.ImpliedBox;
+import dev.hyperbern.roots.Roots;
+import dev.hyperbern.roots.internal.RootSearch;
+import dev.hyperbern.rule.internal.Tactics;
+import dev.hyperbern.search.NearMiss;
 import dev.hyperbern.search.Optimum;
 import dev.hyperbern.search.Proof;
 import dev.hyperbern.search.Search;
+import dev.hyperbern.search.SearchObserver;
 import dev.hyperbern.search.SearchOptions;
 import dev.hyperbern.search.TrueRange;
-import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
-/** {@link Search} on an engine whose workers never throw on cancellation; the search asks between its rounds. */
-public final class EngineSearch implements Search {
-    /** Heuristic: the search for a first point, where a variable has no bounds, needs only a rough one. */
-    private static final double BRIEF_GAP = 1;
+/**
+ * Puts each question to the library as a {@link Model}, under one budget. The engine's workers never throw on cancellation:
+ * the budget is asked instead, so that there is always an answer.
+ *
+ * @param budgets starts the clock of a call
+ * @param bounders bound a polynomial as the user has chosen
+ */
+@SuppressWarnings("deprecation")
+public record EngineSearch(
+        Engine engine,
+        SearchOptions options,
+        Tactics tactics,
+        Supplier<Budget> budgets,
+        Function<Budget, Bounder> bounders,
+        int elevation)
+        implements Search, FormulaSearch {
 
-    private static final long BRIEF_BOXES = 100;
-
-    private final Engine engine;
-    private final SearchOptions options;
-    private final BooleanSupplier cancelled;
-    private final Tactics tactics;
-    private final int defined;
-
-    public EngineSearch(Engine engine, SearchOptions options, BooleanSupplier cancelled) {
-        this(engine, options, cancelled, Tactics.ALL);
+    /** With no choices but the engine and the options. */
+    public static EngineSearch of(Engine engine, SearchOptions options, BooleanSupplier stopRequested) {
+        return new EngineSearch(
+                engine,
+                options,
+                Tactics.ALL,
+                () -> Budget.start(Optional.empty(), stopRequested),
+                budget -> new Bounder(Strategy.AUTO, engine, budget, null, null),
+                0);
     }
 
-    EngineSearch(Engine engine, SearchOptions options, BooleanSupplier cancelled, Tactics tactics) {
-        this(engine, options, cancelled, tactics, 0);
+    public EngineSearch with(Tactics others) {
+        return new EngineSearch(engine, options, others, budgets, bounders, elevation);
     }
 
-    private EngineSearch(
-            Engine engine, SearchOptions options, BooleanSupplier cancelled, Tactics tactics, int defined) {
-        this.defined = defined;
-        this.engine = engine;
-        this.options = options;
-        this.cancelled = cancelled;
-        this.tactics = tactics;
+    private Optimizer begin() {
+        Budget whole = budgets.get();
+        Budget timed = options.timeLimit()
+                .map(limit -> whole.withSeconds(limit.toSeconds() + limit.toNanosPart() / 1e9))
+                .orElse(whole);
+        return new Optimizer(
+                tactics,
+                new SearchContext(
+                        engine, options, timed.withBoxes(options.maxBoxes().orElse(Long.MAX_VALUE))));
     }
 
-    /**
-     * This search with other options, for problems whose last few constraints define as many of the last variables. Each
-     * must be linear in its variable, and have no later one. Points then satisfy them exactly.
-     */
-    public EngineSearch with(SearchOptions other, int definitions) {
-        return new EngineSearch(engine, other, cancelled, tactics, definitions);
+    /** Answers a question on the problem's model, or else says what can be said where a denominator may be zero. */
+    private <T> T ask(
+            FormulaProblem problem, BiFunction<Model, Optimizer, T> question, BiFunction<Stop, Budget, T> otherwise) {
+        Optimizer optimizer = begin();
+        Budget budget = optimizer.context().budget();
+        try {
+            return question.apply(
+                    Poles.exclude(Model.of(problem, optimizer.context().setUp()), optimizer), optimizer);
+        } catch (UnprovedDenominator unproved) {
+            return otherwise.apply(unproved.stop(), budget);
+        } catch (Budget.Spent late) {
+            return otherwise.apply(budget.outOfTime().orElse(Stop.INTERRUPTED), budget);
+        }
     }
 
-    /** For searches that only serve a job on a device. */
-    public EngineSearch onCpu() {
-        return engine.wantsDevice()
-                ? new EngineSearch(engine.automatic(0), options, cancelled, tactics, defined)
-                : this;
+    private static long boxes(Optimizer optimizer) {
+        return optimizer.context().budget().boxesInAll();
     }
 
-    public BooleanSupplier cancellation() {
-        return cancelled;
+    private static FoundOptimum unknown(Stop stop, Budget budget) {
+        return FoundOptimum.unknown(stop).withBoxes(budget.boxesInAll());
     }
 
-    private SearchContext begin(SearchOptions limits, long defaultBoxes) {
-        return new SearchContext(engine, limits, tactics, new Budget(limits, defaultBoxes, cancelled));
+    private static Model negated(Model model) {
+        return model.withObjective(model.objective().negate());
+    }
+
+    /** For a search of the negative, whose observer is to see the maximum. */
+    private static Optimizer mirrored(Optimizer optimizer) {
+        SearchOptions given = optimizer.context().options();
+        return given.observer()
+                .map(observer -> optimizer.in(optimizer.context().with(given.withObserver(new SearchObserver() {
+                    @Override
+                    public void progress(Interval found, long boxes) {
+                        observer.progress(Intervals.negate(found), boxes);
+                    }
+
+                    @Override
+                    public boolean wantsBoxes() {
+                        return observer.wantsBoxes();
+                    }
+
+                    @Override
+                    public void box(List<Interval> box) {
+                        observer.box(box);
+                    }
+                }))))
+                .orElse(optimizer);
+    }
+
+    private static FoundOptimum maximum(Model model, Optimizer optimizer) {
+        return mirrored(optimizer).minimize(negated(model)).negate();
     }
 
     @Override
-    public Optimum minimize(Problem problem) {
-        return optimize(problem, false, begin(options, Long.MAX_VALUE));
+    public Optimum minimize(FormulaProblem problem) {
+        return ask(
+                problem,
+                (model, optimizer) -> optimizer.minimize(model).withBoxes(boxes(optimizer)),
+                EngineSearch::unknown);
     }
 
     @Override
-    public Optimum maximize(Problem problem) {
-        return optimize(problem, true, begin(options, Long.MAX_VALUE));
+    public Optimum maximize(FormulaProblem problem) {
+        return ask(
+                problem,
+                (model, optimizer) -> maximum(model, optimizer).withBoxes(boxes(optimizer)),
+                EngineSearch::unknown);
     }
 
     /** The first search gets half of each limit, and the second all that is left. */
     @Override
+    public TrueRange range(FormulaProblem problem) {
+        return ask(
+                problem,
+                (model, optimizer) -> {
+                    Optimum least = optimizer
+                            .in(optimizer.context().budget().share(0.5))
+                            .minimize(model)
+                            .withBoxes(boxes(optimizer));
+                    return new TrueRange(least, maximum(model, optimizer).withBoxes(boxes(optimizer) - least.boxes()));
+                },
+                (stop, budget) -> new TrueRange(unknown(stop, budget), FoundOptimum.unknown(stop)));
+    }
+
+    @Override
+    public Optimizers minimizers(FormulaProblem problem) {
+        return optimizers(problem, false);
+    }
+
+    @Override
+    public Optimizers maximizers(FormulaProblem problem) {
+        return optimizers(problem, true);
+    }
+
+    private Optimizers optimizers(FormulaProblem problem, boolean maximize) {
+        return ask(
+                problem,
+                (model, optimizer) -> {
+                    FoundOptimizers found =
+                            maximize ? mirrored(optimizer).minimizers(negated(model)) : optimizer.minimizers(model);
+                    return new FoundOptimizers(
+                            (maximize ? found.optimum().negate() : found.optimum()).withBoxes(boxes(optimizer)),
+                            found.boxes(),
+                            found.isRefined());
+                },
+                (stop, budget) -> {
+                    Model model = Model.of(problem, budget);
+                    return new FoundOptimizers(
+                            unknown(stop, budget), List.of(model.names().named(List.of(model.enclosure()))), false);
+                });
+    }
+
+    @Override
+    public Proof prove(FormulaProblem problem, Constraint.Relation relation) {
+        if (relation == Constraint.Relation.EQUAL) {
+            throw new InputException(
+                    "prove takes an inequality: >=, >, <= or <; for an equation, prove both >= and <=");
+        }
+        return ask(
+                problem,
+                (model, optimizer) -> {
+                    Condition claim = Condition.of(model.objective(), relation);
+                    return new Claims(optimizer, claim.isStrict())
+                            .prove(model.withObjective(claim.function().negate()))
+                            .withBoxes(boxes(optimizer));
+                },
+                (stop, budget) -> FoundProof.undecided(Intervals.EVERYTHING, stop, Optional.empty())
+                        .withBoxes(budget.boxesInAll()));
+    }
+
+    @Override
+    public Roots solve(FormulaProblem problem) {
+        SearchContext context = begin().context();
+        return RootSearch.run(Model.of(problem, context.setUp()), tactics, context);
+    }
+
+    @Override
+    public Optional<NearMiss> nearMiss(FormulaProblem problem) {
+        Budget budget = begin().context().budget().withSeconds(1);
+        return Budget.attempt(() ->
+                        SimplexRewrites.withFacets(Model.of(problem, budget)).model())
+                .flatMap(model ->
+                        FoundNearMiss.find(ImpliedBox.fill(model, _ -> Optional.of(Optimizer.MODEST)), budget));
+    }
+
+    @Override
+    public FormulaRange enclose(FormulaProblem problem) {
+        return enclose(problem, false);
+    }
+
+    @Override
+    public FormulaRange encloseExactly(FormulaProblem problem) {
+        return enclose(problem, true);
+    }
+
+    /** The patches may be on a device, but the searches for poles are not. */
+    private FormulaRange enclose(FormulaProblem problem, boolean exact) {
+        Budget budget = begin().context().budget();
+        SearchContext onCpu = new SearchContext(engine.wantsDevice() ? engine.automatic(0) : engine, options, budget);
+        return new Encloser(bounders.apply(budget), exact, elevation, new Optimizer(tactics, onCpu)).enclose(problem);
+    }
+
+    @Override
+    public Optimum minimize(Problem problem) {
+        return minimize(FormulaProblem.of(problem));
+    }
+
+    @Override
+    public Optimum maximize(Problem problem) {
+        return maximize(FormulaProblem.of(problem));
+    }
+
+    @Override
     public TrueRange range(Polynomial polynomial, Box box) {
-        Problem problem = Problem.of(polynomial, box);
-        SearchContext first = begin(
-                less(
-                        options.timeLimit().orElse(Duration.ZERO).dividedBy(2),
-                        options.maxBoxes().orElse(0) / 2),
-                Long.MAX_VALUE);
-        Optimum minimum = optimize(problem, false, first);
-        SearchContext second = begin(less(first.budget().elapsed(), minimum.boxes()), Long.MAX_VALUE);
-        return new TrueRange(minimum, optimize(problem, true, second));
-    }
-
-    /** The options with what is left of their limits. */
-    public SearchOptions less(Duration time, long boxes) {
-        SearchOptions timed = options.timeLimit()
-                .map(limit -> options.withTimeLimit(limit.compareTo(time) > 0 ? limit.minus(time) : Duration.ZERO))
-                .orElse(options);
-        OptionalLong most = options.maxBoxes();
-        return most.isPresent() ? timed.withMaxBoxes(Math.max(1, most.getAsLong() - boxes)) : timed;
-    }
-
-    private Optimum optimize(Problem problem, boolean maximize, SearchContext context) {
-        Presolve presolved = presolve(problem, maximize, !context.showsBoxes() && defined == 0, context);
-        JointSearch search = JointSearch.forMinimum(
-                Parts.of(presolved.problem(), maximize, !context.showsBoxes(), defined), context);
-        search.run(shown(maximize), bounds -> false);
-        return outcome(search, presolved, maximize);
-    }
-
-    /** An optimum, with boxes around all the points that attain it. */
-    public record Covered(Optimum optimum, Cover cover) {}
-
-    public Covered optimizeAll(Problem problem, boolean maximize) {
-        SearchContext context = begin(options, Long.MAX_VALUE);
-        Presolve presolved = presolve(problem, maximize, false, context);
-        Parts parts = Parts.of(presolved.problem(), maximize, !context.showsBoxes(), defined);
-        JointSearch search = JointSearch.forMinimum(parts, context);
-        search.run(shown(maximize), bounds -> false);
-        Cover cover = Cover.of(parts, search, context);
-        return new Covered(outcome(search, presolved, maximize), cover);
-    }
-
-    private static Presolve presolve(Problem problem, boolean maximize, boolean substitutes, SearchContext context) {
-        Search brief = context.nested(BRIEF_GAP, BRIEF_BOXES);
-        return Presolve.of(Presolve.withBoxForOptimum(problem, maximize, brief), substitutes);
-    }
-
-    private static UnaryOperator<Interval> shown(boolean maximize) {
-        return bounds -> maximize ? Intervals.negate(bounds) : bounds;
-    }
-
-    public static boolean isWithinTolerance(Interval bounds, SearchOptions options) {
-        double size = Math.max(0, Math.max(bounds.lower(), -bounds.upper()));
-        return bounds.width() <= Math.max(options.tolerance(), options.relativeTolerance() * size);
-    }
-
-    private Optimum outcome(JointSearch search, Presolve presolved, boolean maximize) {
-        Interval bounds = search.bounds();
-        boolean infeasible = search.isInfeasible();
-        boolean optimal = search.hasAcceptedPoint() && isWithinTolerance(bounds, options);
-        Optimum.Status status =
-                infeasible ? Optimum.Status.INFEASIBLE : optimal ? Optimum.Status.OPTIMAL : Optimum.Status.LIMIT;
-        Stop shortfall = search.hasAcceptedPoint() ? Stop.PRECISION : Stop.NO_FEASIBLE_POINT;
-        return new FoundOptimum(
-                status,
-                shown(maximize).apply(bounds),
-                search.point().map(presolved::restore),
-                infeasible || search.isVerified(),
-                infeasible || search.isPointExact(),
-                search.boxes(),
-                status == Optimum.Status.LIMIT ? Optional.of(search.stop(shortfall)) : Optional.empty(),
-                search.backend());
+        return range(FormulaProblem.of(Problem.of(polynomial, box)));
     }
 
     @Override
     public Proof prove(Constraint claim, Box box, List<Constraint> assumptions) {
-        Box finite = impliedBox(new Problem(claim.polynomial(), Problem.Goal.UNSTATED, box, assumptions));
-        return new Prover(begin(options, Prover.PROOF_BOXES), claim, finite, assumptions, defined).prove();
+        return prove(
+                FormulaProblem.of(new Problem(claim.polynomial(), Problem.Goal.UNSTATED, box, assumptions)),
+                claim.relation());
     }
 
     @Override
     public Box impliedBox(Problem problem) {
-        return Presolve.impliedBox(problem);
-    }
-
-    public static void requireInequality(Constraint.Relation claim) {
-        if (claim == Constraint.Relation.EQUAL) {
-            throw new InputException(
-                    "prove takes an inequality: >=, >, <= or <; for an equation, prove both >= and <=");
-        }
+        Model model = ImpliedBox.require(Model.of(FormulaProblem.of(problem), Budget.unlimited()), Budget.unlimited());
+        Map<String, RationalInterval> all = new LinkedHashMap<>(problem.box().intervals());
+        all.putAll(model.names().named(model.box()));
+        return Box.of(all);
     }
 }

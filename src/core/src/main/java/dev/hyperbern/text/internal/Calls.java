@@ -1,6 +1,7 @@
 package dev.hyperbern.text.internal;
 
-import dev.hyperbern.text.internal.Expression.Constant;
+import dev.hyperbern.expression.internal.Expression;
+import dev.hyperbern.expression.internal.Expression.Constant;
 import dev.hyperbern.text.internal.Token.Kind;
 import java.util.regex.Pattern;
 import org.apache.commons.numbers.fraction.BigFraction;

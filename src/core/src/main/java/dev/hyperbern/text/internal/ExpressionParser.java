@@ -2,11 +2,13 @@ package dev.hyperbern.text.internal;
 
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Limits;
+import dev.hyperbern.expression.internal.Expression;
+import dev.hyperbern.expression.internal.Expression.Constant;
+import dev.hyperbern.expression.internal.Fractions;
 import dev.hyperbern.number.Decimals;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
-import dev.hyperbern.text.internal.Expression.Constant;
 import dev.hyperbern.text.internal.Token.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -140,9 +142,7 @@ public final class ExpressionParser {
         if (factors.size() == 1) {
             return factors.getFirst();
         }
-        return areConstant(factors)
-                ? fold(factors, BigFraction::multiply, start)
-                : new Expression.Product(factors, start);
+        return areConstant(factors) ? fold(factors, BigFraction::multiply, start) : Fractions.product(factors, start);
     }
 
     /** In our own format a line break separates statements; in the others it is just space. */
@@ -233,7 +233,7 @@ public final class ExpressionParser {
         if (size > Limits.DEGREE) {
             throw lexer.error(sign, "the exponent is above the limit of " + Limits.DEGREE + " on the degree");
         }
-        return new Expression.Power(base, exponent.intValue(), sign.start());
+        return Fractions.power(base, exponent.intValue(), sign.start());
     }
 
     private Expression atom() {
@@ -287,7 +287,7 @@ public final class ExpressionParser {
         List<Expression> factors = List.of(numerator, raise(denominator, BigFraction.of(-1), bar));
         return areConstant(factors)
                 ? fold(factors, BigFraction::multiply, place.start())
-                : new Expression.Product(factors, place.start());
+                : Fractions.product(factors, place.start());
     }
 
     private BigFraction number(Token token) {

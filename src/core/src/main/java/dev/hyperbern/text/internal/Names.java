@@ -1,6 +1,7 @@
 package dev.hyperbern.text.internal;
 
 import dev.hyperbern.error.internal.Limits;
+import dev.hyperbern.expression.internal.Expression;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

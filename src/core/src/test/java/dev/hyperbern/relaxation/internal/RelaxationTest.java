@@ -3,16 +3,21 @@ package dev.hyperbern.relaxation.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hyperbern.Fixtures;
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.linear.internal.DualSimplex;
+import dev.hyperbern.model.internal.Condition;
+import dev.hyperbern.model.internal.Model;
+import dev.hyperbern.model.internal.RealFunction;
+import dev.hyperbern.model.internal.Variable;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
+import dev.hyperbern.polynomial.Formula;
 import dev.hyperbern.polynomial.Polynomial;
-import dev.hyperbern.polynomial.internal.IntervalForm;
+import dev.hyperbern.polynomial.internal.Numbering;
 import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.polynomial.internal.SparsePolynomial;
-import dev.hyperbern.polynomial.internal.Terms;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -36,16 +41,16 @@ class RelaxationTest {
             BigFraction[] point = Stream.generate(() -> BigFraction.of(random.nextInt(-6, 7), 7))
                     .limit(VARIABLES)
                     .toArray(BigFraction[]::new);
-            List<Lifting.Function> constraints = Stream.generate(() -> {
+            List<Condition> constraints = Stream.generate(() -> {
                         SparsePolynomial g = polynomial(random);
-                        return function(
-                                g.minus(g.terms().evaluate(point)),
-                                random.nextBoolean() ? 0 : Double.NEGATIVE_INFINITY);
+                        return new Condition(
+                                function(g.minus(g.terms().evaluate(point)), VARIABLES),
+                                random.nextBoolean() ? Condition.Kind.EQUAL : Condition.Kind.AT_MOST);
                     })
                     .limit(random.nextInt(1, 4))
                     .toList();
             SparsePolynomial objective = polynomial(random);
-            Lifting lifting = new Lifting(VARIABLES, function(objective, 0), constraints);
+            Lifting lifting = RelaxationTest.lifting(function(objective, VARIABLES), constraints);
             Interval[] bounds = lifting.unbounded();
             double reach = Math.pow(10, random.nextInt(-9, 3));
             for (int v = 0; v < VARIABLES; v++) {
@@ -74,23 +79,31 @@ class RelaxationTest {
         return Representation.of(Polynomial.parse(text)).sparse();
     }
 
-    private static Lifting.Function function(SparsePolynomial p, double least) {
-        IntervalForm written = p.written() == null ? null : IntervalForm.of(p.written(), p.variables()::indexOf);
-        return new Lifting.Function(p.terms(), written, new Interval(least, 0));
+    private static RealFunction function(Polynomial p, int variables) {
+        Numbering names = Numbering.of(
+                IntStream.rangeClosed(1, variables).mapToObj(v -> "x" + v).toList());
+        return RealFunction.of(Formula.of(p), names, Budget.unlimited());
+    }
+
+    private static Lifting lifting(RealFunction objective, List<Condition> conditions) {
+        List<Variable> free = objective.names().names().stream()
+                .map(name -> new Variable(name, Optional.empty()))
+                .toList();
+        return new Lifting(
+                new Model(objective.names(), free, Optional.empty(), objective, conditions, conditions),
+                Budget.unlimited());
     }
 
     /** Functions in x1, x2, ...; each constraint is at most zero. */
     static Lifting lifting(int variables, String objective, String... constraints) {
-        Function<String, Lifting.Function> read = text -> {
-            SparsePolynomial p = sparse(text);
-            Terms terms = p.terms()
-                    .renumber(v -> Integer.parseInt(p.variables().get(v).substring(1)) - 1);
-            return new Lifting.Function(terms, null, new Interval(Double.NEGATIVE_INFINITY, 0));
-        };
-        return new Lifting(
-                variables,
+        Function<String, RealFunction> read =
+                text -> function(Polynomial.parse(sparse(text).toString()), variables);
+        return lifting(
                 read.apply(objective),
-                Arrays.stream(constraints).map(read).toList());
+                Arrays.stream(constraints)
+                        .map(read)
+                        .map(g -> new Condition(g, Condition.Kind.AT_MOST))
+                        .toList());
     }
 
     static Interval[] cube(Lifting lifting, double lower, double upper) {
@@ -179,7 +192,7 @@ class RelaxationTest {
     @Test
     void powersThatDifferOnlyInTheirCoefficientsKeepTheirOwnValues() {
         SparsePolynomial written = sparse("(x1 + 1)^2 + (2*x1 + 1)^2 + (3*x1)^2");
-        Lifting lifting = new Lifting(1, function(written, 0), List.of());
+        Lifting lifting = lifting(function(written, 1), List.of());
         Interval[] bounds = cube(lifting, 1, 1);
         assertThat(Propagation.narrow(lifting, bounds, 22)).isTrue();
         assertThat(Propagation.narrow(lifting, bounds, 21.999)).isFalse();

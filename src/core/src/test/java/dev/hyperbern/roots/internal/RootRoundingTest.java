@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.hyperbern.Fixtures;
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.polynomial.internal.Terms;
 import java.util.Arrays;
@@ -119,7 +120,7 @@ class RootRoundingTest {
     }
 
     private static boolean isKeptByTheHull(double... coefficients) {
-        return HullClipping.of(equation("x^2"))
+        return HullClipping.of(equation("x^2"), Budget.unlimited())
                 .orElseThrow()
                 .narrow(row(coefficients), new double[] {-1}, new double[] {1});
     }

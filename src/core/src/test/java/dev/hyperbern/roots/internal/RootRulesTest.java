@@ -3,18 +3,23 @@ package dev.hyperbern.roots.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hyperbern.budget.internal.Budget;
+import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.io.SystemFiles;
 import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.number.Decimals;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Boxes;
+import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.polynomial.internal.Monomial;
 import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.polynomial.internal.TaylorShift;
 import dev.hyperbern.polynomial.internal.Terms;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +45,7 @@ class RootRulesTest {
 
     private static NumberedSystem system(String text) {
         Problem problem = SystemFiles.parse(text);
-        return NumberedSystem.of(problem, problem.box());
+        return NumberedSystem.of(Model.of(FormulaProblem.of(problem), Budget.unlimited()), Budget.unlimited());
     }
 
     private static Interval[] box(double... ends) {
@@ -50,7 +55,7 @@ class RootRulesTest {
     }
 
     private static Newton newton(Equations equations) {
-        return new Newton(equations, Frame.plain(equations), () -> false);
+        return new Newton(equations, Frame.plain(equations), Budget.unlimited());
     }
 
     /** A row in one variable, lowest power first. */
@@ -69,7 +74,7 @@ class RootRulesTest {
             double radius = Math.scalb(1.0, -random.nextInt(40));
             Equations equations = equations("(x - y/3 - 20/7)^5 + x*y/11", "(x*y - 1/3)^2");
             Interval[] box = box(place, place + radius, 0.3, 0.3 + radius);
-            Frame frame = trial % 2 == 0 ? Frame.plain(equations) : Frame.around(equations, box);
+            Frame frame = trial % 2 == 0 ? Frame.plain(equations) : Frame.around(equations, box, Budget.unlimited());
             TaylorForm form = new TaylorForm(equations, frame);
             assertThat(form.expand(frame, box)).isTrue();
             List<RationalInterval> cube = IntStream.range(0, 2)
@@ -156,7 +161,7 @@ class RootRulesTest {
     @Test
     void theHullOfTheControlPointsMustMeetZero() {
         Equations equations = equations("x^2");
-        HullClipping clipping = HullClipping.of(equations).orElseThrow();
+        HullClipping clipping = HullClipping.of(equations, Budget.unlimited()).orElseThrow();
         double[] lower = {-1};
         double[] upper = {1};
         // The control points are -1, -1 and 3, each give or take 0.5.
@@ -250,7 +255,8 @@ class RootRulesTest {
                         equations("x^2 + y^2 - 1", "3x + 4y - 5"), false)
                 .entrySet()) {
             Frame frame = Frame.plain(known.getKey());
-            assertThat(new Continuum(known.getKey(), frame, () -> false).seemsToCross(box(0.5, 0.75, 0.7, 1), frame))
+            assertThat(new Continuum(known.getKey(), frame, Budget.unlimited())
+                            .seemsToCross(box(0.5, 0.75, 0.7, 1), frame))
                     .isEqualTo(known.getValue());
         }
     }
@@ -258,21 +264,29 @@ class RootRulesTest {
     @Test
     void aRootThatIsFoundTwiceIsListedOnceAndNeighboursAreNotMistakenForOne() {
         NumberedSystem system = system("x in [0,9]; x = 1");
-        Findings findings = new Findings();
-        findings.roots.add(new Newton.Isolation(box(0, 2), box(1, 1.1)));
-        findings.roots.add(new Newton.Isolation(box(0.8, 1.05), box(0.9, 1)));
-        findings.roots.add(new Newton.Isolation(box(4, 5.2), box(4.5, 5.1)));
-        findings.roots.add(new Newton.Isolation(box(4.8, 6), box(4.9, 5.5)));
-        assertThat(FoundRoots.of(system, findings, Optional.empty()).list())
+        List<Newton.Isolation> roots = new ArrayList<>();
+        roots.add(new Newton.Isolation(box(0, 2), box(1, 1.1)));
+        roots.add(new Newton.Isolation(box(0.8, 1.05), box(0.9, 1)));
+        roots.add(new Newton.Isolation(box(4, 5.2), box(4.5, 5.1)));
+        roots.add(new Newton.Isolation(box(4.8, 6), box(4.9, 5.5)));
+        assertThat(FoundRoots.of(system, roots, new ArrayList<>(), Optional.empty(), Budget.unlimited())
+                        .list())
                 .map(root -> root.box() + " " + root.isVerified())
                 .containsExactly("{x=[1.0, " + Decimals.above(1.1) + "]} true", "{x=[4.5, 5.5]} false");
     }
 
     @Test
     void theUnverifiedBoxesAreFewAndLoseNothing() {
-        Findings findings = new Findings();
-        IntStream.range(0, 2500).forEach(k -> findings.unverified.add(box(k, k + 0.125)));
-        List<Interval> sides = FoundRoots.of(system("x in [0,3000]; x = 1"), findings, Optional.empty()).list().stream()
+        List<Interval[]> unverified = new ArrayList<>();
+        IntStream.range(0, 2500).forEach(k -> unverified.add(box(k, k + 0.125)));
+        List<Interval> sides = FoundRoots.of(
+                        system("x in [0,3000]; x = 1"),
+                        new ArrayList<>(),
+                        unverified,
+                        Optional.of(Stop.TIME_LIMIT),
+                        Budget.unlimited())
+                .list()
+                .stream()
                 .map(root -> root.box().get("x"))
                 .toList();
         assertThat(sides).hasSizeBetween(500, FoundRoots.MOST_UNVERIFIED);

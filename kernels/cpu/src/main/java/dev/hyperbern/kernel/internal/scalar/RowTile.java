@@ -1,9 +1,9 @@
 package dev.hyperbern.kernel.internal.scalar;
 
 import dev.hyperbern.kernel.internal.AxisGroup;
+import dev.hyperbern.kernel.internal.EntrySource;
 import dev.hyperbern.kernel.internal.ExtremesSoFar;
 import dev.hyperbern.kernel.internal.Matrix;
-import dev.hyperbern.kernel.internal.Source;
 
 /**
  * Some fibres of a group of axes, one in each column, with an array for each row. C2 turns a plain loop into SIMD
@@ -37,7 +37,7 @@ final class RowTile {
     }
 
     /** Copies consecutive fibres into the next free columns. */
-    void load(Source in, int first, int count) {
+    void load(EntrySource in, int first, int count) {
         for (int fibre = first, run; fibre < first + count; fibre += run) {
             run = Math.min(first + count - fibre, inner - fibre % inner);
             int at = start(fibre, inRows);

@@ -35,17 +35,12 @@ public final class BoxOptions {
         return apply(Problem.of(polynomial, Box.empty()), terminal).box();
     }
 
-    /** The stated problem on these boxes. Without a quotient, binary variables may be relaxed. */
+    /** The stated problem on these boxes. Binary variables may be relaxed. */
     FormulaProblem pose(
             StatedProblem stated, Problem.Goal goal, List<FormulaConstraint> further, Consumer<Doubt> doubts) {
-        List<Constraint> plain =
-                further.stream().flatMap(c -> c.toConstraint().stream()).toList();
-        if (stated.isPolynomial() && plain.size() == further.size()) {
-            return FormulaProblem.of(stated.pose(question(goal, plain, stated.variables()), doubts));
-        }
         List<String> variables = new ArrayList<>(stated.variables());
         further.forEach(constraint -> variables.addAll(constraint.formula().variables()));
-        return stated.poseFormulas(question(goal, List.of(), variables), further, doubts);
+        return stated.poseOnBox(question(goal, List.of(), variables), further, doubts);
     }
 
     Question question(Problem.Goal goal, List<Constraint> constraints, List<String> variables) {

@@ -5,6 +5,8 @@ import dev.hyperbern.batch.PolynomialBatch;
 import dev.hyperbern.cli.internal.terminal.Cures;
 import dev.hyperbern.cli.internal.terminal.Terminal;
 import dev.hyperbern.error.InputException;
+import dev.hyperbern.error.LimitException;
+import dev.hyperbern.error.Quantities;
 import dev.hyperbern.io.Doubt;
 import dev.hyperbern.io.Polynomials;
 import dev.hyperbern.io.ProblemFiles;
@@ -27,6 +29,9 @@ import picocli.CommandLine.Parameters;
 
 /** The polynomial that a command works on, and its box. */
 public final class ProblemOptions {
+    /** Heuristic: most of a minute of work that the size of the file gives no warning of. */
+    private static final double MOST_COORDINATES = 4e6;
+
     private static final String AS_ARRAY = "--table array if it is an array of coefficients";
 
     @Parameters(paramLabel = "INPUT", description = "An expression, a file, or - for standard input.")
@@ -85,6 +90,14 @@ public final class ProblemOptions {
 
     private static <P> List<P> pose(
             List<StatedProblem> all, Terminal terminal, BiFunction<StatedProblem, Consumer<Doubt>, P> posing) {
+        double coordinates = (double) all.size() * all.getFirst().variables().size();
+        if (all.size() > 1 && coordinates > MOST_COORDINATES) {
+            throw new LimitException(
+                    "the input has " + Quantities.count(all.size()) + " polynomials, and the answer for each lists all "
+                            + Quantities.count(all.getFirst().variables().size())
+                            + " variables, which passes the limit of " + Quantities.count(MOST_COORDINATES)
+                            + " in all; split the file, so that each part has only the variables that it uses");
+        }
         // The polynomials of a system share their variables, and so their doubts.
         Set<Doubt> doubts = new LinkedHashSet<>();
         List<P> problems = new ArrayList<>();

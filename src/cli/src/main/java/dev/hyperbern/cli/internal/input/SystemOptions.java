@@ -5,7 +5,8 @@ import dev.hyperbern.error.InputException;
 import dev.hyperbern.io.Literals;
 import dev.hyperbern.io.StatedProblem;
 import dev.hyperbern.io.SystemFiles;
-import dev.hyperbern.polynomial.Constraint;
+import dev.hyperbern.polynomial.FormulaConstraint;
+import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.Problem;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -33,13 +34,14 @@ public final class SystemOptions {
             description = "A further condition on the roots, such as 'x > 0'. Repeats.")
     List<String> constraints = new ArrayList<>();
 
-    public Problem read(Terminal terminal) {
+    public FormulaProblem read(Terminal terminal) {
         StatedProblem stated = stated(terminal);
-        List<Constraint> further = constraints.stream()
-                .flatMap(text -> Literals.constraints(text, stated.variables()).stream())
+        List<FormulaConstraint> further = constraints.stream()
+                .flatMap(text -> Literals.formulaConstraints(text, stated.variables()).stream())
                 .toList();
-        return stated.pose(
-                box.question(Problem.Goal.UNSTATED, further, stated.variables()),
+        return stated.poseFormulas(
+                box.question(Problem.Goal.UNSTATED, List.of(), stated.variables()),
+                further,
                 doubt -> terminal.warn(doubt.message()));
     }
 

@@ -5,16 +5,18 @@ import dev.hyperbern.cli.internal.terminal.Terminal;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.polynomial.Constraint;
+import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.Polynomial;
-import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.roots.Root;
 import dev.hyperbern.roots.Roots;
 import dev.hyperbern.search.SearchObserver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 
-/** Records a search for roots in two variables, and draws its boxes, each equation's curve and the roots. */
+/** Follows a search for roots. In two variables it can record that, and draw its boxes, each equation's curve and the roots. */
 public final class RootPlot implements SearchObserver {
     private static final int MOST_BOXES = 2000;
     private static final String UNVERIFIED = "#e00000";
@@ -23,28 +25,33 @@ public final class RootPlot implements SearchObserver {
     /** An unverified box is drawn at least this share of the picture wide, so that it can be seen. */
     private static final double VISIBLE = 0.012;
 
-    private final Problem system;
+    private final FormulaProblem system;
+    private final boolean records;
     private final Terminal terminal;
     private final List<String> names;
     private final List<double[]> boxes = new ArrayList<>();
 
-    public RootPlot(Problem system, Terminal terminal) {
+    public RootPlot(FormulaProblem system, boolean records, Terminal terminal) {
+        this.records = records;
         this.system = system;
         this.terminal = terminal;
         names = system.variables();
-        if (names.size() != 2) {
+        if (records && names.size() != 2) {
             throw new InputException("--plot draws a system in two variables, but this one has " + names.size());
         }
     }
 
     @Override
-    public void progress(Interval roots, long count) {
-        terminal.showRoots(roots, count);
+    public void progress(Interval bounds, long count) {}
+
+    @Override
+    public void roots(long count, long examined) {
+        terminal.showRoots(count, examined);
     }
 
     @Override
     public boolean wantsBoxes() {
-        return true;
+        return records;
     }
 
     @Override
@@ -54,31 +61,45 @@ public final class RootPlot implements SearchObserver {
         }
     }
 
+    private Interval side(Root root, int variable) {
+        return Objects.requireNonNull(root.box().get(names.get(variable)));
+    }
+
+    private double[] rectangle(Root root) {
+        return rectangle(side(root, 0), side(root, 1));
+    }
+
     private static double[] rectangle(Interval across, Interval up) {
         return new double[] {across.lower(), across.upper(), up.lower(), up.upper()};
     }
 
-    public Chart draw(String count, Roots roots) {
+    public Chart draw(String count, Roots roots, BooleanSupplier isLate) {
         // The search reports the whole box first, with any bounds that it derived.
-        double[] whole = boxes.getFirst();
+        double[] whole = boxes.isEmpty() ? rectangle(roots.list().getFirst()) : boxes.getFirst();
         Chart.Scale across = Chart.Scale.linear(names.get(0), whole[0], whole[1]);
         Chart.Scale up = Chart.Scale.linear(names.get(1), whole[2], whole[3]);
         Chart chart = new Chart("roots: " + count, across, up);
         chart.rectangles(boxes, "none", "#bbb");
+        double[] window = {across.low(), across.high(), up.low(), up.high()};
+        Hyperbern engine = Hyperbern.create().withCancellation(isLate);
         List<Polynomial> equations = system.constraints().stream()
                 .filter(constraint -> constraint.relation() == Constraint.Relation.EQUAL)
-                .map(constraint -> constraint.polynomial().withVariableOrder(names))
+                .flatMap(constraint -> engine.expand(constraint.formula()).stream())
                 .toList();
-        double[] window = {across.low(), across.high(), up.low(), up.high()};
-        for (int e = 0; e < equations.size(); e++) {
-            String colour = CURVES.get(e % CURVES.size());
-            chart.rectangles(CurvePlot.trace(equations.get(e), window, Hyperbern.create()), colour, colour);
+        try {
+            for (int e = 0; e < equations.size(); e++) {
+                String colour = CURVES.get(e % CURVES.size());
+                chart.rectangles(
+                        CurvePlot.trace(equations.get(e).withVariableOrder(names), window, engine), colour, colour);
+            }
+        } catch (CancellationException late) {
+            terminal.warn(SearchPlot.CUT_SHORT);
         }
-        chart.legend("where each equation may hold, in a colour of its own", CURVES.getFirst());
+        chart.legend("where each polynomial equation may hold, in a colour of its own", CURVES.getFirst());
         chart.legend("the search's boxes", "#bbb");
         for (Root root : roots.list()) {
-            Interval x = Objects.requireNonNull(root.box().get(names.get(0)));
-            Interval y = Objects.requireNonNull(root.box().get(names.get(1)));
+            Interval x = side(root, 0);
+            Interval y = side(root, 1);
             if (root.isVerified()) {
                 chart.dot(x.lower(), y.lower(), 4.5, "#111");
             } else {

@@ -10,7 +10,6 @@ import dev.hyperbern.polynomial.Constraint;
 import dev.hyperbern.polynomial.Formula;
 import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.search.SearchObserver;
-import dev.hyperbern.search.SearchOptions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -20,6 +19,9 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -29,7 +31,12 @@ import org.apache.commons.numbers.fraction.BigFraction;
 /** Records a search, and draws it: a curve for one variable, a heat map for two, and otherwise the gap. */
 public final class SearchPlot implements SearchObserver {
     private static final int MOST_BOXES = 4000;
-    private static final int CELLS = 80;
+    static final String CUT_SHORT = "there was no time to finish the plot, so it has less detail";
+
+    /** The samples along each axis. A coarse picture comes first, in case there is no time for the next. */
+    private static final int[] CELLS = {5, 20, 80};
+
+    private static final int[] STEPS = {20, 400};
     private static final int SHADES = 24;
 
     private final FormulaProblem problem;
@@ -69,16 +76,16 @@ public final class SearchPlot implements SearchObserver {
         }
     }
 
-    public Chart draw(String title, Optional<Map<String, BigFraction>> point) {
+    public Chart draw(String title, Optional<Map<String, BigFraction>> point, BooleanSupplier isLate) {
         if (!wantsBoxes()) {
             return Chart.logarithmic(title, "boxes", "gap", Map.of("upper bound less lower bound", gaps));
         }
         // This expands an array into terms once, which each of the many evaluations would do otherwise.
-        Formula objective = problem.objective()
-                .toPolynomial()
+        Hyperbern engine = Hyperbern.create().withCancellation(isLate).withEarlyAnswer(isLate);
+        Formula objective = engine.expand(problem.objective())
                 .map(polynomial -> Formula.of(polynomial.withVariableOrder(names)))
                 .orElse(problem.objective());
-        Chart chart = names.size() == 1 ? curve(title, objective) : heatMap(title, objective);
+        Chart chart = names.size() == 1 ? curve(title, objective, engine, isLate) : heatMap(title, objective, isLate);
         point.ifPresent(best -> {
             BigFraction height =
                     names.size() == 1 ? objective.evaluate(best) : Objects.requireNonNull(best.get(names.get(1)));
@@ -103,33 +110,23 @@ public final class SearchPlot implements SearchObserver {
     }
 
     /** The enclosure is drawn on the finest pieces that the search made, each cut in a few more. */
-    private Chart curve(String title, Formula objective) {
+    private Chart curve(String title, Formula objective, Hyperbern engine, BooleanSupplier isLate) {
+        List<List<double[]>> arcs = finest(STEPS, steps -> arcs(objective, steps, isLate));
         NavigableSet<Double> cuts = new TreeSet<>();
         boxes.forEach(box ->
                 cuts.addAll(List.of(box.getFirst().lower(), box.getFirst().upper())));
         IntStream.rangeClosed(0, 16).forEach(k -> cuts.add(along(0, k, 16).doubleValue()));
         List<double[]> pieces = new ArrayList<>();
         for (double from : cuts.headSet(cuts.last())) {
+            if (isLate.getAsBoolean()) {
+                break;
+            }
             double to = Objects.requireNonNull(cuts.higher(from));
             FormulaProblem piece = FormulaProblem.of(objective, Box.empty().with(names.getFirst(), from, to));
-            unlessAtPole(() -> Hyperbern.create()
-                            .formulas(SearchOptions.defaults())
-                            .enclose(piece)
-                            .range())
+            unlessAtPole(() -> engine.search().enclose(piece).range())
                     .ifPresent(range -> pieces.add(new double[] {from, to, range.lower(), range.upper()}));
         }
-        // A quotient may have a pole where the constraints fail, so its curve is drawn only where they hold.
-        List<List<double[]>> arcs = new ArrayList<>(List.of(new ArrayList<>()));
-        for (int k = 0; k <= 400; k++) {
-            BigFraction x = along(0, k, 400);
-            Map<String, BigFraction> point = Map.of(names.getFirst(), x);
-            unlessAtPole(() -> objective.evaluate(point))
-                    .filter(_ -> objective.toPolynomial().isPresent() || allows(point))
-                    .ifPresentOrElse(
-                            y -> arcs.getLast().add(new double[] {x.doubleValue(), y.doubleValue()}),
-                            () -> arcs.add(new ArrayList<>()));
-        }
-        arcs.removeIf(List::isEmpty);
+
         DoubleSummaryStatistics values = (arcs.isEmpty()
                         ? DoubleStream.of(0)
                         : arcs.stream().flatMap(List::stream).mapToDouble(p -> p[1]))
@@ -139,32 +136,75 @@ public final class SearchPlot implements SearchObserver {
                 title, scale(0), Chart.Scale.linear("value", values.getMin() - margin, values.getMax() + margin));
         chart.rectangles(pieces, "#cfe6f5", "#7fb2d6");
         arcs.forEach(arc -> chart.line(arc, Chart.COLOURS.getFirst()));
-        chart.legend(objective.toPolynomial().isPresent() ? "the polynomial" : "the formula", Chart.COLOURS.getFirst());
+        chart.legend(objective.isPolynomial() ? "the polynomial" : "the formula", Chart.COLOURS.getFirst());
         chart.legend("its guaranteed enclosure on each piece", "#cfe6f5");
         return chart;
     }
 
-    /** Shades go by rank, because a polynomial's few huge values would otherwise take the whole scale. */
-    private Chart heatMap(String title, Formula objective) {
-        List<double[]> feasible = new ArrayList<>();
-        List<double[]> excluded = new ArrayList<>();
-        for (int i = 0; i < CELLS; i++) {
-            for (int j = 0; j < CELLS; j++) {
+    /** The finest of some pictures that there is time for. */
+    private <T> List<T> finest(int[] resolutions, IntFunction<List<T>> picture) {
+        List<T> best = List.of();
+        try {
+            for (int resolution : resolutions) {
+                best = picture.apply(resolution);
+            }
+        } catch (CancellationException late) {
+            terminal.warn(CUT_SHORT);
+        }
+        return best;
+    }
+
+    private static Optional<BigFraction> value(
+            Formula objective, Map<String, BigFraction> point, BooleanSupplier isLate) {
+        if (isLate.getAsBoolean()) {
+            throw new CancellationException();
+        }
+        return unlessAtPole(() -> objective.evaluate(point));
+    }
+
+    /** A quotient may have a pole where the constraints fail, so its curve is drawn only where they hold. */
+    private List<List<double[]>> arcs(Formula objective, int steps, BooleanSupplier isLate) {
+        boolean isPolynomial = objective.isPolynomial();
+        List<List<double[]>> arcs = new ArrayList<>(List.of(new ArrayList<>()));
+        for (int k = 0; k <= steps; k++) {
+            BigFraction x = along(0, k, steps);
+            Map<String, BigFraction> point = Map.of(names.getFirst(), x);
+            value(objective, point, isLate)
+                    .filter(_ -> isPolynomial || allows(point))
+                    .ifPresentOrElse(
+                            y -> arcs.getLast().add(new double[] {x.doubleValue(), y.doubleValue()}),
+                            () -> arcs.add(new ArrayList<>()));
+        }
+        arcs.removeIf(List::isEmpty);
+        return arcs;
+    }
+
+    /** Each cell is its four ends and then, unless its centre is infeasible, the value there. */
+    private List<double[]> cells(Formula objective, int count, BooleanSupplier isLate) {
+        List<double[]> cells = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            for (int j = 0; j < count; j++) {
                 Map<String, BigFraction> centre = Map.of(
-                        names.get(0), along(0, 2 * i + 1, 2 * CELLS), names.get(1), along(1, 2 * j + 1, 2 * CELLS));
-                Optional<BigFraction> value = unlessAtPole(() -> objective.evaluate(centre));
-                double[] cell = Stream.of(
-                                along(0, i, CELLS),
-                                along(0, i + 1, CELLS),
-                                along(1, j, CELLS),
-                                along(1, j + 1, CELLS),
-                                value.orElse(BigFraction.ZERO))
+                        names.get(0), along(0, 2 * i + 1, 2 * count), names.get(1), along(1, 2 * j + 1, 2 * count));
+                Stream<BigFraction> ends = Stream.of(
+                        along(0, i, count), along(0, i + 1, count), along(1, j, count), along(1, j + 1, count));
+                cells.add(Stream.concat(ends, value(objective, centre, isLate).filter(_ -> allows(centre)).stream())
                         .mapToDouble(BigFraction::doubleValue)
-                        .toArray();
-                (value.isPresent() && allows(centre) ? feasible : excluded).add(cell);
+                        .toArray());
             }
         }
-        feasible.sort(Comparator.comparingDouble(cell -> cell[4]));
+        return cells;
+    }
+
+    /** Shades go by rank, because a polynomial's few huge values would otherwise take the whole scale. */
+    private Chart heatMap(String title, Formula objective, BooleanSupplier isLate) {
+        List<double[]> cells = finest(CELLS, count -> cells(objective, count, isLate));
+        List<double[]> excluded =
+                cells.stream().filter(cell -> cell.length == 4).toList();
+        List<double[]> feasible = cells.stream()
+                .filter(cell -> cell.length > 4)
+                .sorted(Comparator.comparingDouble(cell -> cell[4]))
+                .toList();
         Chart chart = new Chart(title, scale(0), scale(1));
         for (int shade = 0; shade < SHADES; shade++) {
             chart.rectangles(

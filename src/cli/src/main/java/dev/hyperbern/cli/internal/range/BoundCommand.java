@@ -17,7 +17,6 @@ import dev.hyperbern.cli.internal.terminal.Text;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.Quantities;
 import dev.hyperbern.formula.FormulaRange;
-import dev.hyperbern.formula.FormulaSearch;
 import dev.hyperbern.io.ArrayFiles;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.polynomial.FormulaProblem;
@@ -27,6 +26,7 @@ import dev.hyperbern.range.Corners;
 import dev.hyperbern.range.RangePlan;
 import dev.hyperbern.range.RangeReport;
 import dev.hyperbern.range.Strategy;
+import dev.hyperbern.search.Search;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -139,8 +139,7 @@ public final class BoundCommand implements Action {
                 ProblemOptions.single(problems, "--boxes");
                 boundOnBoxes(engine, plain(whole, "--boxes").objective(), boxes, terminal);
             } else if (tolerance != null) {
-                FormulaSearch search =
-                        engine.formulas(terminal.follow(limits.options().withTolerance(tolerance)));
+                Search search = engine.search(terminal.follow(limits.options().withTolerance(tolerance)));
                 long start = System.nanoTime();
                 RangeOutput range = new RangeOutput(search.range(whole), Text.secondsSince(start));
                 code = Math.max(code, range.print(whole.objective(), json, terminal));
@@ -150,7 +149,10 @@ public final class BoundCommand implements Action {
                                 .explain(plain(whole, "--explain").objective(), whole.box()),
                         terminal);
             } else {
-                Optional<Problem> plain = whole.toProblem();
+                Optional<Problem> plain = Optional.of(whole)
+                        .filter(_ -> !simplex.isGiven())
+                        .flatMap(_ -> limits.applyTo(engine).expand(whole.objective()))
+                        .map(polynomial -> Problem.of(polynomial, whole.box()));
                 code = Math.max(
                         code,
                         plain.isPresent() ? bound(engine, plain.get(), terminal) : bound(engine, whole, terminal));
@@ -219,7 +221,7 @@ public final class BoundCommand implements Action {
     }
 
     private int bound(Hyperbern engine, FormulaProblem problem, Terminal terminal) {
-        FormulaSearch search = terminal.answerWhenInterrupted(engine).formulas(limits.options());
+        Search search = terminal.answerWhenInterrupted(engine).search(limits.options());
         long start = System.nanoTime();
         FormulaRange range = exact ? search.encloseExactly(problem) : search.enclose(problem);
         return new FormulaOutput(range, exact, Text.secondsSince(start)).print(json, terminal);

@@ -11,10 +11,10 @@ import dev.hyperbern.cli.internal.terminal.ExitCode;
 import dev.hyperbern.cli.internal.terminal.JsonLine;
 import dev.hyperbern.cli.internal.terminal.Terminal;
 import dev.hyperbern.cli.internal.terminal.Text;
-import dev.hyperbern.formula.FormulaSearch;
 import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.search.Optimum;
+import dev.hyperbern.search.Search;
 import dev.hyperbern.search.SearchOptions;
 import java.util.List;
 import java.util.Locale;
@@ -109,7 +109,7 @@ public final class OptimizeCommand implements Action {
                 .withTolerance(tolerance)
                 .withRelativeTolerance(relativeTolerance)
                 .withEqualityTolerance(constraints.equalityTolerance);
-        FormulaSearch search = engine.formulas(plot.follow(options, problem, terminal));
+        Search search = engine.search(plot.follow(options, problem, terminal));
         long start = System.nanoTime();
         Optional<OptimizersOutput> every = !all
                 ? Optional.empty()
@@ -123,6 +123,7 @@ public final class OptimizeCommand implements Action {
         String status = optimum.status().name().toLowerCase(Locale.ROOT);
         String extreme = maximize ? "maximum" : "minimum";
         boolean approximate = ConstraintOptions.hasEqualities(problem) || !optimum.isPointExact();
+        NearMissOutput near = NearMissOutput.of(optimum.status() == Optimum.Status.INFEASIBLE, engine, limits, problem);
         if (json) {
             JsonLine line = new JsonLine()
                     .text("status", status)
@@ -133,7 +134,7 @@ public final class OptimizeCommand implements Action {
             constraints.finish(
                     line, approximate, optimum.point(), optimum.boxes(), seconds, LimitOptions.reason(optimum));
             every.ifPresent(output -> output.addTo(line));
-            terminal.println(line);
+            terminal.println(near.addTo(line));
         } else {
             terminal.println(Text.field("status", describe(optimum)));
             if (optimum.status() != Optimum.Status.INFEASIBLE) {
@@ -144,6 +145,7 @@ public final class OptimizeCommand implements Action {
                         Text.field("note", "this is the " + extreme + ", though the file asks for the opposite"));
             }
             every.ifPresent(output -> output.print(terminal));
+            near.print(terminal);
             constraints.finish(terminal, approximate, optimum.point(), optimum.boxes(), seconds);
         }
         if (!optimum.isVerified()) {
@@ -155,6 +157,7 @@ public final class OptimizeCommand implements Action {
         plot.draw(
                 extreme + (optimum.point().isPresent() ? " in " + optimum.bounds() : ": " + status),
                 optimum.point(),
+                limits.endOfPlot(terminal),
                 terminal);
         return switch (optimum.status()) {
             case OPTIMAL -> ExitCode.DONE;

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -34,16 +35,17 @@ final class PlotOption {
     /** The box, with what the polynomial constraints imply. */
     private static Box window(FormulaProblem problem, SearchOptions options) {
         List<Constraint> plain = problem.constraints().stream()
+                .filter(_ -> !problem.box().intervals().keySet().containsAll(problem.variables()))
                 .flatMap(c -> c.toConstraint().stream())
                 .toList();
         Polynomial zero = Polynomial.constant(0).withVariableOrder(problem.variables());
         return Hyperbern.create().search(options).impliedBox(new Problem(zero, problem.goal(), problem.box(), plain));
     }
 
-    void draw(String title, Optional<Map<String, BigFraction>> point, Terminal terminal) {
+    void draw(String title, Optional<Map<String, BigFraction>> point, BooleanSupplier isLate, Terminal terminal) {
         if (picture != null && file != null) {
             terminal.flush();
-            picture.draw(title, point).write(file);
+            picture.draw(title, point, isLate).write(file);
         }
     }
 }

@@ -74,21 +74,22 @@ public final class ProveCommand implements Action {
         SearchOptions options = limits.options().withEqualityTolerance(constraints.equalityTolerance);
 
         long start = System.nanoTime();
-        Proof proof = engine.formulas(plot.follow(options, problem, terminal)).prove(problem, claim.relation());
+        Proof proof = engine.search(plot.follow(options, problem, terminal)).prove(problem, claim.relation());
         double seconds = Text.secondsSince(start);
         String status = proof.status().name().toLowerCase(Locale.ROOT);
         String reason = LimitOptions.reason(proof);
         boolean approximate =
                 !proof.isPointRounded() && (ConstraintOptions.hasEqualities(problem) || !proof.isPointExact());
+        boolean vacuous = proof.margin().lower() == Double.POSITIVE_INFINITY;
+        NearMissOutput near = NearMissOutput.of(vacuous, engine, limits, problem);
         if (json) {
             JsonLine line = new JsonLine()
                     .text("status", status)
                     .bounds(proof.margin().lower(), proof.margin().upper());
             constraints.finish(line, approximate, proof.point(), proof.boxes(), seconds, reason);
             proof.touchingPoint().ifPresent(point -> line.point("touchingPoint", point));
-            terminal.println(proof.isPointRounded() ? line.raw("pointRounded", true) : line);
+            terminal.println(near.addTo(proof.isPointRounded() ? line.raw("pointRounded", true) : line));
         } else {
-            boolean vacuous = proof.margin().lower() == Double.POSITIVE_INFINITY;
             terminal.println(Text.field("status", status + (reason.isEmpty() ? "" : ": " + reason)));
             terminal.println(Text.field(
                     "least margin",
@@ -98,12 +99,13 @@ public final class ProveCommand implements Action {
             proof.touchingPoint()
                     .ifPresent(point -> terminal.println(
                             Text.field("sides", "seem to touch near " + String.join(", ", Text.coordinates(point)))));
+            near.print(terminal);
             if (proof.isPointRounded()) {
                 terminal.println(Text.field("fails", "only at irrational points; one is rounded below"));
             }
             constraints.finish(terminal, approximate, proof.point(), proof.boxes(), seconds);
         }
-        plot.draw("left side less right side: " + status, proof.point(), terminal);
+        plot.draw("left side less right side: " + status, proof.point(), limits.endOfPlot(terminal), terminal);
         return switch (proof.status()) {
             case PROVED -> ExitCode.DONE;
             case REFUTED -> ExitCode.REFUTED;

@@ -50,8 +50,8 @@ record RangeOutput(TrueRange found, double seconds) {
     private InnerValues inner() {
         return found.minimum().isVerified() && found.maximum().isVerified()
                 ? new InnerValues(
-                        found.minimum().bounds().upper(),
-                        found.maximum().bounds().lower())
+                        /* lower= */ found.minimum().bounds().upper(),
+                        /* upper= */ found.maximum().bounds().lower())
                 : InnerValues.UNKNOWN;
     }
 

@@ -13,12 +13,10 @@ import dev.hyperbern.cli.internal.terminal.Text;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.Quantities;
 import dev.hyperbern.polynomial.Constraint;
-import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.roots.Root;
 import dev.hyperbern.roots.Roots;
-import dev.hyperbern.search.SearchOptions;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,7 +25,7 @@ import picocli.CommandLine.Option;
 
 /** {@code solve}. */
 @Command(
-        description = "Find every real root of a polynomial system in a box, each in a box that holds exactly one.",
+        description = "Find every real root of a system in a box, each in a box that holds exactly one.",
         footer = {
             "%nExamples:",
             "  hyperbern solve 'x^3 - 2*x + 1' --box '[-2,2]'",
@@ -58,21 +56,20 @@ public final class SolveCommand implements Action {
             throw new InputException("solve runs on the CPU only; leave out --backend " + engineOptions.backend);
         }
         Svg.check(plot);
-        Problem system = input.read(terminal);
-        Optional<RootPlot> picture = Optional.ofNullable(plot).map(file -> new RootPlot(system, terminal));
-        SearchOptions options =
-                limits.options().withObserver(picture.isPresent() ? picture.get() : terminal::showRoots);
+        FormulaProblem system = input.read(terminal);
+        RootPlot picture = new RootPlot(system, plot != null, terminal);
         long start = System.nanoTime();
-        Roots roots = engine.solve(system.constraints(), system.box(), options);
+        Roots roots = engine.search(limits.options().withObserver(picture)).solve(system);
         double seconds = Text.secondsSince(start);
+        NearMissOutput near = NearMissOutput.of(roots.list().isEmpty(), engine, limits, system);
         if (json) {
-            terminal.println(json(roots, seconds));
+            terminal.println(near.addTo(json(roots, seconds)));
         } else {
-            print(system, roots, seconds, terminal);
+            print(system, roots, near, seconds, terminal);
         }
         if (plot != null) {
             terminal.flush();
-            picture.orElseThrow().draw(count(roots), roots).write(plot);
+            picture.draw(count(roots), roots, limits.endOfPlot(terminal)).write(plot);
         }
         return !roots.isComplete() ? ExitCode.LIMIT : roots.list().isEmpty() ? ExitCode.REFUTED : ExitCode.DONE;
     }
@@ -98,7 +95,8 @@ public final class SolveCommand implements Action {
         return LimitOptions.withCure(roots.reason(), roots.stopReason());
     }
 
-    private static void print(Problem system, Roots roots, double seconds, Terminal terminal) {
+    private static void print(
+            FormulaProblem system, Roots roots, NearMissOutput near, double seconds, Terminal terminal) {
         terminal.println(Text.field("status", roots.isComplete() ? "complete" : "limit: " + reason(roots)));
         terminal.println(Text.field("roots", count(roots)));
         int number = 0;
@@ -110,6 +108,7 @@ public final class SolveCommand implements Action {
                     .ifPresent(point ->
                             terminal.println(Text.field("exact root", String.join(", ", Text.coordinates(point)))));
         }
+        near.print(terminal);
         if (number < roots.list().size()) {
             terminal.println(Text.field("note", note(system, roots)));
         }
@@ -126,7 +125,7 @@ public final class SolveCommand implements Action {
         return verified + " verified, and " + others + (others == 1 ? " unverified box" : " unverified boxes");
     }
 
-    private static String note(Problem system, Roots roots) {
+    private static String note(FormulaProblem system, Roots roots) {
         long equations = system.constraints().stream()
                 .filter(constraint -> constraint.relation() == Constraint.Relation.EQUAL)
                 .count();

@@ -172,9 +172,9 @@ public final class Terminal {
         }
     }
 
-    public void showRoots(Interval roots, long boxes) {
+    public void showRoots(long count, long boxes) {
         if (progress != null) {
-            progress.roots((long) roots.lower(), boxes);
+            progress.roots(count, boxes);
         }
     }
 

@@ -1,7 +1,0 @@
-package dev.hyperbern.kernel.internal;
-
-/** Entries that need not be in an array, such as those of a mapped file. Any thread may read them. */
-public interface Source {
-    /** Copies entries, starting from a flat index. */
-    void read(long from, double[] target, int at, int count);
-}

@@ -1,0 +1,43 @@
+package dev.hyperbern.branch.internal;
+
+import dev.hyperbern.budget.internal.Budget;
+import dev.hyperbern.kernel.internal.Engine;
+import dev.hyperbern.number.Interval;
+import dev.hyperbern.search.SearchObserver;
+import dev.hyperbern.search.SearchOptions;
+
+/** What all parts of one call share. The options' limits are in the budget, and are not read again. */
+public record SearchContext(Engine engine, SearchOptions options, Budget budget) {
+    /** A brief search on the side, whose boxes do not count. */
+    public SearchContext aside(double gap, long boxes) {
+        return new SearchContext(engine, SearchOptions.defaults().withTolerance(gap), budget.aside(boxes));
+    }
+
+    public SearchContext with(SearchOptions other) {
+        return new SearchContext(engine, other, budget);
+    }
+
+    public SearchContext with(Budget other) {
+        return new SearchContext(engine, options, other);
+    }
+
+    /** The engine for a search that runs no kernel, and so is scalar code whatever was chosen. */
+    public Engine withoutKernels() {
+        return engine.wantsDevice() ? engine : new Engine("scalar", null, engine.workers());
+    }
+
+    /** For the steps that come before there is any answer. */
+    public Budget setUp() {
+        return budget.withGrace();
+    }
+
+    /** Whether the observer wants to see boxes, which must then have all the variables. */
+    public boolean showsBoxes() {
+        return options.observer().filter(SearchObserver::wantsBoxes).isPresent();
+    }
+
+    public boolean isWithinTolerance(Interval bounds) {
+        double size = Math.max(0, Math.max(bounds.lower(), -bounds.upper()));
+        return bounds.width() <= Math.max(options.tolerance(), options.relativeTolerance() * size);
+    }
+}

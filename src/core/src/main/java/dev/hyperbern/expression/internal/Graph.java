@@ -1,0 +1,169 @@
+package dev.hyperbern.expression.internal;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The distinct nodes of a formula, each after its operands and the root last. Parts that are written alike are one node, a
+ * factor that is repeated is a power, and a chain of additions is one sum. Nothing here recurses, so any depth will do.
+ */
+public final class Graph {
+    /** What makes two nodes the same. */
+    private record Key(Object operation, List<Integer> operands) {}
+
+    private final List<Expression> nodes = new ArrayList<>();
+    private final List<int[]> operands = new ArrayList<>();
+
+    private Graph() {}
+
+    public static Graph of(Expression root) {
+        Graph graph = new Graph();
+        Set<Expression> shared = sharedSums(root);
+        IdentityHashMap<Expression, Integer> places = new IdentityHashMap<>();
+        Map<Key, Integer> distinct = new HashMap<>();
+        Deque<Expression> waiting = new ArrayDeque<>(List.of(root));
+        while (!waiting.isEmpty()) {
+            Expression node = waiting.element();
+            List<Expression> parts = node instanceof Expression.Sum ? addends(node, shared) : node.operands();
+            int before = waiting.size();
+            for (Expression part : parts.reversed()) {
+                if (!places.containsKey(part)) {
+                    waiting.push(part);
+                }
+            }
+            if (waiting.size() == before) {
+                List<Integer> own = new ArrayList<>(parts.size());
+                parts.forEach(part -> own.add(places.get(part)));
+                places.put(
+                        waiting.pop(),
+                        graph.place(
+                                node,
+                                node instanceof Expression.Product ? graph.withPowers(own, distinct) : own,
+                                distinct));
+            }
+        }
+        return graph;
+    }
+
+    private static Set<Expression> sharedSums(Expression root) {
+        Set<Expression> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Set<Expression> shared = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<Expression> waiting = new ArrayDeque<>(List.of(root));
+        while (!waiting.isEmpty()) {
+            Expression node = waiting.pop();
+            if (!node.operands().isEmpty() && seen.add(node)) {
+                waiting.addAll(node.operands());
+            } else if (node instanceof Expression.Sum) {
+                shared.add(node);
+            }
+        }
+        return shared;
+    }
+
+    private static List<Expression> addends(Expression sum, Set<Expression> shared) {
+        List<Expression> addends = new ArrayList<>();
+        Deque<Expression> waiting = new ArrayDeque<>(sum.operands());
+        while (!waiting.isEmpty()) {
+            Expression next = waiting.pop();
+            if (next instanceof Expression.Sum && !shared.contains(next)) {
+                next.operands().reversed().forEach(waiting::push);
+            } else {
+                addends.add(next);
+            }
+        }
+        return addends;
+    }
+
+    private List<Integer> withPowers(List<Integer> factors, Map<Key, Integer> distinct) {
+        Map<Integer, Integer> counts = new LinkedHashMap<>();
+        factors.forEach(factor -> counts.merge(factor, 1, Integer::sum));
+        List<Integer> powers = new ArrayList<>(counts.size());
+        counts.forEach((factor, count) ->
+                powers.add(count == 1 ? factor : place(node(factor).pow(count), List.of(factor), distinct)));
+        return powers;
+    }
+
+    private int place(Expression node, List<Integer> own, Map<Key, Integer> distinct) {
+        Object operation = switch (node) {
+            case Expression.Constant constant -> constant.value();
+            case Expression.Variable variable -> variable.name();
+            case Expression.Sum _, Expression.Product _ -> node.getClass();
+            case Expression.Power power -> power.exponent();
+            case Expression.Application application -> application.operator();
+        };
+        return distinct.computeIfAbsent(new Key(operation, own), _ -> {
+            int[] places = new int[own.size()];
+            Arrays.setAll(places, own::get);
+            nodes.add(node);
+            operands.add(places);
+            return nodes.size() - 1;
+        });
+    }
+
+    public int size() {
+        return nodes.size();
+    }
+
+    /** A formula for the node. Its own operands may be grouped otherwise than {@link #operands} says. */
+    public Expression node(int place) {
+        return nodes.get(place);
+    }
+
+    public int[] operands(int place) {
+        return operands.get(place);
+    }
+
+    public Expression root() {
+        return nodes.getLast();
+    }
+
+    /** The nodes of one kind, inner ones first. */
+    public <T extends Expression> Stream<T> nodes(Class<T> kind) {
+        return nodes.stream().filter(kind::isInstance).map(kind::cast);
+    }
+
+    public List<String> variables() {
+        return nodes(Expression.Variable.class).map(Expression.Variable::name).toList();
+    }
+
+    public boolean isPolynomial() {
+        return nodes(Expression.Application.class).findAny().isEmpty();
+    }
+
+    /** Gives each node a value from those of its operands, and returns the root's. A value is freed after its last use. */
+    public <T> T fold(BiFunction<Expression, List<T>, T> pass) {
+        int[] lastUse = new int[size()];
+        for (int place = 0; place < size(); place++) {
+            for (int operand : operands(place)) {
+                lastUse[operand] = place;
+            }
+        }
+        List<@Nullable T> values = new ArrayList<>(size());
+        for (int place = 0; place < size(); place++) {
+            List<T> own = new ArrayList<>(operands(place).length);
+            for (int operand : operands(place)) {
+                own.add(Objects.requireNonNull(values.get(operand)));
+            }
+            for (int operand : operands(place)) {
+                if (lastUse[operand] == place) {
+                    values.set(operand, null);
+                }
+            }
+            values.add(pass.apply(node(place), own));
+        }
+        return Objects.requireNonNull(values.getLast());
+    }
+}

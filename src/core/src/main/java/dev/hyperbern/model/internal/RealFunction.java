@@ -1,0 +1,164 @@
+package dev.hyperbern.model.internal;
+
+import dev.hyperbern.budget.internal.Budget;
+import dev.hyperbern.expression.internal.Evaluator;
+import dev.hyperbern.expression.internal.Expression;
+import dev.hyperbern.expression.internal.Graph;
+import dev.hyperbern.number.Interval;
+import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.number.internal.Intervals;
+import dev.hyperbern.number.internal.RationalIntervals;
+import dev.hyperbern.polynomial.Formula;
+import dev.hyperbern.polynomial.internal.GraphFormula;
+import dev.hyperbern.polynomial.internal.Numbering;
+import dev.hyperbern.polynomial.internal.Representation;
+import dev.hyperbern.polynomial.internal.Substitution;
+import dev.hyperbern.polynomial.internal.Terms;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function of a model's variables, seen as a graph or as terms. It has terms if it is a polynomial that could be multiplied
+ * out in time. It always has a graph, which is made from the terms on demand if the formula said no more than they do.
+ */
+public final class RealFunction {
+    /** Heuristic: an exact value is dear in a graph of this many nodes, so an enclosure of this relative width will do. */
+    private static final int MANY_NODES = 200;
+
+    private static final double SHARP = 1e-12;
+
+    private final Numbering names;
+    private final Optional<Terms> terms;
+    private final Optional<Expression> formula;
+    private final BitSet variables;
+    private volatile @Nullable Evaluator evaluator;
+
+    private RealFunction(Numbering names, Optional<Terms> terms, Optional<Expression> formula) {
+        this.names = names;
+        this.terms = terms;
+        this.formula = formula;
+        variables = terms.map(Terms::variables).orElseGet(BitSet::new);
+        if (terms.isEmpty()) {
+            Arrays.stream(evaluator().variables()).forEach(variables::set);
+        }
+    }
+
+    public static RealFunction of(Terms terms, Numbering names) {
+        return new RealFunction(names, Optional.of(terms), Optional.empty());
+    }
+
+    /** The formula must be one for the terms. */
+    public static RealFunction of(Terms terms, Expression formula, Numbering names) {
+        return new RealFunction(names, Optional.of(terms), Optional.of(formula));
+    }
+
+    public static RealFunction of(Expression formula, Numbering names, Budget budget) {
+        return of(new GraphFormula(formula, names, Optional.empty()), names, budget);
+    }
+
+    public static RealFunction of(Formula given, Numbering names, Budget budget) {
+        GraphFormula formula = GraphFormula.of(given);
+        return Budget.attempt(() -> formula.toPolynomial(budget))
+                .flatMap(polynomial -> polynomial)
+                .map(polynomial -> Representation.of(polynomial).sparse())
+                .map(sparse -> new RealFunction(
+                        names,
+                        Optional.of(names.renumbered(sparse.terms(), sparse.variables())),
+                        sparse.isFactored() ? Optional.of(sparse.expression()) : Optional.empty()))
+                .orElseGet(() -> new RealFunction(names, Optional.empty(), Optional.of(formula.expression())));
+    }
+
+    public Numbering names() {
+        return names;
+    }
+
+    public boolean hasTerms() {
+        return terms.isPresent();
+    }
+
+    /** Only if it {@link #hasTerms}. */
+    public Terms terms() {
+        return terms.orElseThrow();
+    }
+
+    /** Whether the graph says more than the terms. */
+    public boolean hasFormula() {
+        return formula.isPresent();
+    }
+
+    public Expression expression() {
+        return formula.orElseGet(() -> terms().expression(names.names()));
+    }
+
+    public Evaluator evaluator() {
+        Evaluator known = evaluator;
+        if (known == null) {
+            known = new Evaluator(Graph.of(expression()), names::number);
+            evaluator = known;
+        }
+        return known;
+    }
+
+    /** The variables on which it may depend. The set must not be changed. */
+    public BitSet variables() {
+        return variables;
+    }
+
+    /** Those, and any that the formula mentions in vain. */
+    IntStream mentioned() {
+        return hasFormula() ? Arrays.stream(evaluator().variables()) : variables.stream();
+    }
+
+    /** Contains every value on a box, by interval arithmetic on both views. */
+    public Interval enclose(IntFunction<Interval> box) {
+        Interval expanded = terms.map(own -> own.enclose(box)).orElse(Intervals.EVERYTHING);
+        return hasFormula()
+                ? Intervals.intersect(expanded, evaluator().enclose(box)).orElse(expanded)
+                : expanded;
+    }
+
+    /** The value at a point, if there is one. It is exact, or else has one sign and is known to many digits. */
+    public Optional<RationalInterval> value(BigFraction[] point, Budget budget) {
+        if (!hasTerms() && (evaluator().graph().size() > MANY_NODES || budget.isOutOfTime())) {
+            Evaluator.Jet rough = evaluator().differentiate(v -> Intervals.around(point[v]));
+            // Finite slopes show that every operator has a value there.
+            if (Arrays.stream(rough.slopes()).allMatch(Intervals::isFinite)
+                    && rough.value().width() < SHARP * Intervals.magnitude(rough.value())) {
+                return RationalIntervals.of(rough.value());
+            }
+        }
+        return (hasTerms() ? Optional.of(terms().evaluate(point)) : evaluator().evaluate(point, budget))
+                .map(RationalIntervals::point);
+    }
+
+    public RealFunction negate() {
+        return new RealFunction(names, terms.map(Terms::negate), formula.map(Expression::negate));
+    }
+
+    public RealFunction minus(BigFraction number) {
+        return new RealFunction(
+                names,
+                terms.map(own -> own.plus(number.negate())),
+                formula.map(own -> own.minus(Expression.of(number))));
+    }
+
+    /** The same function in another numbering, which has all the variables of its formula. */
+    RealFunction in(Numbering other) {
+        return new RealFunction(other, terms.map(own -> other.renumbered(own, names.names())), formula);
+    }
+
+    /** With each variable replaced, in both views, by a polynomial in other ones. */
+    RealFunction substitute(List<Terms> polynomials, Map<String, Expression> formulas, Numbering other, Budget budget) {
+        return new RealFunction(
+                other,
+                terms.map(own -> Substitution.apply(own, polynomials::get, budget)),
+                formula.map(own -> own.substitute(formulas)));
+    }
+}

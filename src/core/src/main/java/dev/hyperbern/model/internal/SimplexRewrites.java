@@ -1,0 +1,119 @@
+package dev.hyperbern.model.internal;
+
+import dev.hyperbern.budget.internal.Budget;
+import dev.hyperbern.expression.internal.Expression;
+import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.polynomial.Constraint;
+import dev.hyperbern.polynomial.Simplex;
+import dev.hyperbern.polynomial.internal.Barycentric;
+import dev.hyperbern.polynomial.internal.Monomial;
+import dev.hyperbern.polynomial.internal.Substitution;
+import dev.hyperbern.polynomial.internal.TermArithmetic;
+import dev.hyperbern.polynomial.internal.Terms;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** The two exact rewrites that take a model on a simplex to one on a box. */
+public record SimplexRewrites(Model model, Simplex simplex) {
+    /** Heuristic: a collapsed patch is worth its (degree + 1)^dimension entries up to this many. */
+    private static final double MOST_COLLAPSED = 1 << 14;
+
+    /** Heuristic: a function without terms counts as having this degree. */
+    private static final int NOMINAL_DEGREE = 4;
+
+    /** Empty on a box, and on a segment, which is one. */
+    public static Optional<SimplexRewrites> of(Model model) {
+        return model.simplex()
+                .filter(simplex -> simplex.dimension() > 1)
+                .map(simplex -> new SimplexRewrites(model, simplex));
+    }
+
+    /** The model on the box around its simplex, if it has one, with a condition for each facet that is no face of the box. */
+    public static Rewrite withFacets(Model model) {
+        return of(model).map(SimplexRewrites::withFacets).orElse(Rewrite.none(model));
+    }
+
+    private Rewrite withFacets() {
+        Barycentric barycentric = Barycentric.of(simplex.vertices()).orElseThrow();
+        Stream<Condition> facets = barycentric.functions().stream()
+                .filter(weight -> weight.variables().cardinality() > 1)
+                .map(weight -> Condition.of(model.function(weight), Constraint.Relation.AT_LEAST));
+        List<Condition> all = Stream.concat(facets, model.stated().stream()).toList();
+        return new Rewrite(
+                new Model(model.names(), model.variables(), Optional.empty(), model.objective(), all, all),
+                point -> inside(barycentric.weights(List.of(model.numbered(point)))));
+    }
+
+    /** A point that meets a facet only to the equalities' tolerance is moved in. */
+    private Map<String, BigFraction> inside(List<BigFraction> given) {
+        List<BigFraction> weights = given.stream()
+                .map(weight -> weight.signum() < 0 ? BigFraction.ZERO : weight)
+                .toList();
+        BigFraction total = weights.stream().reduce(BigFraction.ZERO, BigFraction::add);
+        BigFraction[] unit =
+                weights.stream().skip(1).map(weight -> weight.divide(total)).toArray(BigFraction[]::new);
+        return model.names()
+                .named(coordinates().stream()
+                        .map(coordinate -> coordinate.evaluate(unit))
+                        .toList());
+    }
+
+    /** Each coordinate in the weights of all vertices but the first. */
+    private List<Terms> coordinates() {
+        List<List<BigFraction>> vertices = simplex.vertices();
+        return IntStream.range(0, model.size())
+                .mapToObj(v -> {
+                    BigFraction origin = vertices.getFirst().get(v);
+                    Terms.Builder coordinate = new Terms.Builder().add(Monomial.ONE, origin);
+                    for (int k = 0; k < model.size(); k++) {
+                        if (!vertices.get(k + 1).get(v).equals(origin)) {
+                            coordinate.add(
+                                    Monomial.of(k, 1),
+                                    vertices.get(k + 1).get(v).subtract(origin));
+                        }
+                    }
+                    return coordinate.build();
+                })
+                .toList();
+    }
+
+    /** A polynomial on the unit simplex; empty if that is too much work. */
+    public Optional<Terms> onUnitSimplex(Terms terms, Budget budget) {
+        return TermArithmetic.attempt(() -> Substitution.apply(terms, coordinates()::get, budget));
+    }
+
+    /**
+     * The model on the unit box, where weight k is u_k times the product of 1 - u_j for j below k. Empty if that is large,
+     * or if there are constraints: it would bend linear ones, and make equalities singular at a vertex.
+     */
+    public Optional<Rewrite> collapsed(Budget budget) {
+        int degree = model.objective().hasTerms() ? model.objective().terms().totalDegree() : NOMINAL_DEGREE;
+        if (!model.stated().isEmpty() || Math.pow(Math.max(1, degree) + 1, model.size()) > MOST_COLLAPSED) {
+            return Optional.empty();
+        }
+        // The weights stay products, so that slopes vanish on the face that is one vertex.
+        Map<String, Expression> weights = new HashMap<>();
+        Expression left = Expression.of(BigFraction.ONE);
+        for (String name : model.names().names()) {
+            Expression share = new Expression.Variable(name, 0);
+            weights.put(name, Expression.product(List.of(left, share)));
+            left = Expression.product(
+                    List.of(left, Expression.of(BigFraction.ONE).minus(share)));
+        }
+        return TermArithmetic.attempt(() -> Rewrite.substituting(
+                model,
+                model.variables().stream()
+                        .map(variable -> variable.on(RationalInterval.UNIT))
+                        .toList(),
+                coordinates().stream()
+                        .map(coordinate ->
+                                coordinate.expression(model.names().names()).substitute(weights))
+                        .toList(),
+                budget));
+    }
+}

@@ -1,0 +1,5 @@
+/** Finds points in floating point, and proves them feasible. */
+@NullMarked
+package dev.hyperbern.point.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,26 @@
+package dev.hyperbern.rule.internal;
+
+import dev.hyperbern.branch.internal.Cell;
+import dev.hyperbern.branch.internal.Round;
+import dev.hyperbern.branch.internal.Rule;
+import dev.hyperbern.model.internal.Model;
+import dev.hyperbern.patch.internal.Workspace;
+
+/** Interval arithmetic on the formulas as they were written, which knows that a square is not negative. */
+record FormulaBound(Model model) implements Rule {
+    @Override
+    public void apply(Cell cell, Round round, Workspace workspace) {
+        if (model.objective().hasFormula()) {
+            cell.raiseLower(
+                    model.objective().evaluator().enclose(cell::enclosure).lower());
+        }
+        // The patches serve the constraints better, except near a point that nearly solves one.
+        if (round.excluding()
+                && model.stated().stream()
+                        .anyMatch(condition -> condition.function().hasFormula()
+                                && condition.failsOn(
+                                        condition.function().evaluator().enclose(cell::enclosure)))) {
+            cell.drop();
+        }
+    }
+}
