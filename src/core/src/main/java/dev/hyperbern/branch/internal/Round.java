@@ -28,10 +28,6 @@ public record Round(Target target, Interval best, double[] multipliers, boolean 
         return target.tolerance(best);
     }
 
-    public double wanted() {
-        return target.wanted(best);
-    }
-
     /** For one long step, such as building a matrix. */
     public Workers watch() {
         return budget.watching(Workers.SERIAL);

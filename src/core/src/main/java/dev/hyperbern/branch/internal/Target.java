@@ -19,10 +19,14 @@ public sealed interface Target {
     double wanted(Interval best);
 
     /** Whether a feasible point with this value would end the search. */
-    boolean isMetBy(BigFraction value);
+    default boolean isMetBy(BigFraction value) {
+        return false;
+    }
 
     /** Whether only exact equality will do at the last, so that simple fractions are worth a try. */
-    boolean isExact();
+    default boolean isExact() {
+        return false;
+    }
 
     /** Whether there is no point in splitting a box along this variable. */
     default boolean isNarrow(Cell cell, int variable) {
@@ -54,16 +58,6 @@ public sealed interface Target {
         }
 
         @Override
-        public boolean isMetBy(BigFraction value) {
-            return false;
-        }
-
-        @Override
-        public boolean isExact() {
-            return false;
-        }
-
-        @Override
         public boolean isNarrow(Cell cell, int variable) {
             return cell.side(variable).isNarrow(resolution);
         }
@@ -92,16 +86,6 @@ public sealed interface Target {
         @Override
         public double wanted(Interval best) {
             return best.upper() - tolerance(best) / 4;
-        }
-
-        @Override
-        public boolean isMetBy(BigFraction value) {
-            return false;
-        }
-
-        @Override
-        public boolean isExact() {
-            return false;
         }
     }
 

@@ -2,6 +2,7 @@ package dev.hyperbern.number.internal;
 
 import dev.hyperbern.number.Interval;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /** Boxes as arrays of intervals. */
@@ -33,6 +34,10 @@ public final class Boxes {
             }
         }
         return true;
+    }
+
+    public static Interval[] hull(List<Interval[]> boxes) {
+        return boxes.stream().reduce(Boxes::hull).orElseThrow();
     }
 
     public static Interval[] hull(Interval[] a, Interval[] b) {

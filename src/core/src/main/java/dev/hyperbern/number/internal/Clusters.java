@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
 
 /** Groups boxes that touch, directly or through others. */
@@ -39,6 +41,29 @@ public final class Clusters {
                     .add(items.get(k));
         }
         return List.copyOf(groups.values());
+    }
+
+    /** Replaces boxes whose surroundings touch by their hull, until none do. */
+    public static List<Interval[]> merged(List<Interval[]> boxes, UnaryOperator<Interval[]> surroundings) {
+        List<Interval[]> hulls = boxes;
+        for (int before = Integer.MAX_VALUE; hulls.size() < before; ) {
+            before = hulls.size();
+            hulls = hulls(hulls, surroundings);
+        }
+        return hulls;
+    }
+
+    /** One pass of that. */
+    public static List<Interval[]> hulls(List<Interval[]> boxes, UnaryOperator<Interval[]> surroundings) {
+        return of(boxes, surroundings).stream().map(Boxes::hull).toList();
+    }
+
+    /** The hulls of runs of boxes, of which there are at most this many. */
+    public static List<Interval[]> atMost(int count, List<Interval[]> boxes) {
+        return boxes.stream()
+                .gather(Gatherers.windowFixed(Math.max(1, Math.ceilDiv(boxes.size(), count))))
+                .map(Boxes::hull)
+                .toList();
     }
 
     /** Boxes that touch have shadows that do. The line is oblique, since roots often share coordinates. */

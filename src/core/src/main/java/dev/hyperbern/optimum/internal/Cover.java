@@ -18,7 +18,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Boxes that hold every global minimiser, no two of which touch. */
 record Cover(List<Map<String, Interval>> boxes, boolean isRefined, Optional<Stop> stop) {
@@ -67,7 +66,7 @@ record Cover(List<Map<String, Interval>> boxes, boolean isRefined, Optional<Stop
         boolean whole = count(factors) <= MOST_BOXES;
         while (count(factors) > MOST_BOXES) {
             List<Interval[]> longest = Collections.max(factors, Comparator.comparingInt(List::size));
-            factors.set(factors.indexOf(longest), merged(pairedUp(longest), 0));
+            factors.set(factors.indexOf(longest), merged(Clusters.atMost((longest.size() + 1) / 2, longest), 0));
         }
         return whole;
     }
@@ -78,19 +77,8 @@ record Cover(List<Map<String, Interval>> boxes, boolean isRefined, Optional<Stop
 
     /** Replaces boxes that come within the gap of each other by their hull, until none do. */
     private static List<Interval[]> merged(List<Interval[]> boxes, double gap) {
-        List<Interval[]> hulls = boxes;
-        for (int before = -1; hulls.size() != before; ) {
-            before = hulls.size();
-            hulls = Clusters.of(hulls, box -> Boxes.padded(box, gap / 2)).stream()
-                    .map(group -> group.stream().reduce(Boxes::hull).orElseThrow())
-                    .toList();
-        }
-        return hulls.stream().sorted(BY_CORNER).toList();
-    }
-
-    private static List<Interval[]> pairedUp(List<Interval[]> boxes) {
-        return IntStream.range(0, (boxes.size() + 1) / 2)
-                .mapToObj(k -> Boxes.hull(boxes.get(2 * k), boxes.get(Math.min(2 * k + 1, boxes.size() - 1))))
+        return Clusters.merged(boxes, box -> Boxes.padded(box, gap / 2)).stream()
+                .sorted(BY_CORNER)
                 .toList();
     }
 

@@ -16,7 +16,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -58,7 +57,7 @@ record FoundRoots(List<String> variables, List<Root> list, Optional<Stop> stop, 
         }
         for (List<Newton.Isolation> group : Clusters.of(roots, Newton.Isolation::enclosure)) {
             Interval[] hull =
-                    hull(group.stream().map(Newton.Isolation::enclosure).toList());
+                    Boxes.hull(group.stream().map(Newton.Isolation::enclosure).toList());
             // A region holds one root, so all enclosures within it hold the same.
             Optional<Newton.Isolation> covering = group.stream()
                     .filter(root -> Boxes.contains(root.region(), hull))
@@ -106,26 +105,14 @@ record FoundRoots(List<String> variables, List<Root> list, Optional<Stop> stop, 
         return first.thenComparing((a, b) -> Arrays.compare(a, b, Comparator.comparingDouble(Interval::lower)));
     }
 
-    private static Interval[] hull(List<Interval[]> boxes) {
-        return boxes.stream().reduce(Boxes::hull).orElseThrow();
-    }
-
     /** Merges boxes that are no further apart than they are wide, then hulls that overlap, then any excess in order. */
     private static List<Interval[]> merged(List<Interval[]> boxes) {
-        List<Interval[]> hulls = hulls(boxes, box -> surroundings(Boxes.widened(box, 0.5, 0)));
-        for (int before = Integer.MAX_VALUE; hulls.size() < before; ) {
-            before = hulls.size();
-            hulls = hulls(hulls, FoundRoots::surroundings);
-        }
-        List<Interval[]> sorted = hulls.stream().sorted(ascending()).toList();
-        int run = Math.max(1, Math.ceilDiv(sorted.size(), MOST_UNVERIFIED));
-        return IntStream.range(0, Math.ceilDiv(sorted.size(), run))
-                .mapToObj(k -> hull(sorted.subList(k * run, Math.min(sorted.size(), (k + 1) * run))))
-                .toList();
-    }
-
-    private static List<Interval[]> hulls(List<Interval[]> boxes, UnaryOperator<Interval[]> reach) {
-        return Clusters.of(boxes, reach).stream().map(FoundRoots::hull).toList();
+        List<Interval[]> near = Clusters.hulls(boxes, box -> surroundings(Boxes.widened(box, 0.5, 0)));
+        return Clusters.atMost(
+                MOST_UNVERIFIED,
+                Clusters.merged(near, FoundRoots::surroundings).stream()
+                        .sorted(ascending())
+                        .toList());
     }
 
     /** Rounding in the largest coordinate blurs the others too, and scatters specks around a multiple root. */
