@@ -1,6 +1,7 @@
 package dev.hyperbern.expression.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.offset;
 
 import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.model.internal.Ratio;
@@ -191,5 +192,36 @@ class GraphTest {
                 .isEqualTo(Intervals.EVERYTHING);
         assertThat(new Within(new Interval(1, 2)).slope(0, new Interval[] {new Interval(1, 2)}))
                 .isEqualTo(Intervals.point(1));
+    }
+
+    @Test
+    void aSumThatIsUsedTwiceIsNotCopiedIntoAnother() {
+        Formula sum = Formula.parse("x + y");
+        for (int step = 0; step < 12; step++) {
+            sum = sum.plus(sum);
+        }
+        Graph graph = Graph.of(expression(sum));
+        assertThat(graph.operands(graph.size() - 1)).hasSize(2);
+        assertThat(new Evaluator(graph, _ -> 0).evaluate(new BigFraction[] {BigFraction.ONE}, Budget.unlimited()))
+                .contains(BigFraction.of(8192));
+    }
+
+    @Test
+    void aQuotientNarrowsBothOperandsOrRefutesThem() {
+        Interval[] operands = {new Interval(4, 100), new Interval(-5, 3)};
+        assertThat(new Quotient().invert(new Interval(1, 2), operands)).isTrue();
+        assertThat(operands[0].upper()).isCloseTo(6, offset(1e-14));
+        assertThat(operands[1].lower()).isCloseTo(2, offset(1e-14));
+        assertThat(new Quotient().invert(new Interval(-2, -1), operands)).isFalse();
+        assertThat(new Within(new Interval(1, 9)).invert(new Interval(7, 8), operands))
+                .isFalse();
+    }
+
+    @Test
+    void theDefaultEstimatorIsOfSecondOrder() {
+        Interval[] near = {new Interval(2, 2.001)};
+        assertThat(new Cube().relax(new Cube().enclose(near), near))
+                .singleElement()
+                .matches(estimator -> estimator.range().width() < 1e-5);
     }
 }

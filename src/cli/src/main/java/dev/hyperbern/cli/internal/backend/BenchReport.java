@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code bench} prints and draws. */
@@ -116,7 +117,7 @@ final class BenchReport {
     }
 
     private static double size(Workload workload) {
-        return Double.isNaN(workload.coefficients()) ? 1 : workload.coefficients();
+        return workload.coefficients().orElse(1);
     }
 
     private DeviceSpeeds speedsOf(String backend) {
@@ -129,12 +130,17 @@ final class BenchReport {
                 / speedsOf(timing.backend()).memoryBytesPerSecond();
     }
 
-    private double peakShare(Timing timing) {
+    /** Empty for modular arithmetic, which the FP64 units do not do. */
+    private OptionalDouble peakShare(Timing timing) {
         return operation == Workload.Operation.NTT
-                ? Double.NaN
-                : timing.perCall(timing.spent().operations())
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(timing.perCall(timing.spent().operations())
                         / timing.kernel()
-                        / speedsOf(timing.backend()).peakFlops();
+                        / speedsOf(timing.backend()).peakFlops());
+    }
+
+    private static OptionalDouble per(OptionalDouble amount, double unit) {
+        return amount.stream().map(value -> value / unit).findFirst();
     }
 
     private static String row(Workload workload, Timing timing, Timing reference) {
@@ -145,8 +151,8 @@ final class BenchReport {
                 Text.seconds(timing.compile()),
                 Text.seconds(timing.transfer()),
                 Text.seconds(timing.kernel()),
-                figure("%.2f", workload.flops() / timing.median() / 1e9),
-                figure("%.2e", workload.coefficients() / timing.median()),
+                figure("%.2f", per(workload.flops(), 1e9 * timing.median())),
+                figure("%.2e", per(workload.coefficients(), timing.median())),
                 figure("%.2f", reference.median() / timing.median()),
                 (timing.agreesWith(reference) ? "agrees, " : "DIFFERS, ") + timing.device());
     }
@@ -159,7 +165,11 @@ final class BenchReport {
                 Math.round(timing.perCall(timing.spent().bytesFromDevice())),
                 Math.round(timing.perCall(timing.spent().launches())),
                 figure("%.0f%%", 100 * bandwidthShare(timing)),
-                figure("%.0f%%", 100 * peakShare(timing)));
+                figure("%.0f%%", per(peakShare(timing), 0.01)));
+    }
+
+    private static String figure(String format, OptionalDouble value) {
+        return value.isPresent() ? figure(format, value.getAsDouble()) : "-";
     }
 
     private static String figure(String format, double value) {
@@ -180,8 +190,8 @@ final class BenchReport {
                 .number("compileSeconds", timing.compile())
                 .number("transferSeconds", timing.transfer())
                 .number("kernelSeconds", timing.kernel())
-                .number("gflops", workload.flops() / timing.median() / 1e9)
-                .number("coefficientsPerSecond", workload.coefficients() / timing.median())
+                .number("gflops", per(workload.flops(), 1e9 * timing.median()))
+                .number("coefficientsPerSecond", per(workload.coefficients(), timing.median()))
                 .number("speedup", reference.median() / timing.median())
                 .number("difference", timing.differenceFrom(reference))
                 .raw("agrees", timing.agreesWith(reference));

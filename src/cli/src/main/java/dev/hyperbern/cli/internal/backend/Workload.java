@@ -15,6 +15,7 @@ import dev.hyperbern.range.RangePlan;
 import dev.hyperbern.range.Strategy;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -23,12 +24,16 @@ import java.util.stream.IntStream;
 /**
  * Something for {@code bench} to time.
  *
- * @param coefficients how many it computes; NaN if it gets by without computing them
- * @param flops its operations by the definition; NaN if a fast transform makes that meaningless
+ * @param coefficients how many it computes; empty if it gets by without computing them
+ * @param flops its operations by the definition; empty if a fast transform makes that meaningless
  * @param run does the work and returns its result: for a bound, the two ends
  */
 record Workload(
-        String name, double coefficients, double flops, Strategy strategy, Function<Hyperbern, Hypermatrix> run) {
+        String name,
+        OptionalDouble coefficients,
+        OptionalDouble flops,
+        Strategy strategy,
+        Function<Hyperbern, Hypermatrix> run) {
     private static final int PRIME = 998_244_353;
 
     /** The sizes in a sweep. */
@@ -118,17 +123,25 @@ record Workload(
         Box box = batch.box("-0.9", "1.1");
         return new Workload(
                 batch.count() + " polynomials, " + name,
-                array.size(),
-                2.0 * array.size() * Arrays.stream(shape).sum(),
+                OptionalDouble.of(array.size()),
+                flops(array.size(), shape),
                 Strategy.DENSE,
                 engine -> engine.each(batch, box).toArray());
     }
 
     /** Work that computes this many patches with the polynomial's degrees. */
     private static Workload onPatches(String name, Polynomial like, int count, Function<Hyperbern, Hypermatrix> run) {
-        int[] shape = Arrays.stream(like.degrees()).map(n -> n + 1).toArray();
-        double size = size(shape) * count;
-        return new Workload(name, size, 2 * size * Arrays.stream(shape).sum(), Strategy.DENSE, run);
+        double size = size(shape(like)) * count;
+        return new Workload(name, OptionalDouble.of(size), flops(size, shape(like)), Strategy.DENSE, run);
+    }
+
+    private static int[] shape(Polynomial polynomial) {
+        return Arrays.stream(polynomial.degrees()).map(n -> n + 1).toArray();
+    }
+
+    /** A matrix product along each axis. */
+    private static OptionalDouble flops(double coefficients, int[] shape) {
+        return OptionalDouble.of(2 * coefficients * Arrays.stream(shape).sum());
     }
 
     static Workload of(String name, Problem problem, Operation operation, Strategy strategy) {
@@ -143,14 +156,11 @@ record Workload(
         RangePlan plan = Hyperbern.create()
                 .withStrategy(operation == Operation.STREAMED ? Strategy.STREAMED : strategy)
                 .explain(polynomial, problem.box());
-        double coefficients = plan.strategy() == Strategy.ELIMINATED
-                ? Double.NaN
-                : plan.coefficients().doubleValue();
-        double flops = plan.strategy() == Strategy.DENSE
-                ? 2
-                        * coefficients
-                        * Arrays.stream(polynomial.degrees()).map(n -> n + 1).sum()
-                : Double.NaN;
+        double size = plan.coefficients().doubleValue();
+        OptionalDouble coefficients =
+                plan.strategy() == Strategy.ELIMINATED ? OptionalDouble.empty() : OptionalDouble.of(size);
+        OptionalDouble flops =
+                plan.strategy() == Strategy.DENSE ? flops(size, shape(polynomial)) : OptionalDouble.empty();
         return new Workload(name, coefficients, flops, plan.strategy(), engine -> {
             Interval range = engine.withStrategy(plan.strategy()).bound(polynomial, problem.box());
             return DoubleHypermatrix.wrap(new int[] {2}, range.lower(), range.upper());
@@ -166,8 +176,8 @@ record Workload(
         Hypermatrix input = operation == Operation.NTT ? ModularHypermatrix.of(array, PRIME) : array.toDoubles();
         return new Workload(
                 name,
-                array.size(),
-                Double.NaN,
+                OptionalDouble.of(array.size()),
+                OptionalDouble.empty(),
                 Strategy.DENSE,
                 engine -> engine.transforms()
                         .convolve(input, kernel, 0, ConvolutionMode.WRAPPED)

@@ -8,6 +8,7 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -31,7 +32,12 @@ public final class JsonLine {
         return raw(key, values.stream().map(JsonLine::quote).toList());
     }
 
-    /** NaN stands for a figure that does not apply. */
+    /** Adds a figure that may not apply. */
+    public JsonLine number(String key, OptionalDouble value) {
+        return value.isPresent() ? number(key, value.getAsDouble()) : raw(key, "null");
+    }
+
+    /** JSON has no number for 0/0, which a clock too coarse for the work gives. */
     public JsonLine number(String key, double value) {
         return Double.isNaN(value) ? raw(key, "null") : decimal(key, Decimals.shortest(value));
     }
