@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** A batch whose entries are on the heap or in a mapped file. */
@@ -147,15 +146,7 @@ public final class StoredBatch implements PolynomialBatch {
     }
 
     List<Axis> axes(Box box, int elevation) {
-        List<PlacedBasis> placed = PlacedBasis.perAxis(bases, shape.length);
-        return IntStream.range(0, shape.length)
-                .mapToObj(axis -> new Axis(
-                        shape[axis],
-                        Axis.elevated(variables.get(axis), shape[axis] - 1, elevation),
-                        box.interval(variables.get(axis)),
-                        false,
-                        placed.get(axis)))
-                .toList();
+        return Axis.of(shape, bases, axis -> box.interval(variables.get(axis)), elevation);
     }
 
     @Override

@@ -1,7 +1,9 @@
 package dev.hyperbern.patch.internal;
 
 import dev.hyperbern.array.internal.ExactMatrix;
+import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.array.internal.MatrixCache;
+import dev.hyperbern.basis.Basis;
 import dev.hyperbern.basis.internal.BernsteinMatrices;
 import dev.hyperbern.basis.internal.Change;
 import dev.hyperbern.basis.internal.PlacedBasis;
@@ -18,7 +20,10 @@ import dev.hyperbern.polynomial.internal.Representation;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -50,6 +55,16 @@ public record Axis(int columns, int degree, RationalInterval span, boolean endsO
         return axes;
     }
 
+    /** The axes of an array, with one basis for all or one for each. */
+    public static List<Axis> of(int[] shape, List<Basis> bases, IntFunction<RationalInterval> box, int elevation) {
+        List<String> names = Indices.axisNames(shape);
+        List<PlacedBasis> placed = PlacedBasis.perAxis(bases, shape.length);
+        return IntStream.range(0, shape.length)
+                .mapToObj(v -> new Axis(
+                        shape[v], elevated(names.get(v), shape[v] - 1, elevation), box.apply(v), false, placed.get(v)))
+                .toList();
+    }
+
     public static int elevated(String variable, int degree, int elevation) {
         if (elevation > Limits.DEGREE - degree) {
             throw new InputException(
@@ -78,6 +93,19 @@ public record Axis(int columns, int degree, RationalInterval span, boolean endsO
             power.add(axis.on(axis.span));
         }
         return power;
+    }
+
+    /** The axes for a polynomial that has been shifted, so that its box is centred on the origin. */
+    public static List<Axis> centred(List<Axis> axes) {
+        return axes.stream().map(axis -> axis.on(RationalInterval.SYMMETRIC)).toList();
+    }
+
+    /** Equal axes share a matrix. */
+    public static List<ExactMatrix> exact(List<Axis> axes, Workers workers) {
+        Map<Axis, ExactMatrix> built = new HashMap<>();
+        return axes.stream()
+                .map(axis -> built.computeIfAbsent(axis, a -> a.exact(workers)))
+                .toList();
     }
 
     /** The exact matrix for power coefficients. */
@@ -128,10 +156,9 @@ public record Axis(int columns, int degree, RationalInterval span, boolean endsO
 
     public Matrix rounded(Workers workers) {
         if (endsOnly) {
-            Matrix all = new Axis(columns, degree, span, false, basis).rounded(workers);
-            double[] ends = new double[2 * columns];
-            Arrays.setAll(ends, k -> all.get(k < columns ? 0 : degree, k % columns));
-            return Matrix.of(2, columns, ends);
+            return new Axis(columns, degree, span, false, basis)
+                    .rounded(workers)
+                    .selectRows(new int[] {0, degree});
         }
         if (!basis.equals(PlacedBasis.POWER)) {
             return new Change(basis, columns, PlacedBasis.bernstein(span), degree + 1).rounded(workers);

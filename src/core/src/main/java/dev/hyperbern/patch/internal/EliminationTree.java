@@ -1,6 +1,7 @@
 package dev.hyperbern.patch.internal;
 
 import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.polynomial.internal.Monomial;
 import java.util.ArrayList;
@@ -69,9 +70,11 @@ public final class EliminationTree {
         return new EliminationTree(List.of(all), IntStream.range(0, firstFree).toArray(), variables);
     }
 
-    /** The tree with no fixed variables, unless their graph is hopelessly wide. */
-    public static Optional<EliminationTree> of(Monomial[] monomials, int variables) {
-        return of(monomials, variables, new BitSet(), WIDEST);
+    /** The length that each axis of a table needs, to hold both the input and the output of its map. */
+    public static int[] sizesOf(List<Matrix> maps) {
+        int[] sizes = new int[maps.size()];
+        Arrays.setAll(sizes, v -> Math.max(maps.get(v).rows(), maps.get(v).columns()));
+        return sizes;
     }
 
     /** The tree with no fixed variables, if its tables hold at most this many entries. It gives up early if not. */
@@ -81,16 +84,13 @@ public final class EliminationTree {
             smallest = size > 1 ? Math.min(smallest, size) : smallest;
         }
         int widest = (int) Math.min(WIDEST, Math.log(entries) / Math.log(smallest));
-        Optional<EliminationTree> tree = of(monomials, sizes.length, new BitSet(), widest);
-        return tree.isPresent() && tree.get().entries(sizes) <= entries ? tree : Optional.empty();
+        return of(monomials, sizes.length, new BitSet(), widest).filter(tree -> tree.entries(sizes) <= entries);
     }
 
     private static Optional<EliminationTree> of(Monomial[] monomials, int variables, BitSet fixed, int widest) {
-        Optional<List<int[]>> scopes = MinFillOrder.of(monomials, variables, fixed, widest);
-        return scopes.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new EliminationTree(
-                        merge(scopes.get(), variables), fixed.stream().toArray(), variables));
+        return MinFillOrder.of(monomials, variables, fixed, widest)
+                .map(scopes -> new EliminationTree(
+                        merge(scopes, variables), fixed.stream().toArray(), variables));
     }
 
     /** A tree whose tables hold at most this many entries in all, if fixing variables can achieve that. */
@@ -193,6 +193,20 @@ public final class EliminationTree {
     /** The number of ways to choose the indices of the fixed variables. */
     public double assignments(int[] sizes) {
         return Indices.count(select(sizes, fixed));
+    }
+
+    public long exactAssignments(int[] sizes) {
+        return Indices.exactCount(select(sizes, fixed));
+    }
+
+    /** The one of those ways that has this number, as an index in which the free variables have 0. */
+    public int[] assignment(long number, int[] sizes) {
+        int[] index = new int[sizes.length];
+        int[] choice = Indices.unflatten(select(sizes, fixed), number);
+        for (int k = 0; k < fixed.length; k++) {
+            index[fixed[k]] = choice[k];
+        }
+        return index;
     }
 
     public double entries(int[] sizes) {

@@ -118,10 +118,8 @@ public final class PatchLayout implements PatchForm {
 
     @Override
     public Rounded expandExactly(Terms terms, List<RationalInterval> box, Workers workers) {
-        List<Axis> axes = axes(box);
-        ExactTables exact = new ExactTables(terms, axes, tree);
-        List<ExactArray> patches =
-                exact.compute(axes.stream().map(axis -> axis.exact(workers)).toList(), new int[0], workers);
+        ExactTables exact = new ExactTables(terms, axes(box), tree, workers);
+        List<ExactArray> patches = exact.compute(new int[0], workers);
         double[][] tables = new double[patches.size()][];
         BigFraction offset = BigFraction.ZERO;
         for (int b = 0; b < tables.length; b++) {

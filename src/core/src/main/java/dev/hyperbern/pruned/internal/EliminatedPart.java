@@ -8,8 +8,6 @@ import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.patch.internal.BucketPatches;
 import dev.hyperbern.patch.internal.EliminationTree;
 import dev.hyperbern.patch.internal.MinSum;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 
 /** A part that is narrow enough to be solved at once by bucket elimination. */
@@ -25,8 +23,7 @@ record EliminatedPart(double value, int[] index, double error) implements PartSo
         if (rows.length < FEWEST_VARIABLES) {
             return Optional.empty();
         }
-        int[] sizes = new int[rows.length];
-        Arrays.setAll(sizes, v -> Math.max(rows[v], part.maps().get(v).columns()));
+        int[] sizes = EliminationTree.sizesOf(part.maps());
         double entries = Math.min(ENTRIES_PER_VARIABLE * rows.length, Resources.memoryBudget() / 64);
         return EliminationTree.narrow(part.polynomial().monomials(), sizes, entries)
                 .map(tree -> {
@@ -45,23 +42,5 @@ record EliminatedPart(double value, int[] index, double error) implements PartSo
     @Override
     public double lower() {
         return value;
-    }
-
-    @Override
-    public boolean isFinished() {
-        return true;
-    }
-
-    @Override
-    public List<Task> tasks(int wanted) {
-        return List.of();
-    }
-
-    @Override
-    public void ignoreFrom(double cutoff) {}
-
-    @Override
-    public double bytes() {
-        return 0;
     }
 }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,12 @@ final class IndexSearch implements PartSolver {
 
     /** Heuristic: the sweeps that shift the root's costs, from which every dive starts. */
     private static final int ROOT_SWEEPS = 8;
+
+    /** A piece of work that any thread may run. What it returns is run afterwards, on the calling thread. */
+    interface Task {
+        /** The result merges the findings, and gives the work done. */
+        LongSupplier run(int thread);
+    }
 
     private final Part part;
     private final FactoredTerms terms;
@@ -127,8 +134,8 @@ final class IndexSearch implements PartSolver {
         lowerCutoff(Math.min(value, valueInDive) - tie);
     }
 
-    @Override
-    public List<Task> tasks(int wanted) {
+    /** The next pieces of work, about this many. None may be running. */
+    List<Task> tasks(int wanted) {
         List<Task> tasks = new ArrayList<>();
         if (DIVES_PER_ANNEALING * annealingWork <= diveWork) {
             tasks.add(annealing(best, sweeps, diveWork));
@@ -215,8 +222,8 @@ final class IndexSearch implements PartSolver {
         takeBack(frontier);
     }
 
-    @Override
-    public void ignoreFrom(double value) {
+    /** Says that coefficients from this value on are of no interest. */
+    void ignoreFrom(double value) {
         lowerCutoff(terms.toUnits(value));
     }
 
@@ -240,13 +247,12 @@ final class IndexSearch implements PartSolver {
         return Math.max(errorElsewhere, Rounding.addUp(terms.error(), remainder.error()));
     }
 
-    @Override
-    public boolean isFinished() {
+    boolean isFinished() {
         return open.isEmpty();
     }
 
-    @Override
-    public double bytes() {
+    /** The memory that the open work takes. */
+    double bytes() {
         return openCount * (200 + root.valueCount() / 8.0);
     }
 }

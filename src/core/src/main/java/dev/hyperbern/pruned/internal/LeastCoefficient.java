@@ -11,6 +11,7 @@ import dev.hyperbern.patch.internal.Extreme;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -25,7 +26,7 @@ public final class LeastCoefficient {
     private final LiveRows rows;
     private final ReducedPatch reduction;
     private final List<PartSolver> solvers = new ArrayList<>();
-    private final Deque<PartSolver> waiting = new ArrayDeque<>();
+    private final Deque<IndexSearch> waiting = new ArrayDeque<>();
 
     /**
      * Applies dominance, and bounds what is left.
@@ -38,15 +39,18 @@ public final class LeastCoefficient {
         this.rows = rows;
         reduction = ReducedPatch.of(polynomial, bound, rows, stopped);
         for (Part part : reduction.parts()) {
-            solvers.add(EliminatedPart.of(part, engine).orElseGet(() -> new IndexSearch(part, engine, stopped)));
+            PartSolver solver = EliminatedPart.of(part, engine).orElseGet(() -> new IndexSearch(part, engine, stopped));
+            solvers.add(solver);
+            if (solver instanceof IndexSearch search && !search.isFinished()) {
+                waiting.add(search);
+            }
         }
-        solvers.stream().filter(solver -> !solver.isFinished()).forEach(waiting::add);
     }
 
     /** Runs one round of each search side by side, and returns about how many numbers were read. */
     public static long advance(List<LeastCoefficient> searches, Workers workers) {
         int wanted = TASKS_PER_THREAD * workers.threads();
-        List<PartSolver.Task> tasks = new ArrayList<>();
+        List<IndexSearch.Task> tasks = new ArrayList<>();
         searches.forEach(search -> search.addTasks(tasks, wanted));
         long work = run(tasks, workers);
         searches.forEach(LeastCoefficient::dropFinished);
@@ -54,7 +58,7 @@ public final class LeastCoefficient {
     }
 
     /** Runs the tasks side by side, merges their findings, and returns their work. */
-    static long run(List<PartSolver.Task> tasks, Workers workers) {
+    static long run(List<IndexSearch.Task> tasks, Workers workers) {
         LongSupplier[] findings = new LongSupplier[tasks.size()];
         AtomicInteger next = new AtomicInteger();
         new Workers(workers.threads(), Monitor.NONE).forEach(Math.min(workers.threads(), findings.length), thread -> {
@@ -70,19 +74,18 @@ public final class LeastCoefficient {
     }
 
     void dropFinished() {
-        waiting.removeIf(PartSolver::isFinished);
+        waiting.removeIf(IndexSearch::isFinished);
     }
 
-    /** An eliminated part is finished from the start, so all of these are searches. */
-    List<IndexSearch> unfinished() {
-        return waiting.stream().map(IndexSearch.class::cast).toList();
+    Collection<IndexSearch> unfinished() {
+        return waiting;
     }
 
     /** The parts take turns. */
-    private void addTasks(List<PartSolver.Task> tasks, int wanted) {
+    private void addTasks(List<IndexSearch.Task> tasks, int wanted) {
         int end = tasks.size() + wanted;
         for (int turn = waiting.size(); turn > 0 && tasks.size() < end; turn--) {
-            PartSolver solver = waiting.remove();
+            IndexSearch solver = waiting.remove();
             tasks.addAll(solver.tasks(end - tasks.size()));
             waiting.add(solver);
         }
@@ -93,7 +96,7 @@ public final class LeastCoefficient {
         double room = cutoff + 4 * error() - lower();
         if (Double.isFinite(room)) {
             waiting.forEach(solver -> solver.ignoreFrom(solver.lower() + room));
-            waiting.removeIf(PartSolver::isFinished);
+            dropFinished();
         }
     }
 
@@ -155,6 +158,6 @@ public final class LeastCoefficient {
 
     /** The memory that the open work takes. */
     public double bytes() {
-        return waiting.stream().mapToDouble(PartSolver::bytes).sum();
+        return waiting.stream().mapToDouble(IndexSearch::bytes).sum();
     }
 }

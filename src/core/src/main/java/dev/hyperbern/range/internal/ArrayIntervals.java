@@ -7,6 +7,7 @@ import dev.hyperbern.error.LimitException;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.Interval;
+import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.number.internal.Products;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.patch.internal.Axis;
@@ -28,8 +29,6 @@ public record ArrayIntervals(DensePolynomial polynomial, List<Matrix> maps) {
     /** Heuristic: reading more entries than this takes more than a moment. */
     private static final double MOST_ENTRIES = 1 << 25;
 
-    private static final Interval EVERYTHING = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-
     /** Matrices of modest degree are built well within this. */
     static final Duration GRACE = Duration.ofMillis(300);
 
@@ -49,7 +48,7 @@ public record ArrayIntervals(DensePolynomial polynomial, List<Matrix> maps) {
 
     public Interval range() {
         if (maps.isEmpty()) {
-            return EVERYTHING;
+            return Intervals.EVERYTHING;
         }
         if (isReadable()) {
             return over(maps);
@@ -93,7 +92,7 @@ public record ArrayIntervals(DensePolynomial polynomial, List<Matrix> maps) {
                 .toList();
         double error = ErrorBound.ofDense(polynomial.largest(), sizes).after(ErrorBound.roundings(sizes));
         if (Double.isInfinite(error)) {
-            return EVERYTHING;
+            return Intervals.EVERYTHING;
         }
         Interval sum = sum(least, greatest, 0, 0, new double[rows.getLast().columns()]);
         return new Interval(Rounding.addDown(sum.lower(), -error), Rounding.addUp(sum.upper(), error));

@@ -1,6 +1,5 @@
 package dev.hyperbern.range.internal;
 
-import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.error.Quantities;
 import dev.hyperbern.kernel.internal.Engine;
@@ -16,12 +15,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The streamed route, with the blocks of the patch shared out over a cluster. */
-final class ClusterRoute implements Route {
+final class ClusterRoute extends Route {
     /** Heuristic: a job that this machine would finish in this time is done before a cluster has warmed up. */
     private static final double BRIEF_SECONDS = 1;
 
     private final Coefficients coefficients;
-    private final List<Matrix> maps;
     private final Choices choices;
     private final Dispatch dispatch;
     private final PatchCut cut;
@@ -34,8 +32,8 @@ final class ClusterRoute implements Route {
     private double largest;
 
     private ClusterRoute(Coefficients coefficients, List<Matrix> maps, Engine engine, Dispatch dispatch) {
+        super(Strategy.STREAMED, maps);
         this.coefficients = coefficients;
-        this.maps = maps;
         this.dispatch = dispatch;
         choices = Choices.of(engine);
         Engine planning = Choices.onCpu(engine).withWorkers(engine.workers().atMost(1));
@@ -68,47 +66,37 @@ final class ClusterRoute implements Route {
     }
 
     @Override
-    public Strategy strategy() {
-        return Strategy.STREAMED;
-    }
-
-    @Override
-    public double flops() {
+    double flops() {
         return cut.count() * sample.flops();
     }
 
     @Override
-    public double seconds(Engine engine) {
+    double seconds(Engine engine) {
         return Estimate.seconds(flops(), dispatch.cores((double) cut.count()));
     }
 
     @Override
-    public double bytes() {
+    double bytes() {
         return sample.bytes();
     }
 
     @Override
-    public long pieces() {
+    long pieces() {
         return cut.count();
     }
 
     @Override
-    public String describe() {
+    String describe() {
         return dispatch.describe((double) cut.count(), Quantities.count(blockSize) + " coefficients");
     }
 
     @Override
-    public String backendName() {
+    String backendName() {
         return found == null ? sample.backendName() : dispatch.backends();
     }
 
     @Override
-    public double roundings() {
-        return ErrorBound.roundings(maps);
-    }
-
-    @Override
-    public Located run(Workers workers) {
+    Located run(Workers workers) {
         SlabJob job = new SlabJob(SlabJob.Input.of(coefficients), PlainMatrices.of(maps), cut, choices);
         dispatch.run(job, cut.count(), block -> block, (extremes, block) -> take(extremes), workers);
         if (coefficients instanceof Coefficients.Dense dense) {

@@ -5,18 +5,17 @@ import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.LimitException;
 import dev.hyperbern.kernel.internal.Engine;
+import dev.hyperbern.number.Interval;
+import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.patch.internal.Axis;
 import dev.hyperbern.polynomial.internal.DensePolynomial;
-import dev.hyperbern.polynomial.internal.Monomial;
 import dev.hyperbern.polynomial.internal.Representation;
-import dev.hyperbern.polynomial.internal.Terms;
 import dev.hyperbern.range.Corners;
 import dev.hyperbern.range.RangeReport;
 import dev.hyperbern.range.Strategy;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,20 +68,17 @@ public final class CornerFinder {
             return new Corners(lower, upper);
         }
         double slack = 2 * report.widening() + Math.min(2 * corners.widening(), DECISIVE * width);
+        Interval inner = corners.range();
         boolean lowerTies = exact
                 ? corners.exact()
-                        .orElseThrow()
-                        .lower()
-                        .equals(report.exact().get().lower())
-                : corners.range().lower() + 2 * corners.widening()
-                        <= report.range().lower() + 2 * slack;
+                        .map(RationalInterval::lower)
+                        .equals(report.exact().map(RationalInterval::lower))
+                : inner.lower() + 2 * corners.widening() <= report.range().lower() + 2 * slack;
         boolean upperTies = exact
                 ? corners.exact()
-                        .orElseThrow()
-                        .upper()
-                        .equals(report.exact().get().upper())
-                : corners.range().upper() - 2 * corners.widening()
-                        >= report.range().upper() - 2 * slack;
+                        .map(RationalInterval::upper)
+                        .equals(report.exact().map(RationalInterval::upper))
+                : inner.upper() - 2 * corners.widening() >= report.range().upper() - 2 * slack;
         return new Corners(
                 lowerTies ? corner(names, ends, corners.lowerIndex()) : lower,
                 upperTies ? corner(names, ends, corners.upperIndex()) : upper);
@@ -121,16 +117,10 @@ public final class CornerFinder {
         return a == b
                 || (a.variables().equals(b.variables())
                         && Arrays.equals(a.degrees(), b.degrees())
-                        && byMonomial(a).equals(byMonomial(b)));
-    }
-
-    private static Map<Monomial, BigFraction> byMonomial(Representation polynomial) {
-        Terms terms = polynomial.sparse().terms();
-        Map<Monomial, BigFraction> coefficients = new HashMap<>();
-        for (int t = 0; t < terms.size(); t++) {
-            coefficients.put(terms.monomials()[t], terms.coefficients()[t]);
-        }
-        return coefficients;
+                        && a.sparse()
+                                .terms()
+                                .byMonomial()
+                                .equals(b.sparse().terms().byMonomial()));
     }
 
     private static Optional<Map<String, BigFraction>> corner(List<String> names, List<Axis> axes, List<Integer> index) {

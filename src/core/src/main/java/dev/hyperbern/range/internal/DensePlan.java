@@ -3,10 +3,8 @@ package dev.hyperbern.range.internal;
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.internal.DoubleSource;
 import dev.hyperbern.array.internal.ErrorBound;
-import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.array.internal.Magnitudes;
 import dev.hyperbern.basis.Basis;
-import dev.hyperbern.basis.internal.PlacedBasis;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.Backend;
@@ -22,7 +20,6 @@ import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.patch.internal.Axis;
 import dev.hyperbern.range.BoundPlan;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
@@ -62,14 +59,7 @@ public final class DensePlan implements BoundPlan {
             throw new InputException(
                     "the array has " + shape.length + " axes, but there are " + box.size() + " intervals");
         }
-        List<String> names = Indices.axisNames(shape);
-        List<PlacedBasis> placed = PlacedBasis.perAxis(bases, shape.length);
-        List<Axis> axes = new ArrayList<>();
-        for (int axis = 0; axis < shape.length; axis++) {
-            int degree = Axis.elevated(names.get(axis), shape[axis] - 1, elevation);
-            axes.add(new Axis(shape[axis], degree, box.get(box.size() == 1 ? 0 : axis), false, placed.get(axis)));
-        }
-        return axes;
+        return Axis.of(shape, bases, axis -> box.get(box.size() == 1 ? 0 : axis), elevation);
     }
 
     @Override

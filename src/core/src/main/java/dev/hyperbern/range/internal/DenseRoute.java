@@ -1,7 +1,6 @@
 package dev.hyperbern.range.internal;
 
 import dev.hyperbern.array.internal.DoubleSource;
-import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.Backend;
@@ -14,13 +13,17 @@ import dev.hyperbern.range.Strategy;
 import java.util.List;
 
 /** The Matrix method over the whole hypermatrix. */
-record DenseRoute(Coefficients coefficients, List<Matrix> maps, Backend backend) implements Route {
+final class DenseRoute extends Route {
     /** Filling and sweeping an array that misses the cache, in operations per entry. */
     private static final double MEMORY_COST = 20;
 
-    @Override
-    public Strategy strategy() {
-        return Strategy.DENSE;
+    private final Coefficients coefficients;
+    private final Backend backend;
+
+    DenseRoute(Coefficients coefficients, List<Matrix> maps, Backend backend) {
+        super(Strategy.DENSE, maps);
+        this.coefficients = coefficients;
+        this.backend = backend;
     }
 
     private boolean copiesInput() {
@@ -29,12 +32,12 @@ record DenseRoute(Coefficients coefficients, List<Matrix> maps, Backend backend)
     }
 
     @Override
-    public double flops() {
+    double flops() {
         return Shapes.flops(maps) + (copiesInput() ? MEMORY_COST * Shapes.largestSize(maps) : 0);
     }
 
     @Override
-    public double bytes() {
+    double bytes() {
         return 8 * Shapes.largestSize(maps) * (backend.workArrays() + (copiesInput() ? 1 : 0));
     }
 
@@ -43,22 +46,17 @@ record DenseRoute(Coefficients coefficients, List<Matrix> maps, Backend backend)
     }
 
     @Override
-    public String describe() {
+    String describe() {
         return backend.plan(maps).toString();
     }
 
     @Override
-    public String backendName() {
+    String backendName() {
         return backend.name();
     }
 
     @Override
-    public double roundings() {
-        return ErrorBound.roundings(maps);
-    }
-
-    @Override
-    public Located run(Workers workers) {
+    Located run(Workers workers) {
         if (coefficients instanceof Coefficients.Dense dense && !dense.largest().isKnown()) {
             DoubleSource source = dense.source();
             try (Survey survey = backend.plan(maps).survey(workers)) {

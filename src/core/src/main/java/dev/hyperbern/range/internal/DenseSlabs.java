@@ -21,7 +21,7 @@ import java.util.function.Supplier;
  * Slabs of a dense polynomial that may be larger than the heap. Every slab depends on all the input, so each reads
  * it once more, and slabs are made as large as memory allows.
  */
-final class DenseSlabs implements Slabs {
+final class DenseSlabs extends Slabs {
     /** The entries of the largest slab. */
     static final int MOST_ENTRIES = 1 << 28;
 
@@ -32,7 +32,6 @@ final class DenseSlabs implements Slabs {
 
     private final DoubleSource source;
     private final LargestEntry largest;
-    private final Backend backend;
     private final List<Matrix> leading;
     private final List<Matrix> trailing;
 
@@ -43,16 +42,16 @@ final class DenseSlabs implements Slabs {
         this(input, maps, backend, Math.min(MOST_ENTRIES, Resources.memoryBudget() / 8 / (2 + backend.workArrays())));
     }
 
-    DenseSlabs(Coefficients.Dense input, List<Matrix> axes, Backend backend, double entries) {
+    DenseSlabs(Coefficients.Dense input, List<Matrix> maps, Backend backend, double entries) {
+        super(maps, backend);
         source = input.source();
         largest = input.largest();
-        this.backend = backend;
         // A unit axis in front means that there always is a leading axis.
-        List<Matrix> maps = new ArrayList<>(axes);
-        maps.addFirst(Matrix.identity(1));
-        int split = Math.max(1, Slabs.firstTrailingAxis(maps, entries));
-        leading = maps.subList(0, split);
-        trailing = maps.subList(split, maps.size());
+        List<Matrix> padded = new ArrayList<>(maps);
+        padded.addFirst(Matrix.identity(1));
+        int split = Math.max(1, firstTrailingAxis(padded, entries));
+        leading = padded.subList(0, split);
+        trailing = padded.subList(split, padded.size());
         thickness = Math.clamp(
                 (long) (entries / Shapes.largestSize(trailing)),
                 1,
@@ -65,25 +64,25 @@ final class DenseSlabs implements Slabs {
     }
 
     @Override
-    public double flops() {
+    double flops() {
         return count()
                 * ((READ_COST + 2 * thickness) * Indices.count(source.shape()) + thickness * Shapes.flops(trailing));
     }
 
     @Override
-    public double bytes() {
+    double bytes() {
         return 8 * thickness * Shapes.largestSize(trailing) * (1 + backend.workArrays());
     }
 
     @Override
-    public String describe() {
+    String describe() {
         return Quantities.count(count()) + " slabs of "
                 + Quantities.count((double) thickness * Shapes.outputSize(trailing))
                 + " coefficients, each from one pass over the input; each slab: " + backend.plan(trailing);
     }
 
     @Override
-    public void forEach(Workers workers, Visitor visitor) {
+    void forEach(Workers workers, Visitor visitor) {
         int[] shape = Indices.rowsOf(leading);
         long rows = Indices.exactCount(shape);
         int rowSize = Shapes.outputSize(trailing);
@@ -110,9 +109,9 @@ final class DenseSlabs implements Slabs {
         int inRows = Shapes.inputSize(selected);
         int outRows = Shapes.outputSize(selected);
         int width = Math.min(columns, Math.ceilDiv(Math.max(TILE, backend.slabSize() / 4), inRows));
-        List<Matrix> maps = new ArrayList<>(selected);
-        maps.add(Matrix.identity(width));
-        Plan plan = backend.plan(maps);
+        List<Matrix> ofTile = new ArrayList<>(selected);
+        ofTile.add(Matrix.identity(width));
+        Plan plan = backend.plan(ofTile);
         Supplier<double[][]> tiles = () -> new double[][] {new double[inRows * width], new double[outRows * width]};
         boolean measuring = !largest.isKnown();
         DoubleAccumulator measured = new DoubleAccumulator(Math::max, 0);

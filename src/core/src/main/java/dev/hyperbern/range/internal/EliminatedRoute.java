@@ -12,13 +12,14 @@ import dev.hyperbern.patch.internal.Coefficients;
 import dev.hyperbern.patch.internal.EliminationTree;
 import dev.hyperbern.patch.internal.MinSum;
 import dev.hyperbern.range.Strategy;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** Bucket elimination in floating point, repeated for each choice of the fixed variables' indices. */
-final class EliminatedRoute implements Route {
+final class EliminatedRoute extends Route {
     private static final double FLOPS_PER_BUCKET = 5000;
     private static final double FLOPS_PER_ENTRY = 30;
     private static final double FLOPS_PER_TERM = 50;
@@ -27,7 +28,6 @@ final class EliminatedRoute implements Route {
     private static final int BYTES_PER_ENTRY = 8 * 5;
 
     private final Coefficients.Sparse polynomial;
-    private final List<Matrix> maps;
     private final EliminationTree tree;
     private final int[] rows;
     private final int threads;
@@ -36,8 +36,8 @@ final class EliminatedRoute implements Route {
     private @Nullable CpuBackend backend;
 
     private EliminatedRoute(Coefficients.Sparse polynomial, List<Matrix> maps, EliminationTree tree, Engine engine) {
+        super(Strategy.ELIMINATED, maps);
         this.polynomial = polynomial;
-        this.maps = maps;
         this.tree = tree;
         this.engine = engine;
         rows = Indices.rowsOf(maps);
@@ -51,7 +51,7 @@ final class EliminatedRoute implements Route {
 
     static Optional<EliminatedRoute> plan(
             Coefficients.Sparse polynomial, List<Matrix> maps, Engine engine, double budgetBytes) {
-        int[] sizes = largerSides(maps);
+        int[] sizes = EliminationTree.sizesOf(maps);
         double entries = budgetBytes / BYTES_PER_ENTRY;
         Optional<EliminationTree> tree =
                 EliminationTree.within(polynomial.monomials(), sizes, entries, engine.workers());
@@ -60,46 +60,29 @@ final class EliminatedRoute implements Route {
             tree = EliminationTree.within(
                     polynomial.monomials(), sizes, entries / engine.workers().threads(), engine.workers());
         }
-        return tree.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new EliminatedRoute(polynomial, maps, tree.get(), engine));
+        return tree.map(found -> new EliminatedRoute(polynomial, maps, found, engine));
     }
 
     /** The same if its tables fit without fixing any variable. That is far quicker to rule out. */
     static Optional<EliminatedRoute> planUnfixed(
             Coefficients.Sparse polynomial, List<Matrix> maps, Engine engine, double budgetBytes) {
         double entries = Math.min(budgetBytes / BYTES_PER_ENTRY, EliminationTree.LARGEST_TABLE);
-        Optional<EliminationTree> tree = EliminationTree.narrow(polynomial.monomials(), largerSides(maps), entries);
-        return tree.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new EliminatedRoute(polynomial, maps, tree.get(), engine));
-    }
-
-    private static int[] largerSides(List<Matrix> maps) {
-        int[] sizes = Indices.rowsOf(maps);
-        for (int axis = 0; axis < sizes.length; axis++) {
-            sizes[axis] = Math.max(sizes[axis], maps.get(axis).columns());
-        }
-        return sizes;
+        return EliminationTree.narrow(polynomial.monomials(), EliminationTree.sizesOf(maps), entries)
+                .map(tree -> new EliminatedRoute(polynomial, maps, tree, engine));
     }
 
     @Override
-    public Strategy strategy() {
-        return Strategy.ELIMINATED;
-    }
-
-    @Override
-    public double flops() {
+    double flops() {
         return flops;
     }
 
     @Override
-    public double bytes() {
-        return BYTES_PER_ENTRY * threads * tree.entries(largerSides(maps));
+    double bytes() {
+        return BYTES_PER_ENTRY * threads * tree.entries(EliminationTree.sizesOf(maps));
     }
 
     @Override
-    public String describe() {
+    String describe() {
         String fixed = tree.fixed().length == 0
                 ? ""
                 : ", for each of " + Quantities.count(tree.assignments(rows)) + " choices on " + tree.fixed().length
@@ -109,7 +92,7 @@ final class EliminatedRoute implements Route {
     }
 
     @Override
-    public String backendName() {
+    String backendName() {
         return backend().name();
     }
 
@@ -122,7 +105,7 @@ final class EliminatedRoute implements Route {
 
     /** A fixed axis costs a term two roundings, and the terms that it merges are summed one after another. */
     @Override
-    public double roundings() {
+    double roundings() {
         int fixed = tree.fixed().length;
         return BucketPatches.roundings(tree, maps)
                 + MinSum.roundings(tree)
@@ -130,21 +113,15 @@ final class EliminatedRoute implements Route {
     }
 
     @Override
-    public Located run(Workers workers) {
+    Located run(Workers workers) {
         CpuBackend cpu = backend();
         BucketPatches patches = new BucketPatches(tree, polynomial, maps, cpu);
-        int[] fixed = tree.fixed();
-        int[] fixedShape = EliminationTree.select(rows, fixed);
-        long assignments = Indices.exactCount(fixedShape);
+        long assignments = tree.exactAssignments(rows);
         Workers inner = assignments == 1 ? workers : workers.nested();
-        List<Located> found = new ArrayList<>();
+        AtomicReference<@Nullable Located> found = new AtomicReference<>();
         (assignments == 1 ? Workers.SERIAL : workers)
                 .forEach(assignments, () -> new MinSum(tree, rows), (minSum, unit) -> {
-                    int[] low = new int[rows.length];
-                    int[] choice = Indices.unflatten(fixedShape, unit);
-                    for (int k = 0; k < fixed.length; k++) {
-                        low[fixed[k]] = choice[k];
-                    }
+                    int[] low = tree.assignment(unit, rows);
                     int[] high = low.clone();
                     double[][] tables = patches.compute(low, inner);
                     double min = minSum.least(tables, 1, cpu.lanes());
@@ -152,11 +129,8 @@ final class EliminatedRoute implements Route {
                     double max = -minSum.least(tables, -1, cpu.lanes());
                     minSum.locate(tables, -1, high);
                     Located located = new Located(min, low, max, high);
-                    synchronized (found) {
-                        found.add(
-                                found.isEmpty() ? located : found.removeFirst().merge(located));
-                    }
+                    found.updateAndGet(best -> best == null ? located : best.merge(located));
                 });
-        return found.getFirst();
+        return Objects.requireNonNull(found.get());
     }
 }

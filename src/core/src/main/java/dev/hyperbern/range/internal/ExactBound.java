@@ -19,9 +19,7 @@ import dev.hyperbern.range.Strategy;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -33,70 +31,56 @@ record ExactBound(Strategy strategy, Engine engine, Terms terms, List<Axis> axes
 
     private static final List<Strategy> ENUMERATING = List.of(Strategy.DENSE, Strategy.STREAMED, Strategy.ELIMINATED);
 
-    private record Choice(Strategy strategy, ExactRoute route) {}
-
     /** One extreme coefficient with its index. */
     private record End(BigFraction value, int[] index) {}
 
     /** The result lacks the exact ends only if the bound in doubles, which it may ask for, was cut short. */
     Enclosure find(Supplier<Enclosure> inDoubles) {
-        Optional<Choice> choice = strategy == Strategy.PRUNED ? Optional.empty() : cheapest();
-        boolean quick = choice.isPresent() && choice.get().route.products() <= QUICK_PRODUCTS;
-        if (quick || ENUMERATING.contains(strategy)) {
-            ExactRoute.Result result = enumerate(choice);
-            return Enclosure.of(result, axes, choice.orElseThrow().strategy, ScalarBackend.INSTANCE.name());
+        Optional<ExactRoute> route = strategy == Strategy.PRUNED ? Optional.empty() : cheapest();
+        double products = route.map(ExactRoute::products).orElse(Double.POSITIVE_INFINITY);
+        if (products <= QUICK_PRODUCTS || ENUMERATING.contains(strategy)) {
+            return report(enumerate(route), route.orElseThrow().strategy());
         }
         Enclosure rough = inDoubles.get();
         if (rough.stopReason().isPresent() || rough.exact().isPresent()) {
             return rough;
         }
-        Map<Axis, ExactMatrix> built = new HashMap<>();
-        List<ExactMatrix> maps = axes.stream()
-                .map(axis -> built.computeIfAbsent(axis, a -> a.exact(engine.workers())))
-                .toList();
+        List<ExactMatrix> maps = Axis.exact(axes, engine.workers());
         ExactBound negated = new ExactBound(strategy, engine, terms.negate(), axes);
         Optional<End> low = certified(maps, rough.lowerIndex(), rough.range().lower());
         Optional<End> high =
                 negated.certified(maps, rough.upperIndex(), -rough.range().upper());
-        if (low.isEmpty()
-                && high.isEmpty()
-                && choice.isPresent()
-                && choice.get().route.products() <= 20 * QUICK_PRODUCTS) {
-            return Enclosure.of(enumerate(choice), axes, choice.get().strategy, ScalarBackend.INSTANCE.name());
+        if (low.isEmpty() && high.isEmpty() && products <= 20 * QUICK_PRODUCTS) {
+            return report(enumerate(route), route.orElseThrow().strategy());
         }
         End least = low.orElseGet(() -> afterDominance(maps));
         End greatest = high.orElseGet(() -> negated.afterDominance(maps));
         ExactRoute.Result result =
                 new ExactRoute.Result(least.value, least.index, greatest.value.negate(), greatest.index);
-        boolean allCertified = low.isPresent() && high.isPresent();
-        return Enclosure.of(
-                result, axes, allCertified ? rough.strategy() : Strategy.PRUNED, ScalarBackend.INSTANCE.name());
+        return report(result, low.isPresent() && high.isPresent() ? rough.strategy() : Strategy.PRUNED);
     }
 
-    private Optional<Choice> cheapest() {
-        Optional<Choice> best = Optional.empty();
-        for (Strategy candidate : ENUMERATING.contains(strategy) ? List.of(strategy) : ENUMERATING) {
-            Optional<ExactRoute> route = ExactRoute.plan(terms, axes, candidate);
-            if (route.isPresent()
-                    && (best.isEmpty()
-                            || 2 * route.get().products() < best.get().route.products())) {
-                best = Optional.of(new Choice(candidate, route.get()));
-            }
-        }
-        return best;
+    private Enclosure report(ExactRoute.Result result, Strategy route) {
+        return Enclosure.of(result, axes, route, ScalarBackend.INSTANCE.name());
     }
 
-    private ExactRoute.Result enumerate(Optional<Choice> choice) {
+    /** A later route must halve the work to be preferred. */
+    private Optional<ExactRoute> cheapest() {
+        return (ENUMERATING.contains(strategy) ? List.of(strategy) : ENUMERATING)
+                .stream()
+                        .flatMap(candidate -> ExactRoute.plan(terms, axes, candidate).stream())
+                        .reduce((best, next) -> 2 * next.products() < best.products() ? next : best);
+    }
+
+    private ExactRoute.Result enumerate(Optional<ExactRoute> choice) {
         double count = Axis.count(axes).doubleValue();
-        Choice chosen = choice.orElseThrow(() -> new LimitException(
+        ExactRoute chosen = choice.orElseThrow(() -> new LimitException(
                 "the exact patch has " + Quantities.count(count) + " entries, and the " + strategy
                         + " route's tables do not fit in memory",
                 List.of(Remedy.ANOTHER_STRATEGY, Remedy.DOUBLES)));
         Planner.requireFeasible(
-                chosen.strategy,
-                Planner.seconds(chosen.route.products() * ExactArray.FLOPS_PER_PRODUCT, engine),
-                count);
-        return chosen.route.run(engine.workers());
+                chosen.strategy(), Planner.seconds(chosen.products() * ExactArray.FLOPS_PER_PRODUCT, engine), count);
+        return chosen.run(engine.workers());
     }
 
     /**

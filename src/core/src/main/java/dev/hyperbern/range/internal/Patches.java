@@ -5,7 +5,6 @@ import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.DoubleSource;
 import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.array.internal.ExactArray;
-import dev.hyperbern.array.internal.ExactMatrix;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.array.internal.LinearMaps;
 import dev.hyperbern.array.internal.Magnitudes;
@@ -17,7 +16,6 @@ import dev.hyperbern.kernel.internal.Backend;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Shapes;
-import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.patch.internal.Axis;
 import dev.hyperbern.patch.internal.Coefficients;
 import dev.hyperbern.polynomial.internal.Representation;
@@ -30,6 +28,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.ObjIntConsumer;
 
 /** Computes whole Bernstein patches. */
 public record Patches(Engine engine) {
@@ -37,16 +36,16 @@ public record Patches(Engine engine) {
     private static final double ACCURATE = 1e-10;
     private static final double EXACT_PRODUCTS = 1e6;
 
-    /** Receives consecutive coefficients, in an array that is reused. */
-    public interface SlabSink {
-        void accept(double[] coefficients, int count);
-    }
-
     public DoubleHypermatrix compute(Representation polynomial, List<Axis> axes, PatchMethod method) {
         List<Matrix> maps = Axis.rounded(axes, engine.workers());
         double size = Shapes.largestSize(maps);
-        if (Objects.requireNonNull(method) != PatchMethod.MATRIX) {
-            Resources.requireMemory("the Bernstein patch", size, 24 * size, Remedy.WRITE_TO_FILE, Remedy.BOUND_ONLY);
+        boolean isBaseline = Objects.requireNonNull(method) != PatchMethod.MATRIX;
+        int arrays = isBaseline
+                ? 3
+                : 1 + engine.backend(Shapes.flops(maps), 16 * size).workArrays();
+        Resources.requireMemory(
+                "the Bernstein patch", size, 8 * size * arrays, Remedy.WRITE_TO_FILE, Remedy.BOUND_ONLY);
+        if (isBaseline) {
             double[] input = Coefficients.of(polynomial.inPower()).toArray(Indices.columnsOf(maps));
             DoubleHypermatrix patch = DoubleHypermatrix.wrap(
                     Indices.rowsOf(maps),
@@ -57,20 +56,13 @@ public record Patches(Engine engine) {
             }
             return patch;
         }
-        Backend backend = engine.backend(Shapes.flops(maps), 16 * size);
-        Resources.requireMemory(
-                "the Bernstein patch",
-                size,
-                8 * size * (1 + backend.workArrays()),
-                Remedy.WRITE_TO_FILE,
-                Remedy.BOUND_ONLY);
         DoubleHypermatrix patch = DoubleHypermatrix.wrap(Indices.rowsOf(maps), new double[Shapes.outputSize(maps)]);
         computeInto(polynomial, axes, patch);
         return patch;
     }
 
     public void computeInto(Representation polynomial, List<Axis> axes, DoubleHypermatrix patch) {
-        Input input = input(polynomial, axes, Axis.rounded(axes, engine.workers()));
+        Input input = input(polynomial, axes);
         if (!Arrays.equals(patch.shape(), Indices.rowsOf(input.maps))) {
             throw new InputException(
                     "the patch needs an array of shape " + Arrays.toString(Indices.rowsOf(input.maps)));
@@ -82,9 +74,9 @@ public record Patches(Engine engine) {
         LinearMaps.apply(source, input.maps, patch.data(), engine);
     }
 
-    /** The same patch in order, a slab at a time. */
-    public void stream(Representation polynomial, List<Axis> axes, SlabSink sink) {
-        Input input = input(polynomial, axes, Axis.rounded(axes, engine.workers()));
+    /** The same patch in order, a slab at a time. The sink gets an array that is reused, and how much of it is filled. */
+    public void stream(Representation polynomial, List<Axis> axes, ObjIntConsumer<double[]> sink) {
+        Input input = input(polynomial, axes);
         double size = Shapes.largestSize(input.maps);
         Backend backend = engine.backend(Shapes.flops(input.maps), 16 * size);
         Slabs slabs = Slabs.of(input.coefficients, input.maps, backend, 1, true);
@@ -121,11 +113,12 @@ public record Patches(Engine engine) {
 
     /** At least the error of every entry that the Matrix method gives. */
     public double error(Representation polynomial, List<Axis> axes) {
-        return input(polynomial, axes, Axis.rounded(axes, engine.workers())).error();
+        return input(polynomial, axes).error();
     }
 
     /** Where the power form cancels on the box, it is first moved there exactly, or failing that converted exactly. */
-    private Input input(Representation polynomial, List<Axis> axes, List<Matrix> maps) {
+    private Input input(Representation polynomial, List<Axis> axes) {
+        List<Matrix> maps = Axis.rounded(axes, engine.workers());
         Input given = new Input(Coefficients.of(polynomial), maps);
         double cost = TaylorShift.cost(polynomial);
         if (cost > EXACT_PRODUCTS || given.isAccurate()) {
@@ -133,9 +126,7 @@ public record Patches(Engine engine) {
         }
         Terms shifted = TaylorShift.apply(
                 polynomial.sparse().terms(), axes.stream().map(Axis::span).toList(), engine.workers());
-        List<Axis> centred =
-                axes.stream().map(axis -> axis.on(RationalInterval.SYMMETRIC)).toList();
-        Input moved = new Input(Coefficients.Sparse.of(shifted), Axis.rounded(centred, engine.workers()));
+        Input moved = new Input(Coefficients.Sparse.of(shifted), Axis.rounded(Axis.centred(axes), engine.workers()));
         if (TaylorShift.denseCost(polynomial.degrees()) > EXACT_PRODUCTS || moved.isAccurate()) {
             return checked(moved.error() < given.error() ? moved : given);
         }
@@ -167,9 +158,9 @@ public record Patches(Engine engine) {
                     power.shape(),
                     baseline(method, new NumberArray.Exact(power.data()), axes).values());
         }
-        List<ExactMatrix> maps =
-                axes.stream().map(axis -> axis.exact(engine.workers())).toList();
-        return ExactArray.of(power).apply(maps, engine.workers()).toRationals();
+        return ExactArray.of(power)
+                .apply(Axis.exact(axes, engine.workers()), engine.workers())
+                .toRationals();
     }
 
     private <C extends NumberArray<C>> C baseline(PatchMethod method, C power, List<Axis> axes) {

@@ -51,8 +51,7 @@ final class Planner {
         if (strategy == Strategy.AUTO && size <= backend.slabSize() && dense.fits()) {
             return dense;
         }
-        Slabs slabs = Slabs.of(coefficients, maps, backend, engine.workers().threads(), false);
-        Route streamed = new StreamedRoute(slabs, maps, backend);
+        Route streamed = Slabs.of(coefficients, maps, backend, engine.workers().threads(), false);
         return strategy == Strategy.AUTO && dense.fits() && dense.flops() <= streamed.flops() ? dense : streamed;
     }
 

@@ -1,34 +1,51 @@
 package dev.hyperbern.range.internal;
 
+import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.kernel.internal.Engine;
+import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.range.Strategy;
+import java.util.List;
 
 /** One way to find the extremes of a patch in floating point, with estimates made before it runs. */
-interface Route {
-    Strategy strategy();
+abstract class Route {
+    /** One for each axis. */
+    final List<Matrix> maps;
+
+    private final Strategy strategy;
+
+    Route(Strategy strategy, List<Matrix> maps) {
+        this.strategy = strategy;
+        this.maps = maps;
+    }
+
+    Strategy strategy() {
+        return strategy;
+    }
 
     /** Floating-point operations, with other work counted as the operations that would take as long. */
-    double flops();
+    abstract double flops();
 
     /** A rough running time. */
-    default double seconds(Engine engine) {
+    double seconds(Engine engine) {
         return Planner.seconds(flops(), engine);
     }
 
-    double bytes();
+    abstract double bytes();
 
     /** How many pieces go to a cluster. */
-    default long pieces() {
+    long pieces() {
         return 0;
     }
 
-    String describe();
+    abstract String describe();
 
-    String backendName();
+    abstract String backendName();
 
     /** The most roundings that any term meets on its way into a coefficient. */
-    double roundings();
+    double roundings() {
+        return ErrorBound.roundings(maps);
+    }
 
-    Located run(Workers workers);
+    abstract Located run(Workers workers);
 }

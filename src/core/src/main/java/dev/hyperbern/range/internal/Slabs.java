@@ -6,15 +6,26 @@ import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Plan;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.patch.internal.Coefficients;
+import dev.hyperbern.range.Strategy;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 
-/** A patch cut into consecutive slabs, made by fixing indices on the leading axes. */
-interface Slabs {
+/**
+ * The streamed route. It takes the extremes of one slab after another, so the patch never exists as a whole. Slabs are
+ * consecutive, and made by fixing indices on the leading axes.
+ */
+abstract class Slabs extends Route {
     /** Receives a slab: applying the plan to the input gives {@code size} coefficients, from {@code offset} on. */
     interface Visitor {
         void visit(long offset, int size, Plan plan, double[] input, Workers workers);
+    }
+
+    final Backend backend;
+
+    Slabs(List<Matrix> maps, Backend backend) {
+        super(Strategy.STREAMED, maps);
+        this.backend = backend;
     }
 
     /** Cuts the patch. Slabs that come in order take all threads each; others may take one thread each. */
@@ -37,16 +48,20 @@ interface Slabs {
         return axis;
     }
 
-    double flops();
+    @Override
+    String backendName() {
+        return backend.name();
+    }
 
-    double bytes();
+    @Override
+    Located run(Workers workers) {
+        return Located.of(extremes(workers), maps);
+    }
 
-    String describe();
-
-    void forEach(Workers workers, Visitor visitor);
+    abstract void forEach(Workers workers, Visitor visitor);
 
     /** The extremes of the whole patch. */
-    default Extremes extremes(Workers workers) {
+    Extremes extremes(Workers workers) {
         AtomicReference<Extremes> found = new AtomicReference<>(Extremes.NONE);
         forEach(
                 workers,

@@ -24,22 +24,19 @@ import java.util.Optional;
  * Slabs of a sparse polynomial. Fixing the index of a leading axis turns it into a polynomial in the later
  * variables; consecutive slabs share all but the last few of those steps. Only a slab is ever dense.
  */
-final class SparseSlabs implements Slabs {
+final class SparseSlabs extends Slabs {
     private static final double FLOPS_PER_TERM = 12;
     private static final double ENTRIES_PER_TERM = 16;
     private static final int ORDERED_SLAB = 1 << 20;
 
     private final Coefficients.Sparse polynomial;
-    private final List<Matrix> maps;
-    private final Backend backend;
     private final List<Matrix> leading;
     private final List<Matrix> trailing;
     private final int cursors;
 
     SparseSlabs(Coefficients.Sparse polynomial, List<Matrix> maps, Backend backend, int threads, boolean inOrder) {
+        super(maps, backend);
         this.polynomial = polynomial;
-        this.maps = maps;
-        this.backend = backend;
         cursors = inOrder || !(backend instanceof CpuBackend) ? 1 : threads;
         double affordable = Resources.memoryBudget() / 8 / (2 + backend.workArrays());
         double wanted = inOrder ? Math.max(backend.slabSize(), ORDERED_SLAB) : backend.slabSize();
@@ -47,7 +44,7 @@ final class SparseSlabs implements Slabs {
             // A smaller slab needs fewer passes, and pays as long as it dwarfs the terms that fill it.
             wanted = Math.clamp(ENTRIES_PER_TERM * polynomial.values().length, wanted / 4, wanted);
         }
-        int split = Slabs.firstTrailingAxis(maps, Math.min(affordable, wanted));
+        int split = firstTrailingAxis(maps, Math.min(affordable, wanted));
         leading = maps.subList(0, split);
         trailing = maps.subList(split, maps.size());
     }
@@ -57,7 +54,7 @@ final class SparseSlabs implements Slabs {
     }
 
     @Override
-    public double flops() {
+    double flops() {
         double slab = Shapes.largestSize(trailing);
         double terms = Math.min(
                 polynomial.values().length,
@@ -67,13 +64,13 @@ final class SparseSlabs implements Slabs {
     }
 
     @Override
-    public double bytes() {
+    double bytes() {
         double levels = (double) leading.size() * polynomial.values().length;
         return 8 * (levels + cursors * (levels + Shapes.largestSize(trailing) * (1 + backend.workArrays())));
     }
 
     @Override
-    public String describe() {
+    String describe() {
         return "fix " + leading.size() + " leading axes, giving " + Quantities.count(count()) + " slabs of "
                 + Quantities.count(Shapes.outputSize(trailing)) + " coefficients; each slab: " + backend.plan(trailing);
     }
@@ -94,13 +91,13 @@ final class SparseSlabs implements Slabs {
     }
 
     @Override
-    public Extremes extremes(Workers workers) {
+    Extremes extremes(Workers workers) {
         Optional<Extremes> built = backend instanceof CpuBackend ? Optional.empty() : backend.stream(terms(), workers);
-        return built.orElseGet(() -> Slabs.super.extremes(workers));
+        return built.orElseGet(() -> super.extremes(workers));
     }
 
     @Override
-    public void forEach(Workers workers, Visitor visitor) {
+    void forEach(Workers workers, Visitor visitor) {
         SlabTerms terms = terms();
         Plan plan = backend.plan(trailing);
         int size = Shapes.outputSize(trailing);

@@ -144,6 +144,7 @@ class RoutesTest {
         given.check(cramped.run(Workers.SERIAL));
 
         ExactRoute.Result exact = new ExactRoute(
+                        Strategy.STREAMED,
                         given.terms(),
                         given.axes(),
                         EliminationTree.flat(given.axes().size(), 2))
@@ -161,7 +162,7 @@ class RoutesTest {
         Case given = Case.of(p, Box.uniform(p, "-1", "0.5"));
         DoubleSource source = DoubleSource.of(power.shape(), power.toDoubles().data());
         Slabs slabs = new DenseSlabs(new Coefficients.Dense(source), given.maps(), ScalarBackend.INSTANCE, entries);
-        given.check(new StreamedRoute(slabs, given.maps(), ScalarBackend.INSTANCE).run(Workers.SERIAL));
+        given.check(slabs.run(Workers.SERIAL));
     }
 
     /** On [-4, 1/2]^2 times [0, 1/4], the terms' weights are 1, 16, 4 * 1/4 and 1/16. */
