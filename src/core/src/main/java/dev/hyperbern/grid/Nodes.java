@@ -35,7 +35,7 @@ public interface Nodes {
 
     /** {@return the nodes (i + 1) / (count + 1)} */
     static Nodes uniform() {
-        return new NodeSet.Uniform(NodeSet.MATCHING);
+        return new NodeSet.Spaced(NodeSet.Spacing.UNIFORM, NodeSet.MATCHING);
     }
 
     /**
@@ -45,12 +45,12 @@ public interface Nodes {
      * @throws InputException if the count is below 1
      */
     static Nodes uniform(int count) {
-        return new NodeSet.Uniform(NodeSet.checked(count));
+        return new NodeSet.Spaced(NodeSet.Spacing.UNIFORM, NodeSet.checked(count));
     }
 
     /** {@return the zeros of a Chebyshev polynomial, in increasing order} They are irrational, so only for doubles. */
     static Nodes chebyshev() {
-        return new NodeSet.Chebyshev(NodeSet.MATCHING);
+        return new NodeSet.Spaced(NodeSet.Spacing.CHEBYSHEV, NodeSet.MATCHING);
     }
 
     /**
@@ -60,12 +60,12 @@ public interface Nodes {
      * @throws InputException if the count is below 1
      */
     static Nodes chebyshev(int count) {
-        return new NodeSet.Chebyshev(NodeSet.checked(count));
+        return new NodeSet.Spaced(NodeSet.Spacing.CHEBYSHEV, NodeSet.checked(count));
     }
 
     /** {@return the nodes i / (count - 1), which include both ends} An axis of one entry has the node 1/2. */
     static Nodes equispaced() {
-        return new NodeSet.Equispaced(NodeSet.MATCHING);
+        return new NodeSet.Spaced(NodeSet.Spacing.EQUISPACED, NodeSet.MATCHING);
     }
 
     /**
@@ -75,7 +75,7 @@ public interface Nodes {
      * @throws InputException if the count is below 2
      */
     static Nodes equispaced(int count) {
-        return new NodeSet.Equispaced(NodeSet.checked(count));
+        return new NodeSet.Spaced(NodeSet.Spacing.EQUISPACED, NodeSet.checked(count));
     }
 
     /**
@@ -84,7 +84,7 @@ public interface Nodes {
      * exact ones too, are for those rationals. An axis of one entry has the node 1/2.
      */
     static Nodes lobatto() {
-        return new NodeSet.Lobatto(NodeSet.MATCHING);
+        return new NodeSet.Spaced(NodeSet.Spacing.LOBATTO, NodeSet.MATCHING);
     }
 
     /**
@@ -94,7 +94,7 @@ public interface Nodes {
      * @throws InputException if the count is below 2
      */
     static Nodes lobatto(int count) {
-        return new NodeSet.Lobatto(NodeSet.checked(count));
+        return new NodeSet.Spaced(NodeSet.Spacing.LOBATTO, NodeSet.checked(count));
     }
 
     /**

@@ -12,6 +12,7 @@ import dev.hyperbern.number.internal.Rounding;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** A hypermatrix of rationals over one positive denominator, so that linear maps need only integer arithmetic. */
@@ -38,15 +39,31 @@ public record ExactArray(int[] shape, BigInteger[] numerators, BigInteger denomi
         }
     }
 
+    public static ExactArray of(int[] shape, IntFunction<BigInteger> numerator, BigInteger denominator) {
+        BigInteger[] numerators = new BigInteger[(int) Indices.count(shape)];
+        Arrays.setAll(numerators, numerator);
+        return new ExactArray(shape, numerators, denominator);
+    }
+
     public static ExactArray of(int[] shape, BigFraction... values) {
         BigInteger common = Rationals.commonDenominator(values);
-        BigInteger[] numerators = new BigInteger[values.length];
-        Arrays.setAll(numerators, i -> Rationals.over(common, values[i]));
-        return new ExactArray(shape, numerators, common);
+        return of(shape, i -> Rationals.over(common, values[i]), common);
+    }
+
+    public static ExactArray vector(BigFraction... values) {
+        return of(new int[] {values.length}, values);
+    }
+
+    public static ExactArray vector(List<BigFraction> values) {
+        return vector(values.toArray(BigFraction[]::new));
     }
 
     public static ExactArray of(Hypermatrix array) {
         return of(array.shape(), array.toRationals().data());
+    }
+
+    public BigInteger numerator(int flat) {
+        return numerators[flat];
     }
 
     public BigFraction get(int flat) {
@@ -67,19 +84,26 @@ public record ExactArray(int[] shape, BigInteger[] numerators, BigInteger denomi
     }
 
     public ExactArray times(BigFraction factor) {
-        BigInteger[] products = Arrays.stream(numerators)
-                .map(Rationals.numerator(factor)::multiply)
-                .toArray(BigInteger[]::new);
-        return new ExactArray(shape, products, denominator.multiply(Rationals.denominator(factor)));
+        BigInteger multiple = Rationals.numerator(factor);
+        return of(shape, i -> numerators[i].multiply(multiple), denominator.multiply(Rationals.denominator(factor)));
+    }
+
+    /** The product entry by entry. */
+    public ExactArray timesEach(ExactArray other) {
+        return of(shape, i -> numerators[i].multiply(other.numerators[i]), denominator.multiply(other.denominator));
+    }
+
+    /** The reciprocal of each entry, all of which must be positive integers over the denominator 1. */
+    public ExactArray reciprocals() {
+        BigInteger common = Arrays.stream(numerators).reduce(BigInteger.ONE, Rationals::lcm);
+        return of(shape, i -> common.divide(numerators[i]), common);
     }
 
     public ExactArray plus(ExactArray other) {
         BigInteger common = Rationals.lcm(denominator, other.denominator);
         BigInteger own = common.divide(denominator);
         BigInteger others = common.divide(other.denominator);
-        BigInteger[] sums = new BigInteger[numerators.length];
-        Arrays.setAll(sums, i -> numerators[i].multiply(own).add(other.numerators[i].multiply(others)));
-        return new ExactArray(shape, sums, common);
+        return of(shape, i -> numerators[i].multiply(own).add(other.numerators[i].multiply(others)), common);
     }
 
     /** The same values over the least denominator. */
@@ -89,10 +113,7 @@ public record ExactArray(int[] shape, BigInteger[] numerators, BigInteger denomi
             content = content.gcd(numerators[i].mod(content));
         }
         BigInteger divisor = content;
-        return new ExactArray(
-                shape,
-                Arrays.stream(numerators).map(entry -> entry.divide(divisor)).toArray(BigInteger[]::new),
-                denominator.divide(divisor));
+        return of(shape, i -> numerators[i].divide(divisor), denominator.divide(divisor));
     }
 
     /** Applies one map to each axis. */

@@ -6,6 +6,7 @@ import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.internal.Field;
 import dev.hyperbern.number.internal.Fields;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** Applies an algorithm on vectors to every fibre of an axis, in any field. */
@@ -30,5 +31,14 @@ public final class FibreMaps {
             }
         });
         return result;
+    }
+
+    /** Runs an algorithm that overwrites a vector of doubles on every fibre. */
+    public static void overwrite(double[] entries, Fibres fibres, Consumer<double[]> map, Workers workers) {
+        workers.forEach(fibres.count(), () -> new double[fibres.length()], (fibre, unit) -> {
+            fibres.gather(entries, (int) unit, 1, fibre, 1);
+            map.accept(fibre);
+            fibres.scatter(fibre, 1, entries, (int) unit, 1);
+        });
     }
 }

@@ -7,6 +7,7 @@ import dev.hyperbern.kernel.internal.Fibres;
 import dev.hyperbern.kernel.internal.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -88,6 +89,14 @@ public final class Indices {
             throw new InputException(
                     "there is no axis " + axis + ": the array has " + shape.length + ", counted from 0");
         }
+    }
+
+    /** One item for each axis, from one for all or one for each. */
+    public static <T> List<T> perAxis(List<T> items, int axes, String what) {
+        if (items.size() != 1 && items.size() != axes) {
+            throw new InputException("the array has " + axes + " axes, but there are " + items.size() + " " + what);
+        }
+        return items.size() == 1 ? Collections.nCopies(axes, items.getFirst()) : items;
     }
 
     public static Fibres fibres(int[] shape, int axis) {

@@ -38,7 +38,7 @@ record Ball(BigInteger centre, int exponent, double radius) {
     /** The centre to about 32 digits, or zero if the ball holds zero. */
     Wide toWide() {
         if (centre.bitLength() < Long.SIZE && Math.abs(centre.doubleValue()) <= radius) {
-            return Wide.of(0.0);
+            return Wide.ZERO;
         }
         Wide unscaled = Wide.of(centre);
         return new Wide(unscaled.fraction(), unscaled.exponent() + exponent);
@@ -48,16 +48,14 @@ record Ball(BigInteger centre, int exponent, double radius) {
      * The sum of the balls times their weights, over a positive divisor. The unit is chosen so that the largest of the
      * terms' radii becomes about 2^24 units. Each shift and the division truncate, which costs less than a unit each.
      */
-    static Ball combine(BigInteger[] weights, Ball[] balls, BigInteger divisor) {
+    static Ball combine(BigInteger[] weights, BigInteger divisor, Ball... balls) {
         int top = Integer.MIN_VALUE;
-        boolean empty = true;
         for (int k = 0; k < balls.length; k++) {
             if (!balls[k].isZero() && weights[k].signum() != 0) {
                 top = Math.max(top, balls[k].radiusExponent() + weights[k].bitLength());
-                empty = false;
             }
         }
-        if (empty) {
+        if (top == Integer.MIN_VALUE) {
             return ZERO;
         }
         int unit = top - GUARD_BITS - divisor.bitLength();

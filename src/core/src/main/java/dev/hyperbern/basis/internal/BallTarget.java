@@ -2,11 +2,13 @@ package dev.hyperbern.basis.internal;
 
 import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.number.internal.Fields;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Wide;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -28,13 +30,16 @@ interface BallTarget {
     /** What entry i must be multiplied by to give the basis's own coefficient. */
     Wide scale(int i);
 
+    private static Ball[] vector(int length, IntFunction<Ball> entry) {
+        return IntStream.range(0, length).mapToObj(entry).toArray(Ball[]::new);
+    }
+
     private static Ball at(Ball[] balls, int i) {
         return i >= 0 && i < balls.length ? balls[i] : Ball.ZERO;
     }
 
     /** A family's basis, in which multiplying by x is a tridiagonal matrix. */
     final class Recurrence implements BallTarget {
-        private static final Wide ONE = Wide.of(1.0);
 
         /** Entry i of x times c is (below c[i-1] + level c[i] + above c[i+1]) / divisor. */
         private record Row(BigInteger below, BigInteger level, BigInteger above, BigInteger divisor) {}
@@ -46,12 +51,11 @@ interface BallTarget {
                     IntStream.rangeClosed(0, length).mapToObj(basis::step).toList();
             rows = new Row[length];
             Arrays.setAll(rows, i -> {
-                ExactArray row = ExactArray.of(
-                        new int[] {3},
+                ExactArray row = ExactArray.vector(
                         i == 0 ? BigFraction.ZERO : steps.get(i - 1).slope().reciprocal(),
                         steps.get(i).offset().negate().divide(steps.get(i).slope()),
                         steps.get(i + 1).previous().divide(steps.get(i + 1).slope()));
-                return new Row(row.numerators()[0], row.numerators()[1], row.numerators()[2], row.denominator());
+                return new Row(row.numerator(0), row.numerator(1), row.numerator(2), row.denominator());
             });
         }
 
@@ -62,8 +66,7 @@ interface BallTarget {
 
         @Override
         public Ball[] step(BigInteger slope, BigInteger offset, Ball[] current, BigInteger weight, Ball[] before) {
-            Ball[] next = new Ball[current.length + 1];
-            for (int i = 0; i < next.length; i++) {
+            return vector(current.length + 1, i -> {
                 Row row = rows[i];
                 Ball[] terms = {at(current, i - 1), at(current, i), at(current, i + 1), at(before, i)};
                 BigInteger[] weights = {
@@ -72,9 +75,8 @@ interface BallTarget {
                     row.above.multiply(slope),
                     row.divisor.multiply(weight)
                 };
-                next[i] = Ball.combine(weights, terms, row.divisor);
-            }
-            return next;
+                return Ball.combine(weights, row.divisor, terms);
+            });
         }
 
         private static BigInteger own(Row row, BigInteger slope, BigInteger offset) {
@@ -94,22 +96,15 @@ interface BallTarget {
                     row.above.multiply(slope).negate()
                 };
                 Arrays.setAll(weights, k -> pivot.signum() < 0 ? weights[k].negate() : weights[k]);
-                quotient[i - 1] =
-                        Ball.combine(weights, new Ball[] {p[i], at(quotient, i), at(quotient, i + 1)}, pivot.abs());
+                quotient[i - 1] = Ball.combine(weights, pivot.abs(), p[i], at(quotient, i), at(quotient, i + 1));
             }
-            return combined(offset.add(divisorOffset), quotient, p);
-        }
-
-        private static Ball[] combined(BigInteger constant, Ball[] quotient, Ball[] p) {
-            BigInteger[] weights = {constant, BigInteger.ONE.negate()};
-            Ball[] result = new Ball[p.length];
-            Arrays.setAll(result, i -> Ball.combine(weights, new Ball[] {at(quotient, i), p[i]}, BigInteger.ONE));
-            return result;
+            BigInteger[] weights = {offset.add(divisorOffset), BigInteger.ONE.negate()};
+            return vector(p.length, i -> Ball.combine(weights, BigInteger.ONE, at(quotient, i), p[i]));
         }
 
         @Override
         public Wide scale(int i) {
-            return ONE;
+            return Wide.ONE;
         }
     }
 
@@ -120,23 +115,19 @@ interface BallTarget {
         private final List<Wide> reciprocals;
 
         Bernstein(RationalInterval span, int length) {
-            ends = ExactArray.of(new int[] {2}, span.lower(), span.upper());
+            ends = ExactArray.vector(span.lower(), span.upper());
             binomials = Rationals.binomials(length - 1);
-            reciprocals = Arrays.stream(binomials)
-                    .map(binomial -> Wide.of(1.0).divide(Wide.of(binomial)))
-                    .toList();
+            reciprocals = Fields.WIDE.vector(length, i -> Wide.ONE.divide(Wide.of(binomials[i])));
         }
 
         @Override
         public Ball[] one(int precision) {
-            return Arrays.stream(binomials)
-                    .map(binomial -> Ball.of(binomial, precision))
-                    .toArray(Ball[]::new);
+            return vector(binomials.length, i -> Ball.of(binomials[i], precision));
         }
 
         /** The line's value at an end, times the ends' denominator. */
         private BigInteger value(BigInteger slope, BigInteger offset, int end) {
-            return slope.multiply(ends.numerators()[end]).add(offset.multiply(ends.denominator()));
+            return slope.multiply(ends.numerator(end)).add(offset.multiply(ends.denominator()));
         }
 
         @Override
@@ -145,25 +136,16 @@ interface BallTarget {
             BigInteger[] weights = {
                 value(slope, offset, 0), value(slope, offset, 1), weight.multiply(ends.denominator())
             };
-            Ball[] next = new Ball[current.length];
-            Arrays.setAll(
-                    next,
-                    i -> Ball.combine(
-                            weights,
-                            new Ball[] {at(lowered, i), at(lowered, i - 1), at(before, i)},
-                            ends.denominator()));
-            return next;
+            return vector(
+                    current.length,
+                    i -> Ball.combine(weights, ends.denominator(), at(lowered, i), at(lowered, i - 1), at(before, i)));
         }
 
         @Override
         public Ball[] trade(Ball[] p, BigInteger slope, BigInteger offset, BigInteger divisorOffset) {
             Ball[] quotient = over(p, value(slope.negate(), divisorOffset, 0), value(slope.negate(), divisorOffset, 1));
             BigInteger[] weights = {value(slope, offset, 0), value(slope, offset, 1)};
-            Ball[] result = new Ball[p.length];
-            Arrays.setAll(
-                    result,
-                    i -> Ball.combine(weights, new Ball[] {at(quotient, i), at(quotient, i - 1)}, BigInteger.ONE));
-            return result;
+            return vector(p.length, i -> Ball.combine(weights, BigInteger.ONE, at(quotient, i), at(quotient, i - 1)));
         }
 
         /** The quotient by the line with these values at the ends, from the end where errors do not grow. */
@@ -176,7 +158,7 @@ interface BallTarget {
             Ball carried = Ball.ZERO;
             for (int k = 0; k < quotient.length; k++) {
                 int i = rising ? k : quotient.length - 1 - k;
-                carried = Ball.combine(weights, new Ball[] {form[rising ? i : i + 1], carried}, pivot.abs());
+                carried = Ball.combine(weights, pivot.abs(), form[rising ? i : i + 1], carried);
                 quotient[i] = carried;
             }
             return quotient;

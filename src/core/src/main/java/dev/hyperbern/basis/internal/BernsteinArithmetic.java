@@ -3,14 +3,11 @@ package dev.hyperbern.basis.internal;
 import dev.hyperbern.array.ArrayResult;
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
-import dev.hyperbern.array.ModularHypermatrix;
 import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.array.internal.ExactMatrix;
 import dev.hyperbern.array.internal.Indices;
-import dev.hyperbern.array.internal.Magnitudes;
 import dev.hyperbern.basis.Basis;
 import dev.hyperbern.error.InputException;
-import dev.hyperbern.error.LimitException;
 import dev.hyperbern.error.internal.Limits;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.scalar.ScalarLanes;
@@ -19,7 +16,8 @@ import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -32,48 +30,38 @@ record BernsteinArithmetic(Supplier<Engine> engines) {
             throw new InputException("elevation needs an amount from 0 to " + Limits.DEGREE + " for each of the "
                     + shape.length + " axes");
         }
-        return EngineConversions.apply(
-                bernstein,
-                IntStream.range(0, shape.length)
-                        .mapToObj(axis -> new Change(
-                                PlacedBasis.BERNSTEIN, shape[axis], PlacedBasis.BERNSTEIN, shape[axis] + amounts[axis]))
-                        .toList(),
-                engines.get());
+        List<Change> changes = IntStream.range(0, shape.length)
+                .mapToObj(axis -> elevation(shape[axis], amounts[axis]))
+                .toList();
+        return new CertifiedMaps(engines.get()).convert(bernstein, changes);
+    }
+
+    private static Change elevation(int length, int amount) {
+        return new Change(PlacedBasis.BERNSTEIN, length, PlacedBasis.BERNSTEIN, length + amount);
     }
 
     ArrayResult derivative(ArrayResult bernstein, int axis, RationalInterval span) {
         int[] shape = bernstein.values().shape();
         Indices.requireAxis(shape, axis);
-        int length = shape[axis];
-        Limits.requireDegree(length - 1);
-        BigFraction rate = PlacedBasis.of(Basis.bernstein().on(span))
-                .span()
-                .width()
-                .reciprocal()
-                .multiply(length - 1);
+        Limits.requireDegree(shape[axis] - 1);
+        BigFraction width = PlacedBasis.of(Basis.bernstein().on(span)).span().width();
+        List<AxisMap> maps = IntStream.range(0, shape.length)
+                .<AxisMap>mapToObj(k -> k == axis ? _ -> differences(shape[k], width) : elevation(shape[k], 0))
+                .toList();
+        return new CertifiedMaps(engines.get()).apply(bernstein, maps);
+    }
+
+    /** Row i is entry i + 1 less entry i, times the degree over the interval's width. */
+    private static ExactMatrix differences(int length, BigFraction width) {
+        BigFraction rate = width.reciprocal().multiply(length - 1);
+        BigInteger step = Rationals.numerator(rate);
         int rows = Math.max(1, length - 1);
-        BigInteger[] entries = new BigInteger[rows * length];
-        Arrays.setAll(
-                entries,
-                k -> Rationals.numerator(rate)
-                        .multiply(BigInteger.valueOf(
-                                k % length == k / length + 1 ? 1 : k % length == k / length ? -1 : 0)));
-        ExactMatrix differences = new ExactMatrix(
-                rows,
-                length,
-                entries,
-                Collections.nCopies(length, Rationals.denominator(rate)).toArray(new BigInteger[0]));
-        Engine engine = engines.get();
-        return new CertifiedMaps(engine)
-                .apply(
-                        bernstein,
-                        IntStream.range(0, shape.length)
-                                .mapToObj(k -> k == axis
-                                        ? AxisMap.of(differences)
-                                        : AxisMap.of(
-                                                Change.of(PlacedBasis.BERNSTEIN, PlacedBasis.BERNSTEIN, shape[k]),
-                                                engine.workers()))
-                                .toList());
+        IntFunction<ExactArray> column = j -> ExactArray.of(
+                new int[] {rows},
+                i -> i == j ? step.negate() : i + 1 == j ? step : BigInteger.ZERO,
+                Rationals.denominator(rate));
+        return ExactMatrix.ofColumns(
+                rows, IntStream.range(0, length).mapToObj(column).toList());
     }
 
     ArrayResult sum(ArrayResult first, ArrayResult second) {
@@ -88,10 +76,7 @@ record BernsteinArithmetic(Supplier<Engine> engines) {
         }
         DoubleHypermatrix sum = a.values().toDoubles();
         ScalarLanes.INSTANCE.addScaled(1, b.values().toDoubles().data(), 0, sum.data(), 0, sum.size());
-        double largest = Magnitudes.largest(sum);
-        if (!Double.isFinite(largest)) {
-            throw new LimitException("the sum does not fit in doubles; compute exactly instead");
-        }
+        double largest = CertifiedMaps.largestFitting("the sum", sum);
         return new ArrayResult(
                 sum, Rounding.addUp(Rounding.addUp(a.error(), b.error()), largest == 0 ? 0 : Math.ulp(largest)));
     }
@@ -112,9 +97,8 @@ record BernsteinArithmetic(Supplier<Engine> engines) {
             throw new InputException("the arrays have " + first.shape().length + " and " + second.shape().length
                     + " axes, and need the same number");
         }
-        if (first instanceof ModularHypermatrix || second instanceof ModularHypermatrix) {
-            throw new InputException("this works on doubles and on rationals, not modulo a prime");
-        }
+        CertifiedMaps.requireNoResidues(first);
+        CertifiedMaps.requireNoResidues(second);
         IntStream.concat(Arrays.stream(first.shape()), Arrays.stream(second.shape()))
                 .forEach(length -> Limits.requireDegree(length - 1));
     }

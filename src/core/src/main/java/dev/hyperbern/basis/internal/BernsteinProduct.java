@@ -7,7 +7,6 @@ import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.array.internal.Magnitudes;
-import dev.hyperbern.error.LimitException;
 import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Lanes;
@@ -15,7 +14,6 @@ import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.stream.IntStream;
 
 /** The product of two Bernstein forms: with the binomials multiplied in, it is a plain convolution. */
@@ -30,22 +28,20 @@ record BernsteinProduct(Engine engine) {
         Arrays.setAll(shape, axis -> first.shape()[axis] + second.shape()[axis] - 1);
         Resources.requireMemory("the product", Indices.count(shape), 16 * Indices.count(shape));
         if (!(first instanceof DoubleHypermatrix) && !(second instanceof DoubleHypermatrix)) {
-            new CertifiedMaps(engine).requireRational(first);
+            engine.requireScalar("exact arithmetic");
             return new ArrayResult(exactly(first, second, shape).toRationals(), 0);
         }
         double a = Magnitudes.largestFinite(first.toDoubles());
         double b = Magnitudes.largestFinite(second.toDoubles());
         boolean modest = Arrays.stream(shape).map(m -> m - 1).sum() <= MODEST_DEGREES && Math.max(a, b) < 1e70;
-        double[] product = modest
+        double[] entries = modest
                 ? inDoubles(first.toDoubles(), second.toDoubles(), shape)
                 : exactly(first, second, shape).rounded();
-        if (!Arrays.stream(product).allMatch(Double::isFinite)) {
-            throw new LimitException("the product does not fit in doubles; compute exactly instead");
-        }
+        DoubleHypermatrix product = DoubleHypermatrix.wrap(shape, entries);
+        CertifiedMaps.largestFitting("the product", product);
         double roundings = Math.min(first.size(), second.size()) + 6.0 * shape.length + 3;
         return new ArrayResult(
-                DoubleHypermatrix.wrap(shape, product),
-                error(a, left.toDoubles().error(), b, right.toDoubles().error(), roundings));
+                product, error(a, left.toDoubles().error(), b, right.toDoubles().error(), roundings));
     }
 
     /**
@@ -70,7 +66,7 @@ record BernsteinProduct(Engine engine) {
     }
 
     /** For each entry, the product of its binomials. */
-    private static BigInteger[] weights(int[] shape) {
+    private static ExactArray weights(int[] shape) {
         BigInteger[] weights = {BigInteger.ONE};
         for (int length : shape) {
             BigInteger[] row = Rationals.binomials(length - 1);
@@ -78,7 +74,7 @@ record BernsteinProduct(Engine engine) {
                     .flatMap(weight -> Arrays.stream(row).map(weight::multiply))
                     .toArray(BigInteger[]::new);
         }
-        return weights;
+        return new ExactArray(shape, weights, BigInteger.ONE);
     }
 
     private double[] inDoubles(DoubleHypermatrix first, DoubleHypermatrix second, int[] shape) {
@@ -89,7 +85,7 @@ record BernsteinProduct(Engine engine) {
         int[] aAt = positions(first.shape(), shape);
         int[] bAt = positions(second.shape(), shape);
         int run = shape.length == 0 ? 1 : second.shape()[shape.length - 1];
-        BigInteger[] weights = weights(shape);
+        BigInteger[] weights = weights(shape).numerators();
         double[] product = new double[weights.length];
         for (int i = 0; i < a.length; i++) {
             for (int j = 0; j < b.length; j += run) {
@@ -102,7 +98,7 @@ record BernsteinProduct(Engine engine) {
     }
 
     private static double[] weighted(DoubleHypermatrix factor) {
-        BigInteger[] weights = weights(factor.shape());
+        BigInteger[] weights = weights(factor.shape()).numerators();
         return IntStream.range(0, weights.length)
                 .mapToDouble(i -> factor.data()[i] * weights[i].doubleValue())
                 .toArray();
@@ -111,24 +107,19 @@ record BernsteinProduct(Engine engine) {
     private ExactArray exactly(Hypermatrix first, Hypermatrix second, int[] shape) {
         Resources.requireMemory(
                 "the exact product", Indices.count(shape), ExactArray.BYTES_PER_ENTRY * Indices.count(shape));
-        ExactArray a = ExactArray.of(first);
-        ExactArray b = ExactArray.of(second);
-        BigInteger[] aWeights = weights(a.shape());
-        BigInteger[] bWeights = weights(b.shape());
+        ExactArray a = ExactArray.of(first).timesEach(weights(first.shape()));
+        ExactArray b = ExactArray.of(second).timesEach(weights(second.shape()));
         int[] aAt = positions(a.shape(), shape);
         int[] bAt = positions(b.shape(), shape);
-        BigInteger[] weights = weights(shape);
-        BigInteger[] sums = Collections.nCopies(weights.length, BigInteger.ZERO).toArray(new BigInteger[0]);
-        Arrays.setAll(bWeights, j -> bWeights[j].multiply(b.numerators()[j]));
+        ExactArray product =
+                ExactArray.of(shape, _ -> BigInteger.ZERO, a.denominator().multiply(b.denominator()));
+        BigInteger[] sums = product.numerators();
         for (int i = 0; i < aAt.length; i++) {
-            BigInteger factor = aWeights[i].multiply(a.numerators()[i]);
             for (int j = 0; j < bAt.length; j++) {
-                sums[aAt[i] + bAt[j]] = sums[aAt[i] + bAt[j]].add(factor.multiply(bWeights[j]));
+                sums[aAt[i] + bAt[j]] = sums[aAt[i] + bAt[j]].add(a.numerator(i).multiply(b.numerator(j)));
             }
             engine.workers().advance(1.0 / aAt.length);
         }
-        BigInteger common = Arrays.stream(weights).reduce(BigInteger.ONE, Rationals::lcm);
-        Arrays.setAll(sums, k -> sums[k].multiply(common.divide(weights[k])));
-        return new ExactArray(shape, sums, common.multiply(a.denominator()).multiply(b.denominator()));
+        return product.timesEach(weights(shape).reciprocals());
     }
 }

@@ -5,7 +5,6 @@ import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.BinaryForms;
 import dev.hyperbern.number.internal.Rationals;
 import java.math.BigInteger;
-import java.util.Arrays;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -16,28 +15,23 @@ final class BernsteinTarget implements TargetBasis.Dividing {
     private static final BigInteger[] ONES = {BigInteger.ONE, BigInteger.ONE};
 
     private final RationalInterval span;
-    private final BigInteger[] binomials;
+    private final ExactArray binomials;
     private final ExactArray reciprocals;
 
     BernsteinTarget(RationalInterval span, int length) {
         this.span = span;
-        binomials = Rationals.binomials(length - 1);
-        reciprocals = ExactArray.of(
-                new int[] {length},
-                Arrays.stream(binomials)
-                        .map(b -> BigFraction.of(BigInteger.ONE, b))
-                        .toArray(BigFraction[]::new));
+        binomials = new ExactArray(new int[] {length}, Rationals.binomials(length - 1), BigInteger.ONE);
+        reciprocals = binomials.reciprocals();
     }
 
     @Override
     public ExactArray one() {
-        return new ExactArray(reciprocals.shape(), binomials, BigInteger.ONE);
+        return binomials;
     }
 
     /** The line's values at the two ends. */
     private ExactArray ends(BigFraction slope, BigFraction offset) {
-        return ExactArray.of(
-                new int[] {2},
+        return ExactArray.vector(
                 slope.multiply(span.lower()).add(offset),
                 slope.multiply(span.upper()).add(offset));
     }
@@ -45,36 +39,29 @@ final class BernsteinTarget implements TargetBasis.Dividing {
     @Override
     public ExactArray times(ExactArray polynomial, BigFraction slope, BigFraction offset) {
         ExactArray line = ends(slope, offset);
-        return new ExactArray(
-                polynomial.shape(),
-                trade(polynomial.numerators(), ONES, line.numerators()),
-                polynomial.denominator().multiply(line.denominator()));
+        return trade(polynomial, ONES, line.numerators(), line.denominator());
     }
 
     /** By Gauss's lemma, the quotient by a line with coprime ends has integer coefficients. */
     @Override
     public ExactArray over(ExactArray polynomial, BigFraction slope, BigFraction offset) {
         ExactArray line = ends(slope, offset);
-        BigInteger content = line.numerators()[0].gcd(line.numerators()[1]);
-        BigInteger[] primitive = {line.numerators()[0].divide(content), line.numerators()[1].divide(content)};
+        BigInteger content = line.numerator(0).gcd(line.numerator(1));
+        BigInteger[] primitive = {
+            line.numerator(0).divide(content), line.numerator(1).divide(content)
+        };
         BigInteger[] lift = {line.denominator(), line.denominator()};
-        return new ExactArray(
-                polynomial.shape(),
-                trade(polynomial.numerators(), primitive, lift),
-                polynomial.denominator().multiply(content));
+        return trade(polynomial, primitive, lift, content);
     }
 
-    private static BigInteger[] trade(BigInteger[] form, BigInteger[] divisor, BigInteger[] factor) {
-        return BinaryForms.times(BinaryForms.over(form, divisor), factor);
+    /** The form over one line, times another, and over a number. */
+    private static ExactArray trade(ExactArray form, BigInteger[] divisor, BigInteger[] factor, BigInteger number) {
+        BigInteger[] traded = BinaryForms.times(BinaryForms.over(form.numerators(), divisor), factor);
+        return new ExactArray(form.shape(), traded, form.denominator().multiply(number));
     }
 
     @Override
     public ExactArray finish(ExactArray polynomial) {
-        BigInteger[] coefficients = new BigInteger[binomials.length];
-        Arrays.setAll(
-                coefficients,
-                i -> polynomial.numerators()[i].multiply(reciprocals.numerators()[i]));
-        return new ExactArray(
-                polynomial.shape(), coefficients, polynomial.denominator().multiply(reciprocals.denominator()));
+        return polynomial.timesEach(reciprocals);
     }
 }

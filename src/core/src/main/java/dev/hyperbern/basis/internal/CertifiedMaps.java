@@ -12,6 +12,7 @@ import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.LimitException;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.number.internal.Rounding;
+import dev.hyperbern.number.internal.Wide;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -24,31 +25,33 @@ record CertifiedMaps(Engine engine) {
     /** A long axis has one rounding for its own error, and one since a subnormal entry is rounded twice. */
     private static final double QUICK_ROUNDINGS = 2;
 
+    ArrayResult convert(ArrayResult input, List<Change> changes) {
+        return apply(input, changes.stream().map(AxisMap::of).toList());
+    }
+
     /** An error of the input counts only in doubles. */
     ArrayResult apply(ArrayResult input, List<AxisMap> maps) {
         if (input.values() instanceof DoubleHypermatrix doubles) {
             return inDoubles(doubles, input.error(), maps);
         }
-        requireRational(input.values());
+        requireNoResidues(input.values());
+        engine.requireScalar("exact arithmetic");
         return ArrayResult.of(exactly(ExactArray.of(input.values()), maps, UnaryOperator.identity())
                 .toRationals());
     }
 
-    void requireRational(Hypermatrix array) {
+    static void requireNoResidues(Hypermatrix array) {
         if (array instanceof ModularHypermatrix) {
             throw new InputException("this works on doubles and on rationals, not modulo a prime");
         }
-        engine.requireScalar("exact arithmetic");
     }
 
     private ExactArray exactly(ExactArray array, List<AxisMap> maps, UnaryOperator<ExactMatrix> adjust) {
         ExactArray result = array;
         for (int axis = 0; axis < maps.size(); axis++) {
             if (!maps.get(axis).isIdentity()) {
-                result = result.apply(
-                        axis,
-                        adjust.apply(maps.get(axis).exact().get()),
-                        engine.workers().share(1.0 / maps.size()));
+                ExactMatrix map = adjust.apply(maps.get(axis).exact(engine.workers()));
+                result = result.apply(axis, map, engine.workers().share(1.0 / maps.size()));
             }
         }
         return result;
@@ -57,8 +60,8 @@ record CertifiedMaps(Engine engine) {
     private ArrayResult inDoubles(DoubleHypermatrix array, double inputError, List<AxisMap> exact) {
         double largest = Magnitudes.largestFinite(array);
         BoundedMaps maps = new BoundedMaps(
-                exact.stream().map(map -> map.rounded().get()).toList(),
-                exact.stream().filter(map -> map.quick() != null).count() * QUICK_ROUNDINGS,
+                exact.stream().map(map -> map.rounded(engine.workers())).toList(),
+                exact.stream().filter(LongChange.class::isInstance).count() * QUICK_ROUNDINGS,
                 0);
         if (!maps.staysInRange(largest)) {
             return beyondRange(array, inputError, exact);
@@ -78,13 +81,12 @@ record CertifiedMaps(Engine engine) {
         if (!Arrays.stream(errors).allMatch(Double::isFinite)) {
             return new ArrayResult(beyondRange(array, 0, maps).values(), Double.POSITIVE_INFINITY);
         }
-        if (maps.stream().allMatch(map -> map.isIdentity() || map.quick() != null)) {
+        if (maps.stream().allMatch(map -> map.isIdentity() || map instanceof LongChange)) {
             WideArray wide = WideArray.of(array, errors);
             for (int axis = 0; axis < maps.size(); axis++) {
-                LongChange quick = maps.get(axis).quick();
-                wide = quick == null ? wide : wide.apply(axis, quick, engine.workers());
+                wide = maps.get(axis) instanceof LongChange quick ? wide.apply(axis, quick, engine.workers()) : wide;
             }
-            return rounded(wide.shape(), WideArray.rounded(wide.values()), WideArray.rounded(wide.errors()));
+            return rounded(wide.shape(), Wide.rounded(List.of(wide.values())), Wide.rounded(List.of(wide.errors())));
         }
         ExactArray output = exactly(ExactArray.of(array), maps, UnaryOperator.identity());
         ExactArray inherited =
@@ -94,11 +96,17 @@ record CertifiedMaps(Engine engine) {
 
     private static ArrayResult rounded(int[] shape, double[] values, double[] errors) {
         DoubleHypermatrix result = DoubleHypermatrix.wrap(shape, values);
-        double largest = Magnitudes.largest(result);
-        if (!Double.isFinite(largest)) {
-            throw new LimitException("the result does not fit in doubles; compute exactly instead");
-        }
+        double largest = largestFitting("the result", result);
         return new ArrayResult(
                 result, Rounding.addUp(Arrays.stream(errors).max().orElseThrow(), 2 * Math.ulp(largest)));
+    }
+
+    /** The greatest size in a computed array, which is refused if it overflowed. */
+    static double largestFitting(String what, DoubleHypermatrix array) {
+        double largest = Magnitudes.largest(array);
+        if (!Double.isFinite(largest)) {
+            throw new LimitException(what + " does not fit in doubles; compute exactly instead");
+        }
+        return largest;
     }
 }

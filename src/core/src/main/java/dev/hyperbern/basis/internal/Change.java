@@ -11,7 +11,6 @@ import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -21,7 +20,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * many rows. Column k is source polynomial k in the target basis, and follows from the columns before it in O(n)
  * integer operations; so no pair of bases needs code of its own.
  */
-public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) {
+public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) implements AxisMap {
     /** Checks the nodes here, since a change that does nothing would never look at them. */
     public Change {
         if (from.equals(to) && from.kind() instanceof LineProducts.Lagrange lagrange) {
@@ -33,10 +32,12 @@ public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) {
         return new Change(from, length, to, length);
     }
 
+    @Override
     public boolean isIdentity() {
         return rows == columns && from.equals(to);
     }
 
+    @Override
     public ExactMatrix exact(Workers workers) {
         double entries = (double) rows * columns;
         Resources.requireMemory("the exact matrix", entries, entries * (64 + rows));
@@ -46,6 +47,7 @@ public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) {
     }
 
     /** Every entry correctly rounded. Only two exact columns exist at a time. */
+    @Override
     public Matrix rounded(Workers workers) {
         return isIdentity()
                 ? Matrix.identity(rows)
@@ -67,16 +69,10 @@ public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) {
             // On a single point every Bernstein coefficient is the value there, which is the first on any interval.
             PlacedBasis wider = PlacedBasis.bernstein(
                     new RationalInterval(to.span().lower(), to.span().lower().add(1)));
-            new Change(from, columns, wider, rows)
-                    .forEachColumn(
-                            workers,
-                            (column, k) -> visit.accept(
-                                    new ExactArray(
-                                            column.shape(),
-                                            Collections.nCopies(rows, column.numerators()[0])
-                                                    .toArray(new BigInteger[0]),
-                                            column.denominator()),
-                                    k));
+            new Change(from, columns, wider, rows).forEachColumn(workers, (column, k) -> {
+                BigInteger value = column.numerator(0);
+                visit.accept(ExactArray.of(column.shape(), _ -> value, column.denominator()), k);
+            });
         } else if (from.kind() instanceof LineProducts products) {
             productColumns(products.factors(columns), TargetBasis.of(to, rows), workers, visit);
         } else {

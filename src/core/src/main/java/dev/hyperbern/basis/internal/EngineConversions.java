@@ -16,6 +16,7 @@ import dev.hyperbern.basis.Conversions;
 import dev.hyperbern.error.LimitException;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Field;
 import dev.hyperbern.number.internal.Fields;
@@ -39,15 +40,6 @@ public record EngineConversions(Supplier<Engine> engines) implements Conversions
                 .toList();
     }
 
-    static ArrayResult apply(ArrayResult array, List<Change> changes, Engine engine) {
-        return new CertifiedMaps(engine)
-                .apply(
-                        array,
-                        changes.stream()
-                                .map(change -> AxisMap.of(change, engine.workers()))
-                                .toList());
-    }
-
     @Override
     public ArrayResult convert(Hypermatrix coefficients, List<Basis> from, List<Basis> to, ConversionMethod method) {
         return convert(ArrayResult.of(coefficients), from, to, method);
@@ -63,33 +55,22 @@ public record EngineConversions(Supplier<Engine> engines) implements Conversions
         Hypermatrix coefficients = input.values();
         List<Change> changes = changes(coefficients.shape(), from, to);
         if (Objects.requireNonNull(method) == ConversionMethod.MATRIX) {
-            return apply(input, changes, engine);
+            return new CertifiedMaps(engine).convert(input, changes);
         }
         engine.requireScalar(method == ConversionMethod.IN_PLACE ? "Malozemov's method" : "Barrio and Pena's method");
         if (method == ConversionMethod.IN_PLACE) {
             return measured(InPlaceMaps.apply(coefficients, changes, engine.workers()), input, changes, engine);
         }
         if (!(coefficients instanceof DoubleHypermatrix doubles)) {
-            new CertifiedMaps(engine).requireRational(coefficients);
-            List<BigFraction> result = byDerivatives(
-                    Fields.RATIONALS,
-                    Fields.RATIONALS,
-                    x -> x,
-                    Arrays.asList(coefficients.toRationals().data()),
-                    changes,
-                    engine);
-            return new ArrayResult(
-                    RationalHypermatrix.wrap(coefficients.shape(), result.toArray(new BigFraction[0])), 0);
+            CertifiedMaps.requireNoResidues(coefficients);
+            List<BigFraction> entries = Arrays.asList(coefficients.toRationals().data());
+            List<BigFraction> exact =
+                    byDerivatives(Fields.RATIONALS, Fields.RATIONALS, x -> x, entries, changes, engine);
+            return ArrayResult.of(RationalHypermatrix.wrap(coefficients.shape(), exact.toArray(new BigFraction[0])));
         }
         Magnitudes.largestFinite(doubles);
-        double[] result = byDerivatives(
-                        Fields.DOUBLES,
-                        Fields.WIDE,
-                        Wide::toDouble,
-                        Arrays.stream(doubles.data()).boxed().toList(),
-                        changes,
-                        engine)
-                .stream()
+        List<Double> entries = Arrays.stream(doubles.data()).boxed().toList();
+        double[] result = byDerivatives(Fields.DOUBLES, Fields.WIDE, Wide::toDouble, entries, changes, engine).stream()
                 .mapToDouble(x -> x)
                 .toArray();
         return measured(DoubleHypermatrix.wrap(doubles.shape(), result), input, changes, engine);
@@ -98,7 +79,7 @@ public record EngineConversions(Supplier<Engine> engines) implements Conversions
     /** The recurrences have no useful bound of their own, so their distance from the certified result is added. */
     private static ArrayResult measured(
             DoubleHypermatrix result, ArrayResult input, List<Change> changes, Engine engine) {
-        ArrayResult certified = apply(input, changes, engine);
+        ArrayResult certified = new CertifiedMaps(engine).convert(input, changes);
         double distance = Magnitudes.distance(
                 result.data(), certified.values().toDoubles().data());
         if (!Double.isFinite(distance)) {
@@ -115,19 +96,15 @@ public record EngineConversions(Supplier<Engine> engines) implements Conversions
             List<Change> changes,
             Engine engine) {
         int[] shape = changes.stream().mapToInt(Change::columns).toArray();
+        double mostBits = field.equals(Fields.RATIONALS) ? ExactArray.SLOW_BITS : LongChange.MOST_EXACT_BITS;
+        Workers workers = engine.workers().share(1.0 / shape.length);
         List<T> result = entries;
         for (int axis = 0; axis < shape.length; axis++) {
-            if (!changes.get(axis).isIdentity()) {
-                changes.get(axis)
-                        .requireAffordable(
-                                field.equals(Fields.RATIONALS) ? ExactArray.SLOW_BITS : LongChange.MOST_EXACT_BITS);
-                result = FibreMaps.apply(
-                        field,
-                        result,
-                        Indices.fibres(shape, axis),
-                        shape[axis],
-                        new BarrioPena<>(field, fine, narrow, changes.get(axis)),
-                        engine.workers().share(1.0 / shape.length));
+            Change change = changes.get(axis);
+            if (!change.isIdentity()) {
+                change.requireAffordable(mostBits);
+                BarrioPena<T> map = new BarrioPena<>(field, fine, narrow, change);
+                result = FibreMaps.apply(field, result, Indices.fibres(shape, axis), shape[axis], map, workers);
             }
         }
         return result;
@@ -139,7 +116,7 @@ public record EngineConversions(Supplier<Engine> engines) implements Conversions
         Engine engine = engines.get();
         LinearMaps.requireTarget(coefficients, result);
         List<Matrix> maps = changes(coefficients.shape(), from, to).stream()
-                .map(change -> AxisMap.of(change, engine.workers()).rounded().get())
+                .map(change -> AxisMap.of(change).rounded(engine.workers()))
                 .toList();
         LinearMaps.apply(coefficients, maps, result.data(), engine);
     }

@@ -25,15 +25,10 @@ public final class Families {
     }
 
     /** Chebyshev polynomials of the first kind. */
-    public record ChebyshevT() implements Family {
+    public record ChebyshevT() implements Family.OnInterval {
         @Override
         public Step step(int k) {
             return new Step(BigFraction.of(k == 0 ? 1 : 2), ZERO, ONE);
-        }
-
-        @Override
-        public boolean isOnInterval() {
-            return true;
         }
 
         @Override
@@ -43,7 +38,7 @@ public final class Families {
     }
 
     /** Gegenbauer's polynomials: Legendre's at 1/2, and Chebyshev's of the second kind at 1. */
-    public record Gegenbauer(BigFraction lambda) implements Family {
+    public record Gegenbauer(BigFraction lambda) implements Family.OnInterval {
         public Gegenbauer {
             if (lambda.signum() == 0 || lambda.multiply(2).add(1).signum() <= 0) {
                 throw new InputException("gegenbauer(" + Decimals.exact(lambda)
@@ -60,11 +55,6 @@ public final class Families {
         }
 
         @Override
-        public boolean isOnInterval() {
-            return true;
-        }
-
-        @Override
         public String toString() {
             return lambda.isOne()
                     ? "chebyshev-u"
@@ -73,7 +63,7 @@ public final class Families {
     }
 
     /** Jacobi's polynomials. */
-    public record Jacobi(BigFraction alpha, BigFraction beta) implements Family {
+    public record Jacobi(BigFraction alpha, BigFraction beta) implements Family.OnInterval {
         public Jacobi {
             if (alpha.add(1).signum() <= 0 || beta.add(1).signum() <= 0) {
                 throw new InputException("jacobi(" + Decimals.exact(alpha) + "," + Decimals.exact(beta)
@@ -97,11 +87,6 @@ public final class Families {
                             .multiply(s.add(2))
                             .multiply(2)
                             .divide(divisor));
-        }
-
-        @Override
-        public boolean isOnInterval() {
-            return true;
         }
 
         @Override

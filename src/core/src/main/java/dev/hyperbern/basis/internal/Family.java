@@ -12,8 +12,6 @@ public non-sealed interface Family extends BasisKind {
 
     Step step(int k);
 
-    /** Whether its standard interval is [-1, 1]; otherwise it has none. */
-    default boolean isOnInterval() {
-        return false;
-    }
+    /** A family whose standard interval is [-1, 1]. The others have none. */
+    interface OnInterval extends Family {}
 }

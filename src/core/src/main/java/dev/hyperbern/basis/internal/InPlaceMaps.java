@@ -2,13 +2,13 @@ package dev.hyperbern.basis.internal;
 
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.array.internal.FibreMaps;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.array.internal.Magnitudes;
 import dev.hyperbern.basis.Basis;
 import dev.hyperbern.basis.InPlace;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Limits;
-import dev.hyperbern.kernel.internal.Fibres;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.internal.Rounding;
 import java.util.List;
@@ -28,18 +28,12 @@ final class InPlaceMaps {
         Magnitudes.largestFinite(doubles);
         double[] data = doubles.data().clone();
         for (int axis = 0; axis < changes.size(); axis++) {
-            if (!changes.get(axis).isIdentity()) {
-                Consumer<double[]> conversion =
-                        conversion(changes.get(axis).from(), changes.get(axis).to());
-                Fibres fibres = Indices.fibres(array.shape(), axis);
-                Limits.requireDegree(fibres.length() - 1);
-                workers.share(0)
-                        .forFlops((double) data.length * fibres.length())
-                        .forEach(fibres.count(), () -> new double[fibres.length()], (fibre, unit) -> {
-                            fibres.gather(data, (int) unit, 1, fibre, 1);
-                            conversion.accept(fibre);
-                            fibres.scatter(fibre, 1, data, (int) unit, 1);
-                        });
+            Change change = changes.get(axis);
+            if (!change.isIdentity()) {
+                Consumer<double[]> conversion = conversion(change.from(), change.to());
+                Limits.requireDegree(change.rows() - 1);
+                Workers quiet = workers.share(0).forFlops((double) data.length * change.rows());
+                FibreMaps.overwrite(data, Indices.fibres(array.shape(), axis), conversion, quiet);
             }
         }
         return DoubleHypermatrix.wrap(array.shape(), data);

@@ -3,7 +3,6 @@ package dev.hyperbern.basis.internal;
 import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.grid.internal.NodeSet;
-import dev.hyperbern.grid.internal.NodeValues;
 import dev.hyperbern.number.internal.Fields;
 import dev.hyperbern.number.internal.Rationals;
 import java.math.BigInteger;
@@ -61,11 +60,11 @@ public sealed interface LineProducts extends BasisKind {
                 throw new InputException("Lagrange's basis takes at most " + MOST_NODES + " nodes, not " + length
                         + "; interpolate to Bernstein's basis first");
             }
-            int count = NodeValues.count(nodes, length);
+            int count = nodes.countOn(length);
             if (count != length) {
                 throw new InputException("an axis has " + length + " values, but " + this + " has " + count + " nodes");
             }
-            List<BigFraction> points = NodeValues.of(nodes, length);
+            List<BigFraction> points = nodes.rationals(length);
             for (int j = 0; j < length; j++) {
                 int first = points.indexOf(points.get(j));
                 if (first != j) {
@@ -79,13 +78,13 @@ public sealed interface LineProducts extends BasisKind {
         @Override
         public Factors factors(int length) {
             List<BigFraction> points = points(length);
-            ExactArray whole = ExactArray.of(new int[] {length}, points.toArray(BigFraction[]::new));
+            ExactArray whole = ExactArray.vector(points);
             BigInteger lift = whole.denominator().pow(length - 1);
             return new Factors(points, points, Fields.RATIONALS.vector(length, k -> {
                 BigInteger product = BigInteger.ONE;
                 for (int j = 0; j < length; j++) {
                     if (j != k) {
-                        product = product.multiply(whole.numerators()[k].subtract(whole.numerators()[j]));
+                        product = product.multiply(whole.numerator(k).subtract(whole.numerator(j)));
                     }
                 }
                 return BigFraction.of(lift, product);

@@ -2,6 +2,7 @@ package dev.hyperbern.basis.internal;
 
 import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.array.internal.ExactArray;
+import dev.hyperbern.array.internal.ExactMatrix;
 import dev.hyperbern.array.internal.MatrixCache;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Workers;
@@ -20,7 +21,7 @@ import java.util.function.ObjIntConsumer;
  * <p>That error is below one rounding of the column's largest entry. Summed over the at most 2^12 entries of a row, it
  * is below one rounding of the matrix's norm. So it counts as one more rounding in either form of {@link ErrorBound}.
  */
-public record LongChange(Change change) {
+public record LongChange(Change change) implements AxisMap {
     /** Heuristic: from this many rows on, the exact matrix takes a noticeable time. */
     private static final int LONG_AXIS = 100;
 
@@ -46,7 +47,13 @@ public record LongChange(Change change) {
                 && !change.to().isNodal();
     }
 
-    Matrix rounded(Workers workers) {
+    @Override
+    public ExactMatrix exact(Workers workers) {
+        return change.exact(workers);
+    }
+
+    @Override
+    public Matrix rounded(Workers workers) {
         return MatrixCache.get(this, () -> build(workers));
     }
 
@@ -85,17 +92,16 @@ public record LongChange(Change change) {
     private boolean recurrenceColumns(Walk walk, int precision) {
         Ball[] before = {};
         Ball[] current = walk.target.one(precision);
-        Wide scale = Wide.of(1.0);
+        Wide scale = Wide.ONE;
         BigInteger cleared = BigInteger.ONE;
         for (int k = 0; walk.offer(current, scale, k); k++) {
             if (k + 1 == change.columns()) {
                 return true;
             }
             Family.Step step = change.from().step(k);
-            ExactArray whole = ExactArray.of(
-                    new int[] {3}, step.slope(), step.offset(), step.previous().multiply(cleared.negate()));
-            Ball[] next = walk.target.step(
-                    whole.numerators()[0], whole.numerators()[1], current, whole.numerators()[2], before);
+            ExactArray whole = ExactArray.vector(
+                    step.slope(), step.offset(), step.previous().multiply(cleared.negate()));
+            Ball[] next = walk.target.step(whole.numerator(0), whole.numerator(1), current, whole.numerator(2), before);
             before = current;
             current = next;
             cleared = whole.denominator();
@@ -107,11 +113,11 @@ public record LongChange(Change change) {
     /** Starts from (b - x)^n, and trades one factor b - x for x - a at each step. */
     private boolean bernsteinColumns(Walk walk, int precision) {
         RationalInterval span = change.from().span();
-        ExactArray ends = ExactArray.of(new int[] {2}, span.lower(), span.upper());
-        BigInteger lower = ends.numerators()[0];
-        BigInteger upper = ends.numerators()[1];
+        ExactArray ends = ExactArray.vector(span.lower(), span.upper());
+        BigInteger lower = ends.numerator(0);
+        BigInteger upper = ends.numerator(1);
         Ball[] current = walk.target.one(precision);
-        Wide scale = Wide.of(1.0);
+        Wide scale = Wide.ONE;
         for (int k = 1; k < change.columns(); k++) {
             current = walk.target.step(ends.denominator().negate(), upper, current, BigInteger.ZERO, current);
             scale = scale.divide(Wide.of(upper.subtract(lower)));

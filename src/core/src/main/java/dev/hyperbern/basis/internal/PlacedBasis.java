@@ -1,10 +1,10 @@
 package dev.hyperbern.basis.internal;
 
+import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.basis.Basis;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.number.RationalInterval;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -16,8 +16,8 @@ public record PlacedBasis(BasisKind kind, RationalInterval span) implements Basi
     public static final PlacedBasis BERNSTEIN = bernstein(RationalInterval.UNIT);
 
     public static PlacedBasis standard(BasisKind kind) {
-        boolean symmetric = kind instanceof Family family && family.isOnInterval();
-        return new PlacedBasis(kind, symmetric ? RationalInterval.SYMMETRIC : RationalInterval.UNIT);
+        return new PlacedBasis(
+                kind, kind instanceof Family.OnInterval ? RationalInterval.SYMMETRIC : RationalInterval.UNIT);
     }
 
     /** Bernstein's basis on an interval, which may be a single point. */
@@ -49,18 +49,15 @@ public record PlacedBasis(BasisKind kind, RationalInterval span) implements Basi
 
     /** One basis for each axis, from one for all or one for each. */
     public static List<PlacedBasis> perAxis(List<Basis> bases, int axes) {
-        if (bases.size() != 1 && bases.size() != axes) {
-            throw new InputException("the array has " + axes + " axes, but there are " + bases.size() + " bases");
-        }
-        return IntStream.range(0, axes)
-                .mapToObj(axis -> of(bases.get(bases.size() == 1 ? 0 : axis)))
+        return Indices.perAxis(bases, axes, "bases").stream()
+                .map(PlacedBasis::of)
                 .toList();
     }
 
     @Override
     public Basis on(RationalInterval interval) {
-        if (kind instanceof Family family && !family.isOnInterval()) {
-            throw new InputException(family + " has no standard interval, so it cannot be moved to another");
+        if (kind instanceof Family && !(kind instanceof Family.OnInterval)) {
+            throw new InputException(kind + " has no standard interval, so it cannot be moved to another");
         }
         if (interval.width().signum() == 0) {
             throw new InputException(
@@ -71,9 +68,8 @@ public record PlacedBasis(BasisKind kind, RationalInterval span) implements Basi
 
     /** The family's recurrence in x itself. */
     Family.Step step(int k) {
-        Family family = (Family) kind;
-        Family.Step step = family.step(k);
-        if (!family.isOnInterval()) {
+        Family.Step step = ((Family) kind).step(k);
+        if (!(kind instanceof Family.OnInterval)) {
             return step;
         }
         BigFraction slope = step.slope().multiply(2).divide(span.width());

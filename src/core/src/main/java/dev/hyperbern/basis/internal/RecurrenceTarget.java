@@ -3,6 +3,7 @@ package dev.hyperbern.basis.internal;
 import dev.hyperbern.array.internal.ExactArray;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** A family's basis, in which multiplying by x is a tridiagonal matrix. */
@@ -34,50 +35,41 @@ final class RecurrenceTarget implements TargetBasis.Dividing {
 
     @Override
     public ExactArray one() {
-        BigInteger[] unit = new BigInteger[length];
-        Arrays.setAll(unit, k -> k == 0 ? BigInteger.ONE : BigInteger.ZERO);
-        return new ExactArray(new int[] {length}, unit, BigInteger.ONE);
+        return ExactArray.of(new int[] {length}, k -> k == 0 ? BigInteger.ONE : BigInteger.ZERO, BigInteger.ONE);
     }
 
     @Override
     public ExactArray times(ExactArray polynomial, BigFraction slope, BigFraction offset) {
-        ExactArray line = ExactArray.of(new int[] {2}, slope, offset);
+        ExactArray line = ExactArray.vector(slope, offset);
         BigInteger[] c = polynomial.numerators();
-        BigInteger[] product = new BigInteger[length];
-        Arrays.setAll(
-                product,
-                k -> upperPart(c, k, line)
-                        .add(
-                                k == 0
-                                        ? BigInteger.ZERO
-                                        : c[k - 1].multiply(up[k - 1]).multiply(line.numerators()[0])));
-        return new ExactArray(
-                polynomial.shape(),
-                product,
-                polynomial.denominator().multiply(line.denominator()).multiply(scale));
+        IntFunction<BigInteger> lowerPart =
+                k -> k == 0 ? BigInteger.ZERO : c[k - 1].multiply(up[k - 1]).multiply(line.numerator(0));
+        BigInteger denominator =
+                polynomial.denominator().multiply(line.denominator()).multiply(scale);
+        return ExactArray.of(polynomial.shape(), k -> upperPart(c, k, line).add(lowerPart.apply(k)), denominator);
     }
 
     /** What entries k and k + 1 give to entry k of the product. */
     private BigInteger upperPart(BigInteger[] c, int k, ExactArray line) {
-        BigInteger slope = line.numerators()[0];
+        BigInteger slope = line.numerator(0);
         BigInteger own = c[k].signum() == 0
                 ? c[k]
-                : c[k].multiply(level[k].multiply(slope).add(scale.multiply(line.numerators()[1])));
+                : c[k].multiply(level[k].multiply(slope).add(scale.multiply(line.numerator(1))));
         return k + 1 == length ? own : own.add(c[k + 1].multiply(down[k + 1]).multiply(slope));
     }
 
     /** Back substitution from the top. The denominator grows only by the factors that a division turns out to need. */
     @Override
     public ExactArray over(ExactArray polynomial, BigFraction slope, BigFraction offset) {
-        ExactArray line = ExactArray.of(new int[] {2}, slope, offset);
+        ExactArray line = ExactArray.vector(slope, offset);
         BigInteger[] quotient = new BigInteger[length];
         Arrays.fill(quotient, BigInteger.ZERO);
         BigInteger lift = line.denominator().multiply(scale);
         BigInteger grown = BigInteger.ONE;
         for (int k = length - 1; k > 0; k--) {
             BigInteger rest =
-                    polynomial.numerators()[k].multiply(lift).multiply(grown).subtract(upperPart(quotient, k, line));
-            BigInteger divisor = up[k - 1].multiply(line.numerators()[0]);
+                    polynomial.numerator(k).multiply(lift).multiply(grown).subtract(upperPart(quotient, k, line));
+            BigInteger divisor = up[k - 1].multiply(line.numerator(0));
             BigInteger[] division = rest.divideAndRemainder(divisor);
             if (division[1].signum() != 0) {
                 BigInteger missing = divisor.abs().divide(divisor.gcd(division[1]));

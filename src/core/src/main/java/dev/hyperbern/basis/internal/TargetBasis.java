@@ -10,8 +10,8 @@ interface TargetBasis {
             case Family _ -> new RecurrenceTarget(basis, length);
             case LineProducts.Bernstein _ -> new BernsteinTarget(basis.span(), length);
             case LineProducts.Lagrange lagrange ->
-                new LagrangeTarget(
-                        lagrange.points(length).stream().map(basis::at).toList());
+                new LagrangeTarget(ExactArray.vector(
+                        lagrange.points(length).stream().map(basis::at).toList()));
         };
     }
 

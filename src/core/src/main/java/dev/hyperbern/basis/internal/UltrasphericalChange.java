@@ -48,7 +48,7 @@ record UltrasphericalChange(BigFraction lambda, BigFraction mu, int length) {
         for (int n = 0; n < length; n++) {
             Wide scale = Wide.of(fromLimit && n > 0 ? n / 2.0 : 1);
             Wide[] column = new Wide[n + 1];
-            Arrays.fill(column, Wide.of(0.0));
+            Arrays.fill(column, Wide.ZERO);
             for (int k = 0; 2 * k <= n; k++) {
                 column[n - 2 * k] = bySum.get(n - k)
                         .multiply(byDifference.get(k))

@@ -18,7 +18,6 @@ import org.apache.commons.numbers.core.DD;
  * they stay above 2^-53 of the entries. The other half covers the matrices' 2^-70 and the roundings in 32 digits.
  */
 record WideArray(int[] shape, Wide[] values, Wide[] errors) {
-    private static final Wide ZERO = Wide.of(0.0);
 
     /** A rough size on the heap of a value and its error. */
     private static final double BYTES_PER_ENTRY = 130;
@@ -37,8 +36,8 @@ record WideArray(int[] shape, Wide[] values, Wide[] errors) {
         int inner = fibres.inner();
         double size = (double) fibres.count() * rows;
         Resources.requireMemory("the result in extended range", size, BYTES_PER_ENTRY * size);
-        Wide[] sums = Collections.nCopies((int) size, ZERO).toArray(new Wide[0]);
-        Wide[] fibreErrors = Collections.nCopies(fibres.count(), ZERO).toArray(new Wide[0]);
+        Wide[] sums = Collections.nCopies((int) size, Wide.ZERO).toArray(new Wide[0]);
+        Wide[] fibreErrors = Collections.nCopies(fibres.count(), Wide.ZERO).toArray(new Wide[0]);
         map.forEachColumn(workers, (column, k) -> {
             // A fraction is below 1, so this power of two is above every entry.
             Wide largest = new Wide(
@@ -56,9 +55,5 @@ record WideArray(int[] shape, Wide[] values, Wide[] errors) {
         Wide[] spread = new Wide[sums.length];
         Arrays.setAll(spread, i -> fibreErrors[i / inner / rows * inner + i % inner]);
         return new WideArray(Indices.with(shape, axis, rows), sums, spread);
-    }
-
-    static double[] rounded(Wide[] entries) {
-        return Arrays.stream(entries).mapToDouble(Wide::toDouble).toArray();
     }
 }

@@ -1,6 +1,5 @@
 package dev.hyperbern.curve.internal;
 
-import dev.hyperbern.array.ArrayResult;
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
@@ -13,7 +12,7 @@ import dev.hyperbern.curve.ImplicitCurve;
 import dev.hyperbern.error.LimitException;
 import dev.hyperbern.grid.GridMethod;
 import dev.hyperbern.grid.Nodes;
-import dev.hyperbern.grid.internal.Grids;
+import dev.hyperbern.grid.internal.EngineTransforms;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
@@ -162,11 +161,9 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
         BigFraction scale = exact ? BigFraction.ONE : Arc.powerOfTwoNear(largest(values));
         Hypermatrix grid =
                 times(RationalHypermatrix.wrap(new int[] {xs.size(), ys.size()}, values), scale.reciprocal());
-        Hypermatrix bernstein = new Grids(engine.withWorkers(engine.workers().share(0.1)))
-                .interpolate(
-                        ArrayResult.of(exact ? grid : grid.toDoubles()),
-                        List.of(Nodes.of(xs), Nodes.of(ys)),
-                        GridMethod.MATRIX)
+        Hypermatrix bernstein = new EngineTransforms(
+                        () -> engine.withWorkers(engine.workers().share(0.1)))
+                .interpolate(exact ? grid : grid.toDoubles(), List.of(Nodes.of(xs), Nodes.of(ys)), GridMethod.MATRIX)
                 .values();
         return times(bernstein.toRationals(), scale);
     }

@@ -7,6 +7,7 @@ import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.FibreMaps;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.error.InputException;
+import dev.hyperbern.grid.ConvolutionMode;
 import dev.hyperbern.kernel.internal.Convolution;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Fibres;
@@ -18,17 +19,19 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
 /** Hypermatrices of one kind of number, with the few operations along an axis that the algorithms are made of. */
-public abstract class Algebra<T> {
+abstract class Algebra<T> {
     final Field<T> field;
+    final Engine engine;
 
-    Algebra(Field<T> field) {
+    Algebra(Field<T> field, Engine engine) {
         this.field = field;
+        this.engine = engine;
     }
 
     /** The algebra of the array's own kind of number. */
-    public static Algebra<?> of(Hypermatrix array, Engine engine) {
+    static Algebra<?> of(Hypermatrix array, Engine engine) {
         return switch (array) {
-            case DoubleHypermatrix _ -> new DoubleAlgebra(engine, Convolution.Method.FASTEST);
+            case DoubleHypermatrix _ -> new DoubleAlgebra(engine);
             case RationalHypermatrix _ -> new RationalAlgebra(engine);
             case ModularHypermatrix modular -> new ModularAlgebra(new PrimeField(modular.modulus()), engine);
         };
@@ -41,6 +44,17 @@ public abstract class Algebra<T> {
 
     /** See {@link Convolution}. */
     abstract Hypermatrix convolve(Hypermatrix array, int axis, List<T> taps, int lead);
+
+    final Hypermatrix convolve(Hypermatrix array, int axis, List<T> kernel, ConvolutionMode mode) {
+        int length = array.shape()[axis];
+        int taps = Math.min(kernel.size(), length);
+        return switch (mode) {
+            case WRAPPED -> convolve(array, axis, kernel.size() > taps ? kernel.subList(0, taps) : kernel, 0);
+            case INVERSE -> convolve(array, axis, inverse(kernel, length), 0);
+            case EXTENDED -> convolve(array, axis, kernel, length - 1);
+            case REVERSED -> convolve(array, axis, field.vector(taps, s -> kernel.get(taps - 1 - s)), taps - 1);
+        };
+    }
 
     /** Multiplies entry k of every fibre by factor k. */
     Hypermatrix scale(Hypermatrix array, int axis, IntFunction<T> factor) {
@@ -70,31 +84,17 @@ public abstract class Algebra<T> {
         return fibre -> field.vector(rows.size(), i -> Collocation.dot(field, rows.get(i), fibre));
     }
 
-    final Hypermatrix wrapped(Hypermatrix array, int axis, List<T> kernel) {
-        int length = array.shape()[axis];
-        return convolve(array, axis, kernel.size() > length ? kernel.subList(0, length) : kernel, 0);
-    }
-
-    final Hypermatrix extended(Hypermatrix array, int axis, List<T> kernel) {
-        return convolve(array, axis, kernel, array.shape()[axis] - 1);
-    }
-
-    final Hypermatrix reversed(Hypermatrix array, int axis, List<T> kernel) {
-        int taps = Math.min(kernel.size(), array.shape()[axis]);
-        return convolve(array, axis, field.vector(taps, s -> kernel.get(taps - 1 - s)), taps - 1);
-    }
-
     /** The wrapped convolution of two vectors, to the given length. */
-    final List<T> product(List<T> a, List<T> b, int length) {
+    private List<T> product(List<T> a, List<T> b, int length) {
         T zero = field.of(0);
-        return entries(wrapped(
-                wrap(new int[] {length}, field.vector(length, k -> k < a.size() ? a.get(k) : zero)), 0, b));
+        Hypermatrix padded = wrap(new int[] {length}, field.vector(length, k -> k < a.size() ? a.get(k) : zero));
+        return entries(convolve(padded, 0, b, ConvolutionMode.WRAPPED));
     }
 
     /** The first entries of the series 1 / kernel, by Newton's iteration d = 2d - d d kernel. */
     List<T> inverse(List<T> kernel, int length) {
         T zero = field.of(0);
-        requireInvertible(kernel);
+        requireInvertible(kernel.getFirst());
         List<T> inverse = List.of(field.divide(field.of(1), kernel.getFirst()));
         while (inverse.size() < length) {
             List<T> known = inverse;
@@ -107,8 +107,8 @@ public abstract class Algebra<T> {
         return inverse;
     }
 
-    final void requireInvertible(List<T> kernel) {
-        if (kernel.getFirst().equals(field.of(0))) {
+    final void requireInvertible(T firstTap) {
+        if (firstTap.equals(field.of(0))) {
             throw new InputException("the kernel starts with 0, so it has no inverse and deconvolution is impossible");
         }
     }

@@ -1,6 +1,7 @@
 package dev.hyperbern.grid.internal;
 
 import dev.hyperbern.array.Hypermatrix;
+import dev.hyperbern.grid.ConvolutionMode;
 import dev.hyperbern.number.internal.Field;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -39,11 +40,15 @@ final class BernsteinLagrange<T> {
         List<T> triangular = field.products(n + 1, gammaPowers::get);
         List<T> overTriangular = field.reciprocalProducts(n + 1, gammaPowers::get);
         Hypermatrix u = algebra.scale(bernstein, axis, overFactorial::get);
-        u = algebra.wrapped(u, axis, field.vector(n, k -> alternating(k, overFactorial.get(k))));
+        u = algebra.convolve(
+                u, axis, field.vector(n, k -> alternating(k, overFactorial.get(k))), ConvolutionMode.WRAPPED);
         u = algebra.scale(u, axis, k -> field.multiply(falling.get(k), chirp.get(k)));
         // T(-t) = T(t + 1) supplies the negative indices.
-        u = algebra.extended(
-                u, axis, field.vector(2 * n - 1, s -> overTriangular.get(s < n - 2 ? n - 1 - s : s - n + 2)));
+        u = algebra.convolve(
+                u,
+                axis,
+                field.vector(2 * n - 1, s -> overTriangular.get(s < n - 2 ? n - 1 - s : s - n + 2)),
+                ConvolutionMode.EXTENDED);
         return algebra.scale(u, axis, k -> triangular.get(k + 1));
     }
 
@@ -59,12 +64,16 @@ final class BernsteinLagrange<T> {
         List<T> overFalling = field.reciprocalProducts(n, k -> field.of(n - 1 - k));
         List<T> factorial = field.products(n, k -> field.of(k + 1));
         Hypermatrix u = algebra.scale(values, axis, overG::get);
-        u = algebra.wrapped(
-                u, axis, field.vector(n, k -> alternating(k, field.multiply(triangular.get(k), overG.get(k)))));
+        u = algebra.convolve(
+                u,
+                axis,
+                field.vector(n, k -> alternating(k, field.multiply(triangular.get(k), overG.get(k)))),
+                ConvolutionMode.WRAPPED);
         u = algebra.scale(u, axis, k -> field.multiply(overNewton.get(k), g.get(k)));
-        u = algebra.reversed(u, axis, field.vector(n, k -> field.multiply(newton.get(k), overG.get(k))));
+        u = algebra.convolve(
+                u, axis, field.vector(n, k -> field.multiply(newton.get(k), overG.get(k))), ConvolutionMode.REVERSED);
         u = algebra.scale(u, axis, k -> field.multiply(overG.get(k), overFalling.get(k)));
-        u = algebra.wrapped(u, axis, overFactorial);
+        u = algebra.convolve(u, axis, overFactorial, ConvolutionMode.WRAPPED);
         return algebra.scale(u, axis, factorial::get);
     }
 

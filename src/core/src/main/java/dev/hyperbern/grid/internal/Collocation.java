@@ -4,7 +4,6 @@ import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.array.internal.MatrixCache;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Resources;
-import dev.hyperbern.grid.Nodes;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.internal.Field;
@@ -16,6 +15,7 @@ import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.apache.commons.numbers.core.DD;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -56,33 +56,33 @@ final class Collocation {
                 high.add(BigInteger.valueOf((long) Math.scalb(node.lo(), shift))), BigInteger.ONE.shiftLeft(shift));
     }
 
-    static <T> List<T> nodes(Field<T> field, Nodes nodes, int count) {
-        return switch (NodeSet.of(nodes)) {
+    static <T> List<T> nodes(Field<T> field, NodeSet nodes, int count) {
+        return switch (nodes) {
             case NodeSet.Geometric geometric -> {
                 requireShort(field, geometric, count, 1);
                 List<T> powers = field.powers(field.of(geometric.gamma()), count);
                 T lambda = field.of(geometric.lambda());
                 yield field.vector(count, j -> field.multiply(lambda, powers.get(j)));
             }
-            case NodeSet.Uniform _ -> field.vector(count, i -> field.of(BigFraction.of(i + 1, count + 1)));
-            case NodeSet.Equispaced _ ->
-                field.vector(count, i -> field.of(count == 1 ? BigFraction.of(1, 2) : BigFraction.of(i, count - 1)));
-            case NodeSet.Lobatto _ ->
-                RoundedZeros.lobatto(count).stream().map(field::of).toList();
-            case NodeSet.Chebyshev _ -> {
-                if (!field.equals(Fields.WIDE)) {
+            case NodeSet.Spaced spaced -> {
+                if (spaced.has(NodeSet.Spacing.CHEBYSHEV) && !field.equals(Fields.WIDE)) {
                     throw new InputException("Chebyshev nodes are irrational, so they need doubles");
                 }
-                yield field.vector(count, i -> field.of(chebyshev(i, count)));
+                IntFunction<BigFraction> node = switch (spaced.spacing()) {
+                    case UNIFORM -> i -> BigFraction.of(i + 1, count + 1);
+                    case EQUISPACED -> i -> count == 1 ? BigFraction.of(1, 2) : BigFraction.of(i, count - 1);
+                    case LOBATTO -> RoundedZeros.lobatto(count)::get;
+                    case CHEBYSHEV -> i -> chebyshev(i, count);
+                };
+                yield field.vector(count, i -> field.of(node.apply(i)));
             }
-            case NodeSet.Listed listed ->
-                field.vector(count, i -> field.of(listed.values().get(i)));
+            case NodeSet.Listed(List<BigFraction> values) -> field.vector(count, i -> field.of(values.get(i)));
             case NodeSet.None _ -> throw new IllegalArgumentException("this axis has no nodes");
         };
     }
 
     /** Refuses exact geometric nodes if this power of the last would be too long to work with. */
-    static void requireShort(Field<?> field, Nodes nodes, int count, int power) {
+    static void requireShort(Field<?> field, NodeSet nodes, int count, int power) {
         if (field.equals(Fields.RATIONALS) && nodes instanceof NodeSet.Geometric geometric) {
             double last = Rationals.bits(geometric.lambda()) + (count - 1.0) * (Rationals.bits(geometric.gamma()) - 1);
             ExactArray.requireShort(
@@ -94,33 +94,30 @@ final class Collocation {
     }
 
     /** Checks that no two nodes coincide, in the field where they will be used. */
-    static <T> void requireDistinct(Field<T> field, Nodes nodes, int count, int axis) {
-        int first = 0;
-        int second = -1;
-        if (nodes instanceof NodeSet.Geometric geometric && field instanceof PrimeField prime) {
-            // Long axes are the rule here, and a geometric sequence can only return to its start or stay at zero.
-            List<Integer> values = nodes(prime, geometric, count);
-            for (int j = count - 1; j > 0; j--) {
-                if (values.get(j).equals(values.getFirst()) || values.get(j).equals(values.get(j - 1))) {
-                    first = values.get(j).equals(values.getFirst()) ? 0 : j - 1;
-                    second = j;
-                }
-            }
-        } else {
-            Map<T, Integer> seen = new HashMap<>();
-            List<T> values = nodes(field, nodes, count);
-            for (int j = 0; j < count && second < 0; j++) {
-                first = seen.computeIfAbsent(values.get(j), unused -> seen.size());
-                second = first == j ? -1 : j;
+    static <T> void requireDistinct(Field<T> field, NodeSet nodes, int count, int axis) {
+        List<T> values = nodes(field, nodes, count);
+        boolean geometric = nodes instanceof NodeSet.Geometric;
+        Map<T, Integer> seen = new HashMap<>();
+        for (int j = 0; j < count; j++) {
+            // Modulo a prime long axes are the rule, and a geometric sequence can only return to its start or stay at
+            // zero.
+            int first = geometric && field instanceof PrimeField
+                    ? returnOf(values, j)
+                    : seen.computeIfAbsent(values.get(j), _ -> seen.size());
+            if (first != j) {
+                String why = geometric
+                        ? "; geometric nodes need lambda != 0, gamma != 0, and gamma^k != 1 for 0 < k < " + count
+                        : "";
+                throw new InputException("nodes " + first + " and " + j + " of axis " + axis
+                        + " coincide, and interpolation needs distinct nodes" + why);
             }
         }
-        if (second >= 0) {
-            String why = nodes instanceof NodeSet.Geometric
-                    ? "; geometric nodes need lambda != 0, gamma != 0, and gamma^k != 1 for 0 < k < " + count
-                    : "";
-            throw new InputException("nodes " + first + " and " + second + " of axis " + axis
-                    + " coincide, and interpolation needs distinct nodes" + why);
-        }
+    }
+
+    /** The first of the places 0, j - 1 and j that holds value j. */
+    private static int returnOf(List<?> values, int j) {
+        Object value = values.get(j);
+        return value.equals(values.getFirst()) ? 0 : value.equals(values.get(j - 1)) ? j - 1 : j;
     }
 
     /** The values of all Bernstein polynomials of a degree at one point, given that degree's binomials. */
@@ -142,23 +139,17 @@ final class Collocation {
     }
 
     /** The collocation matrix, rounded from 32 digits. */
-    static Matrix matrix(Nodes nodes, int length, Workers workers) {
-        int count = NodeValues.count(nodes, length);
+    static Matrix matrix(NodeSet nodes, int length, Workers workers) {
+        int count = nodes.countOn(length);
         Resources.requireMemory("the collocation matrix", (double) count * length, (16.0 * length + 150) * count);
         return MatrixCache.get(List.of("collocation", nodes, length), () -> {
             List<Wide> points = nodes(Fields.WIDE, nodes, count);
             List<Wide> binomials = Fields.WIDE.binomials(length - 1);
             double[] entries = new double[count * length];
-            workers.share(0)
-                    .forFlops(500.0 * entries.length)
-                    .forEach(
-                            count,
-                            i -> System.arraycopy(
-                                    DoubleAlgebra.rounded(row(Fields.WIDE, binomials, points.get((int) i))),
-                                    0,
-                                    entries,
-                                    (int) i * length,
-                                    length));
+            workers.share(0).forFlops(500.0 * entries.length).forEach(count, i -> {
+                double[] row = Wide.rounded(row(Fields.WIDE, binomials, points.get((int) i)));
+                System.arraycopy(row, 0, entries, (int) i * length, length);
+            });
             return Matrix.of(count, length, entries);
         });
     }

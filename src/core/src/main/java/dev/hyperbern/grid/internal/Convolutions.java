@@ -12,16 +12,15 @@ import dev.hyperbern.grid.ConvolutionMode;
 import dev.hyperbern.kernel.internal.Convolution;
 import dev.hyperbern.kernel.internal.Engine;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 
 /** The partial convolutions as users call them, with a bound on the error in doubles. */
-public record Convolutions(Engine engine) {
+record Convolutions(Engine engine) {
     /** Heuristic: values that are bounded by less than this are not searched for an overflow. */
     private static final double SAFE_SIZE = 1e290;
 
     /** Convolves each listed axis with its kernel. Errors of the inputs count only in doubles. */
-    public ArrayResult convolve(ArrayResult array, Map<Integer, ArrayResult> kernels, ConvolutionMode mode) {
+    ArrayResult convolve(ArrayResult array, Map<Integer, ArrayResult> kernels, ConvolutionMode mode) {
         Engine each = engine.withWorkers(engine.workers().share(1.0 / kernels.size()));
         ArrayResult result = array;
         for (Map.Entry<Integer, ArrayResult> entry : kernels.entrySet()) {
@@ -35,11 +34,11 @@ public record Convolutions(Engine engine) {
         return result;
     }
 
-    public void convolveInto(DoubleHypermatrix array, DoubleHypermatrix kernel, int axis, DoubleHypermatrix result) {
+    void convolveInto(DoubleHypermatrix array, DoubleHypermatrix kernel, int axis, DoubleHypermatrix result) {
         check(array.shape(), axis, kernel, ConvolutionMode.WRAPPED);
         LinearMaps.requireTarget(array, result);
-        double[] taps = Arrays.copyOf(kernel.data(), Math.min(kernel.size(), array.shape()[axis]));
-        new DoubleAlgebra(engine, Convolution.Method.FASTEST).convolve(array, axis, taps, 0, result.data());
+        double[] taps = reaching(kernel, array.shape()[axis]);
+        new DoubleAlgebra(engine).convolve(array, axis, taps, 0, Convolution.Method.FASTEST, result.data());
     }
 
     private static void check(int[] shape, int axis, Hypermatrix kernel, ConvolutionMode mode) {
@@ -56,27 +55,24 @@ public record Convolutions(Engine engine) {
 
     private static <T> Hypermatrix exactly(
             Algebra<T> algebra, Hypermatrix array, int axis, Hypermatrix kernel, ConvolutionMode mode) {
-        List<T> taps = algebra.entries(kernel);
-        return switch (mode) {
-            case WRAPPED -> algebra.wrapped(array, axis, taps);
-            case INVERSE -> algebra.wrapped(array, axis, algebra.inverse(taps, array.shape()[axis]));
-            case EXTENDED -> algebra.extended(array, axis, taps);
-            case REVERSED -> algebra.reversed(array, axis, taps);
-        };
+        return algebra.convolve(array, axis, algebra.entries(kernel), mode);
     }
 
     private static ArrayResult inDoubles(
             ArrayResult array, int axis, ArrayResult kernel, ConvolutionMode mode, Engine engine) {
         DoubleHypermatrix all = kernel.values().toDoubles();
         Magnitudes.largestFinite(all);
-        int reach = mode == ConvolutionMode.EXTENDED
-                ? all.size()
-                : Math.min(array.values().shape()[axis], all.size());
-        ArrayResult taps = new ArrayResult(
-                DoubleHypermatrix.wrap(new int[] {reach}, Arrays.copyOf(all.data(), reach)), kernel.error());
+        double[] taps = mode == ConvolutionMode.EXTENDED
+                ? all.data()
+                : reaching(all, array.values().shape()[axis]);
         return mode == ConvolutionMode.INVERSE
-                ? new Deconvolution(engine).apply(array, axis, taps)
-                : new DoubleConvolution(engine).apply(array, axis, taps, mode);
+                ? new Deconvolution(engine, taps, kernel.error()).apply(array, axis)
+                : new DoubleConvolution(engine, taps, kernel.error()).apply(array, axis, mode);
+    }
+
+    /** The taps that can reach a result on an axis of this length. */
+    private static double[] reaching(DoubleHypermatrix kernel, int length) {
+        return Arrays.copyOf(kernel.data(), Math.min(kernel.size(), length));
     }
 
     /** The result, unless it overflowed. A modest bound on all intermediate values spares looking. */

@@ -2,21 +2,26 @@ package dev.hyperbern.grid.internal;
 
 import dev.hyperbern.array.ArrayResult;
 import dev.hyperbern.array.DoubleHypermatrix;
-import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.internal.ErrorBound;
+import dev.hyperbern.array.internal.FibreMaps;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.array.internal.Magnitudes;
 import dev.hyperbern.error.LimitException;
 import dev.hyperbern.grid.ConvolutionMode;
-import dev.hyperbern.kernel.internal.Convolution;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Fibres;
-import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.kernel.internal.scalar.ScalarLanes;
 import dev.hyperbern.number.internal.Rounding;
+import dev.hyperbern.number.internal.Wide;
+import java.util.Arrays;
+import java.util.List;
 
-/** The inverse of a wrapped convolution in doubles, with the guaranteed bound of {@link DeconvolutionBound}. */
-record Deconvolution(Engine engine) {
+/**
+ * The inverse of a wrapped convolution in doubles, with the guaranteed bound of {@link DeconvolutionBound}.
+ *
+ * @param taps only those of the kernel that can reach a result
+ */
+record Deconvolution(Engine engine, double[] taps, double tapError) {
     /** Heuristic: the products of a back substitution that take well under a second. */
     private static final double QUICK_PRODUCTS = 1e9;
 
@@ -26,18 +31,16 @@ record Deconvolution(Engine engine) {
     /** The steps of a substitution between two chances to cancel it. */
     private static final int CHECK_INTERVAL = 1024;
 
-    /** Both arguments hold doubles; the kernel has only the taps that can reach a result. */
-    ArrayResult apply(ArrayResult array, int axis, ArrayResult kernel) {
-        DoubleAlgebra algebra = new DoubleAlgebra(engine, Convolution.Method.FASTEST);
-        algebra.requireInvertible(algebra.entries(kernel.values()));
+    ArrayResult apply(ArrayResult array, int axis) {
+        new DoubleAlgebra(engine).requireInvertible(Wide.of(taps[0]));
         Magnitudes.largestFinite(array.values().toDoubles());
-        double products = (double) array.values().size() * kernel.values().size();
+        double products = (double) array.values().size() * taps.length;
         if (products <= QUICK_PRODUCTS) {
-            return bySubstitution(array, axis, kernel);
+            return bySubstitution(array, axis);
         }
         boolean affordable = products <= DoubleConvolution.AFFORDABLE_PRODUCTS;
         try {
-            ArrayResult quick = bySeries(array, axis, kernel);
+            ArrayResult quick = bySeries(array, axis);
             if (!affordable || quick.correctDigits() >= ENOUGH_DIGITS) {
                 return quick;
             }
@@ -47,29 +50,22 @@ record Deconvolution(Engine engine) {
                 throw overflow;
             }
         }
-        return bySubstitution(array, axis, kernel);
+        return bySubstitution(array, axis);
     }
 
-    private ArrayResult bySubstitution(ArrayResult array, int axis, ArrayResult kernel) {
-        double[] taps = kernel.values().toDoubles().data();
-        Fibres fibres = Indices.fibres(array.values().shape(), axis);
-        double[] in = array.values().toDoubles().data();
-        double[] out = new double[in.length];
-        Workers workers = engine.workers().forFlops(2.0 * in.length * taps.length);
-        workers.forEach(fibres.count(), () -> new double[fibres.length()], (fibre, unit) -> {
-            fibres.gather(in, (int) unit, 1, fibre, 1);
-            substitute(fibre, taps);
-            fibres.scatter(fibre, 1, out, (int) unit, 1);
-        });
-        DoubleHypermatrix result = DoubleHypermatrix.wrap(array.values().shape(), out);
+    private ArrayResult bySubstitution(ArrayResult array, int axis) {
+        DoubleHypermatrix in = array.values().toDoubles();
+        Fibres fibres = Indices.fibres(in.shape(), axis);
+        double[] out = in.data().clone();
+        FibreMaps.overwrite(out, fibres, this::substitute, engine.workers().forFlops(2.0 * out.length * taps.length));
         double[] series = impulse(fibres.length());
-        substitute(series, taps);
-        double error = new DeconvolutionBound(taps, kernel.error(), series, 0)
-                .error(profile(out, fibres), Magnitudes.largest(array.values().toDoubles()) > 0, array.error());
-        return Convolutions.finite(result, error, Double.POSITIVE_INFINITY);
+        substitute(series);
+        double error = new DeconvolutionBound(taps, tapError, series, 0)
+                .error(profile(out, fibres), Magnitudes.largest(in) > 0, array.error());
+        return Convolutions.finite(DoubleHypermatrix.wrap(in.shape(), out), error, Double.POSITIVE_INFINITY);
     }
 
-    private void substitute(double[] fibre, double[] taps) {
+    private void substitute(double[] fibre) {
         for (int i = 0; i < fibre.length; i++) {
             fibre[i] /= taps[0];
             ScalarLanes.INSTANCE.addScaled(
@@ -81,37 +77,34 @@ record Deconvolution(Engine engine) {
     }
 
     /** Convolves with the series 1 / kernel, and measures by how much the series and the result miss. */
-    ArrayResult bySeries(ArrayResult array, int axis, ArrayResult kernel) {
+    private ArrayResult bySeries(ArrayResult array, int axis) {
         Engine quiet = engine.withWorkers(engine.workers().share(0));
         Fibres fibres = Indices.fibres(array.values().shape(), axis);
-        double[] taps = kernel.values().toDoubles().data();
         double[] series = impulse(fibres.length());
         if ((double) series.length * taps.length <= QUICK_PRODUCTS) {
-            substitute(series, taps);
+            substitute(series);
         } else {
-            DoubleAlgebra algebra = new DoubleAlgebra(quiet, Convolution.Method.FASTEST);
-            series = DoubleAlgebra.rounded(algebra.inverse(algebra.entries(kernel.values()), series.length));
+            List<Wide> kernel = Arrays.stream(taps).mapToObj(Wide::of).toList();
+            series = Wide.rounded(new DoubleAlgebra(quiet).inverse(kernel, series.length));
         }
-        int[] vector = {series.length};
-        ArrayResult inverse = Convolutions.finite(DoubleHypermatrix.wrap(vector, series), 0, Double.POSITIVE_INFINITY);
-        DoubleHypermatrix result = new DoubleConvolution(engine)
-                .apply(array, axis, inverse, ConvolutionMode.WRAPPED)
+        ArrayResult inverse = Convolutions.finite(
+                DoubleHypermatrix.wrap(new int[] {series.length}, series), 0, Double.POSITIVE_INFINITY);
+        DoubleHypermatrix result = new DoubleConvolution(engine, series, 0)
+                .apply(array, axis, ConvolutionMode.WRAPPED)
                 .values()
                 .toDoubles();
-        double seriesMiss =
-                miss(inverse.values(), 0, kernel, DoubleHypermatrix.wrap(vector, impulse(series.length)), quiet);
-        double resultMiss = miss(result, axis, kernel, array.values().toDoubles(), quiet);
-        double error = new DeconvolutionBound(taps, kernel.error(), series, seriesMiss)
+        double seriesMiss = miss(inverse, 0, impulse(series.length), quiet);
+        double resultMiss =
+                miss(ArrayResult.of(result), axis, array.values().toDoubles().data(), quiet);
+        double error = new DeconvolutionBound(taps, tapError, series, seriesMiss)
                 .error(profile(result.data(), fibres), true, Rounding.addUp(array.error(), resultMiss));
         return new ArrayResult(result, error);
     }
 
     /** At least the greatest difference between a solution's exact convolution and the target. */
-    private static double miss(
-            Hypermatrix solution, int axis, ArrayResult kernel, DoubleHypermatrix target, Engine engine) {
-        ArrayResult image = new DoubleConvolution(engine)
-                .apply(ArrayResult.of(solution), axis, ArrayResult.of(kernel.values()), ConvolutionMode.WRAPPED);
-        double distance = Magnitudes.distance(image.values().toDoubles().data(), target.data());
+    private double miss(ArrayResult solution, int axis, double[] target, Engine quiet) {
+        ArrayResult image = new DoubleConvolution(quiet, taps, 0).apply(solution, axis, ConvolutionMode.WRAPPED);
+        double distance = Magnitudes.distance(image.values().toDoubles().data(), target);
         return ErrorBound.inflate(Rounding.addUp(distance, image.error()), 2);
     }
 

@@ -13,13 +13,8 @@ import java.util.function.IntFunction;
 
 /** Arrays of doubles on a back end. Scaling vectors and kernels are worked out in extended precision, then rounded. */
 final class DoubleAlgebra extends Algebra<Wide> {
-    private final Engine engine;
-    private final Convolution.Method method;
-
-    DoubleAlgebra(Engine engine, Convolution.Method method) {
-        super(Fields.WIDE);
-        this.engine = engine;
-        this.method = method;
+    DoubleAlgebra(Engine engine) {
+        super(Fields.WIDE, engine);
     }
 
     @Override
@@ -30,21 +25,17 @@ final class DoubleAlgebra extends Algebra<Wide> {
 
     @Override
     Hypermatrix wrap(int[] shape, List<Wide> entries) {
-        return DoubleHypermatrix.wrap(shape, rounded(entries));
-    }
-
-    static double[] rounded(List<Wide> values) {
-        return values.stream().mapToDouble(Wide::toDouble).toArray();
+        return DoubleHypermatrix.wrap(shape, Wide.rounded(entries));
     }
 
     @Override
     Hypermatrix convolve(Hypermatrix array, int axis, List<Wide> taps, int lead) {
         double[] out = new double[array.size()];
-        convolve(array.toDoubles(), axis, rounded(taps), lead, out);
+        convolve(array.toDoubles(), axis, Wide.rounded(taps), lead, Convolution.Method.FASTEST, out);
         return DoubleHypermatrix.wrap(array.shape(), out);
     }
 
-    void convolve(DoubleHypermatrix array, int axis, double[] taps, int lead, double[] out) {
+    void convolve(DoubleHypermatrix array, int axis, double[] taps, int lead, Convolution.Method method, double[] out) {
         Fibres fibres = fibres(array, axis);
         engine.convolver(flops(fibres, taps.length), 16.0 * out.length)
                 .convolve(new Convolution(fibres, lead, method), taps, array.data(), out, engine.workers());
@@ -53,7 +44,7 @@ final class DoubleAlgebra extends Algebra<Wide> {
     @Override
     Hypermatrix scale(Hypermatrix array, int axis, IntFunction<Wide> factor) {
         Fibres fibres = fibres(array, axis);
-        double[] factors = rounded(field.vector(fibres.length(), factor));
+        double[] factors = Wide.rounded(field.vector(fibres.length(), factor));
         double[] in = array.toDoubles().data();
         double[] out = new double[in.length];
         Arrays.setAll(out, i -> in[i] * factors[i / fibres.inner() % fibres.length()]);

@@ -14,8 +14,12 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** One partial convolution in doubles, with a guaranteed bound on its error. docs/transforms.md has the proofs. */
-record DoubleConvolution(Engine engine) {
+/**
+ * One partial convolution in doubles, with a guaranteed bound on its error. docs/transforms.md has the proofs.
+ *
+ * @param kernel only the taps that can reach a result
+ */
+record DoubleConvolution(Engine engine, double[] kernel, double kernelError) {
     /** Heuristic: the products that a user will wait for, to have small results accurate. */
     static final double AFFORDABLE_PRODUCTS = 1e11;
 
@@ -36,12 +40,10 @@ record DoubleConvolution(Engine engine) {
     /** For each stage of three transforms: an addition, a complex product of sqrt(5) roundings, and a root of 3. */
     private static final double ROUNDINGS_PER_STAGE = 20;
 
-    /** Both arguments hold doubles; the kernel has only the taps that can reach a result. */
-    ArrayResult apply(ArrayResult array, int axis, ArrayResult kernel, ConvolutionMode mode) {
+    ArrayResult apply(ArrayResult array, int axis, ConvolutionMode mode) {
         DoubleHypermatrix in = array.values().toDoubles();
-        double[] given = kernel.values().toDoubles().data();
         Fibres fibres = Indices.fibres(in.shape(), axis);
-        double[] taps = mode == ConvolutionMode.REVERSED ? reversed(given) : given;
+        double[] taps = mode == ConvolutionMode.REVERSED ? reversed(kernel) : kernel;
         int lead = switch (mode) {
             case WRAPPED, INVERSE -> 0;
             case EXTENDED -> fibres.length() - 1;
@@ -53,13 +55,13 @@ record DoubleConvolution(Engine engine) {
                 : perEntry > SURELY_TRANSFORM ? Convolution.Method.TRANSFORM : Convolution.Method.FASTEST;
         Sizes sizes = new Sizes(Magnitudes.largestFinite(in), taps, fibres.length());
         double[] out = new double[in.size()];
-        new DoubleAlgebra(engine, method).convolve(in, axis, taps, lead, out);
+        new DoubleAlgebra(engine).convolve(in, axis, taps, lead, method, out);
         if (method != Convolution.Method.DIRECT
                 && perEntry * out.length <= AFFORDABLE_PRODUCTS
                 && isBuried(out, BURIED * sizes.result() + sizes.transformUnderflow() / BURIED)) {
             method = Convolution.Method.DIRECT;
-            new DoubleAlgebra(engine.withWorkers(engine.workers().share(0)), method)
-                    .convolve(in, axis, taps, lead, out);
+            new DoubleAlgebra(engine.withWorkers(engine.workers().share(0)))
+                    .convolve(in, axis, taps, lead, method, out);
         }
         double own = switch (method) {
             case DIRECT -> sizes.directError();
@@ -68,7 +70,7 @@ record DoubleConvolution(Engine engine) {
         };
         return Convolutions.finite(
                 DoubleHypermatrix.wrap(in.shape(), out),
-                Rounding.addUp(own, sizes.inherited(array.error(), kernel.error())),
+                Rounding.addUp(own, sizes.inherited(array.error(), kernelError)),
                 Math.max(1, sizes.gain) * Math.max(1, sizes.largest) * Math.pow(fibres.length(), 2));
     }
 

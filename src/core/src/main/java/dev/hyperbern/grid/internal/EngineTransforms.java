@@ -60,7 +60,7 @@ public record EngineTransforms(Supplier<Engine> engine) implements Transforms {
 
     @Override
     public ArrayResult evaluate(ArrayResult coefficients, List<Nodes> nodes, GridMethod method) {
-        return InputErrors.carry(coefficients, input -> new Grids(engine.get()).evaluate(input, nodes, method));
+        return InputErrors.carry(coefficients, input -> new Grids(engine.get(), method, false).transform(input, nodes));
     }
 
     @Override
@@ -70,7 +70,7 @@ public record EngineTransforms(Supplier<Engine> engine) implements Transforms {
 
     @Override
     public ArrayResult interpolate(ArrayResult values, List<Nodes> nodes, GridMethod method) {
-        return InputErrors.carry(values, input -> new Grids(engine.get()).interpolate(input, nodes, method));
+        return InputErrors.carry(values, input -> new Grids(engine.get(), method, true).transform(input, nodes));
     }
 
     @Override

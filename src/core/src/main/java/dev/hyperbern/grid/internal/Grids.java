@@ -7,6 +7,7 @@ import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.BoundedMaps;
 import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.array.internal.ExactMatrix;
+import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.array.internal.Magnitudes;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Limits;
@@ -20,52 +21,43 @@ import dev.hyperbern.number.internal.Field;
 import dev.hyperbern.number.internal.PrimeField;
 import dev.hyperbern.number.internal.Rounding;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** Evaluation and interpolation on grids: checks the request, and picks the algorithm for the kind of number. */
-public record Grids(Engine engine) {
-    public ArrayResult evaluate(ArrayResult coefficients, List<Nodes> nodes, GridMethod method) {
-        return transform(coefficients, nodes, method, false);
-    }
-
-    public ArrayResult interpolate(ArrayResult values, List<Nodes> nodes, GridMethod method) {
-        return transform(values, nodes, method, true);
-    }
-
-    private ArrayResult transform(ArrayResult input, List<Nodes> given, GridMethod method, boolean inverse) {
+/**
+ * Evaluation and interpolation on grids: checks the request, and picks the algorithm for the kind of number.
+ *
+ * @param inverse whether to interpolate
+ */
+record Grids(Engine engine, GridMethod method, boolean inverse) {
+    ArrayResult transform(ArrayResult input, List<Nodes> given) {
         Hypermatrix array = input.values();
         int[] shape = array.shape();
-        if (given.size() != 1 && given.size() != shape.length) {
-            throw new InputException(
-                    "the array has " + shape.length + " axes, but there are " + given.size() + " sets of nodes");
-        }
-        List<Nodes> nodes = given.size() == 1 ? Collections.nCopies(shape.length, given.getFirst()) : given;
+        List<Nodes> perAxis = Indices.perAxis(given, shape.length, "sets of nodes");
         Algebra<?> algebra =
                 Algebra.of(array, engine.withWorkers(engine.workers().share(1.0 / shape.length / (inverse ? 3 : 2))));
+        List<NodeSet> nodes = perAxis.stream().map(NodeSet::of).toList();
         for (int axis = 0; axis < shape.length; axis++) {
             if (!(nodes.get(axis) instanceof NodeSet.None)) {
-                check(algebra.field, nodes.get(axis), axis, shape[axis], method, inverse);
+                check(algebra.field, nodes.get(axis), axis, shape[axis]);
             }
         }
         if (!(array instanceof DoubleHypermatrix doubles)) {
-            return new ArrayResult(byAxes(algebra, array, nodes, method, inverse), 0);
+            return new ArrayResult(byAxes(algebra, array, nodes), 0);
         }
-        ArrayResult stable = byMatrices(doubles, input.error(), nodes, inverse);
+        ArrayResult stable = byMatrices(doubles, input.error(), nodes);
         if (method != GridMethod.CONVOLUTION) {
             return stable;
         }
         // The stable route measures how far off the paper's is.
-        DoubleHypermatrix result =
-                byAxes(algebra, array, nodes, method, inverse).toDoubles();
+        DoubleHypermatrix result = byAxes(algebra, array, nodes).toDoubles();
         double difference =
                 Magnitudes.distance(result.data(), stable.values().toDoubles().data());
         return Convolutions.finite(result, Rounding.addUp(difference, stable.error()), Double.POSITIVE_INFINITY);
     }
 
-    private static void check(Field<?> field, Nodes nodes, int axis, int length, GridMethod method, boolean inverse) {
-        int count = NodeValues.count(nodes, length);
+    private void check(Field<?> field, NodeSet nodes, int axis, int length) {
+        int count = nodes.countOn(length);
         requireCharacteristic(field, length);
         if (inverse && count != length) {
             throw new InputException("axis " + axis + " has " + length + " values, but " + count + " nodes");
@@ -93,20 +85,19 @@ public record Grids(Engine engine) {
         }
     }
 
-    private static boolean suitsConvolution(Field<?> field, Nodes nodes, int length) {
+    private static boolean suitsConvolution(Field<?> field, NodeSet nodes, int length) {
         return nodes instanceof NodeSet.Geometric geometric
-                && NodeValues.count(nodes, length) == length
+                && nodes.countOn(length) == length
                 && !field.of(geometric.gamma()).equals(field.of(0));
     }
 
-    private <T> Hypermatrix byAxes(
-            Algebra<T> algebra, Hypermatrix array, List<Nodes> nodes, GridMethod method, boolean inverse) {
+    private <T> Hypermatrix byAxes(Algebra<T> algebra, Hypermatrix array, List<NodeSet> nodes) {
         Field<T> field = algebra.field;
         Workers workers = engine.workers().share(1.0 / nodes.size());
         Hypermatrix result = array;
         for (int axis = 0; axis < nodes.size(); axis++) {
             int length = array.shape()[axis];
-            Nodes own = nodes.get(axis);
+            NodeSet own = nodes.get(axis);
             if (own instanceof NodeSet.None) {
                 continue;
             }
@@ -119,7 +110,7 @@ public record Grids(Engine engine) {
                 continue;
             }
             engine.requireScalar("the matrix method in exact arithmetic");
-            int count = NodeValues.count(own, length);
+            int count = own.countOn(length);
             Resources.requireMemory(
                     "the collocation matrix", (double) count * length, ExactArray.BYTES_PER_ENTRY * count * length);
             List<T> points = Collocation.nodes(field, own, count);
@@ -139,22 +130,22 @@ public record Grids(Engine engine) {
     private static <T> ExactMatrix matrixOf(
             Algebra<T> algebra, UnaryOperator<List<T>> map, int length, int count, Workers workers) {
         ExactArray[] columns = new ExactArray[length];
+        Field<T> field = algebra.field;
         workers.forFlops((double) length * length * count * ExactArray.FLOPS_PER_PRODUCT)
-                .forEach(
-                        length,
-                        j -> columns[(int) j] = ExactArray.of(algebra.wrap(
-                                new int[] {count},
-                                map.apply(algebra.field.vector(length, k -> algebra.field.of(k == j ? 1 : 0))))));
+                .forEach(length, j -> {
+                    List<T> image = map.apply(field.vector(length, k -> field.of(k == j ? 1 : 0)));
+                    columns[(int) j] = ExactArray.of(algebra.wrap(new int[] {count}, image));
+                });
         return ExactMatrix.ofColumns(count, List.of(columns));
     }
 
-    private ArrayResult byMatrices(DoubleHypermatrix array, double inputError, List<Nodes> nodes, boolean inverse) {
+    private ArrayResult byMatrices(DoubleHypermatrix array, double inputError, List<NodeSet> nodes) {
         double largest = Magnitudes.largestFinite(array);
         int[] shape = array.shape();
         List<Matrix> matrices = new ArrayList<>();
         double entryRoundings = 0;
         double rowError = 0;
-        for (Nodes own : nodes) {
+        for (NodeSet own : nodes) {
             int length = shape[matrices.size()];
             if (own instanceof NodeSet.None) {
                 matrices.add(Matrix.identity(length));
@@ -164,7 +155,7 @@ public record Grids(Engine engine) {
             } else {
                 matrices.add(Collocation.matrix(own, length, engine.workers()));
                 entryRoundings += Collocation.ROUNDINGS;
-                rowError += Collocation.rowError(NodeValues.count(own, length), length);
+                rowError += Collocation.rowError(own.countOn(length), length);
             }
         }
         BoundedMaps maps = new BoundedMaps(matrices, entryRoundings, rowError);

@@ -2,7 +2,6 @@ package dev.hyperbern.grid.internal;
 
 import dev.hyperbern.array.internal.MatrixCache;
 import dev.hyperbern.error.LimitException;
-import dev.hyperbern.grid.Nodes;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.internal.Fields;
@@ -31,14 +30,14 @@ final class Interpolation {
         return 6.5 * length;
     }
 
-    static Matrix matrix(Nodes nodes, int length, Workers workers) {
+    static Matrix matrix(NodeSet nodes, int length, Workers workers) {
         return MatrixCache.get(List.of("interpolation", nodes, length), () -> {
             List<Wide> points = Collocation.nodes(Fields.WIDE, nodes, length);
             if (points.stream()
-                    .anyMatch(x -> x.toDouble() != 0 ? Double.isInfinite(x.toDouble()) : !x.equals(Wide.of(0.0)))) {
+                    .anyMatch(x -> x.toDouble() != 0 ? Double.isInfinite(x.toDouble()) : !x.equals(Wide.ZERO))) {
                 throw new LimitException("the nodes leave the range of doubles; compute exactly instead");
             }
-            List<BigFraction> exact = nodes instanceof NodeSet.Chebyshev
+            List<BigFraction> exact = nodes.has(NodeSet.Spacing.CHEBYSHEV)
                     ? points.stream().map(Wide::toFraction).toList()
                     : Collocation.nodes(Fields.RATIONALS, nodes, length);
             boolean inside = exact.stream()
@@ -52,7 +51,7 @@ final class Interpolation {
             List<Wide> rounded = exact.stream().map(Wide::of).toList();
             Optional<Matrix> factored = inside
                     ? new BidiagonalFactors<>(Fields.WIDE, rounded, Comparator.comparingDouble(Wide::toDouble), workers)
-                            .inverse(x -> x.equals(Wide.of(0.0)), Wide::toDouble)
+                            .inverse(Wide.ZERO::equals, Wide::toDouble)
                     : Optional.empty();
             return factored.orElseGet(new WideLagrangeInverse(rounded, workers)::matrix);
         });

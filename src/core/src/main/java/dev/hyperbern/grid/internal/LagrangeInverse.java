@@ -32,17 +32,15 @@ final class LagrangeInverse {
             BigInteger d = Rationals.denominator(nodes.get(j));
             BigInteger value = BigInteger.ONE;
             for (int k = 0; k < m; k++) {
-                BigInteger[] other = factor(nodes.get(k));
-                value = k == j
-                        ? value
-                        : value.multiply(other[0].multiply(d.subtract(a)).add(other[1].multiply(a)));
+                BigFraction other = nodes.get(k);
+                BigInteger gap =
+                        a.multiply(Rationals.denominator(other)).subtract(d.multiply(Rationals.numerator(other)));
+                value = k == j ? value : value.multiply(gap);
             }
             Wide scale = Wide.of(d.pow(m - 1)).divide(Wide.of(value));
             for (int i = 0; i < m; i++) {
-                entries[i * m + j] = Wide.of(others[i])
-                        .multiply(scale)
-                        .divide(Wide.of(binomials[i]))
-                        .toDouble();
+                Wide entry = Wide.of(others[i]).multiply(scale).divide(Wide.of(binomials[i]));
+                entries[i * m + j] = entry.toDouble();
             }
         }
         return Matrix.of(m, m, entries);

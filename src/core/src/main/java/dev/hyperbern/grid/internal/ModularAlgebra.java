@@ -15,12 +15,10 @@ import java.util.function.IntFunction;
 /** Arrays of residues on a back end. */
 final class ModularAlgebra extends Algebra<Integer> {
     private final int prime;
-    private final Engine engine;
 
     ModularAlgebra(PrimeField field, Engine engine) {
-        super(field);
+        super(field, engine);
         prime = field.prime();
-        this.engine = engine;
     }
 
     private int[] residues(Hypermatrix array) {

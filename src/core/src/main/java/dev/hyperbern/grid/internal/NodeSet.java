@@ -2,8 +2,10 @@ package dev.hyperbern.grid.internal;
 
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.grid.Nodes;
+import dev.hyperbern.number.internal.Fields;
 import dev.hyperbern.number.internal.Rationals;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -26,14 +28,23 @@ public sealed interface NodeSet extends Nodes {
         return count;
     }
 
-    private static void requireBothEnds(int count) {
-        if (count == 1) {
-            throw new InputException("nodes that include both ends need a count of at least 2");
-        }
+    /** The count that was stated, or {@link #MATCHING}. */
+    int count();
+
+    /** How many nodes there are on an axis with this many coefficients. */
+    default int countOn(int length) {
+        return count() == MATCHING ? length : count();
     }
 
-    private static String text(String name, int count) {
-        return count == MATCHING ? name : name + "(" + count + ")";
+    /** The nodes as rationals. Irrational ones are replaced by those of {@link RoundedZeros}. */
+    default List<BigFraction> rationals(int count) {
+        return has(Spacing.CHEBYSHEV)
+                ? RoundedZeros.chebyshev(count)
+                : Collocation.nodes(Fields.RATIONALS, this, count);
+    }
+
+    default boolean has(Spacing spacing) {
+        return this instanceof Spaced spaced && spaced.spacing == spacing;
     }
 
     /** See {@link Nodes#geometric}. */
@@ -45,43 +56,25 @@ public sealed interface NodeSet extends Nodes {
         }
     }
 
-    /** See {@link Nodes#uniform}. */
-    record Uniform(int count) implements NodeSet {
-        @Override
-        public String toString() {
-            return text("uniform", count);
-        }
+    /** The rules that place any number of nodes, each named as the method of {@link Nodes} that describes it. */
+    enum Spacing {
+        UNIFORM,
+        CHEBYSHEV,
+        EQUISPACED,
+        LOBATTO
     }
 
-    /** See {@link Nodes#chebyshev}. */
-    record Chebyshev(int count) implements NodeSet {
-        @Override
-        public String toString() {
-            return text("chebyshev", count);
-        }
-    }
-
-    /** See {@link Nodes#equispaced}. */
-    record Equispaced(int count) implements NodeSet {
-        public Equispaced {
-            requireBothEnds(count);
+    /** Nodes that follow from their count. */
+    record Spaced(Spacing spacing, int count) implements NodeSet {
+        public Spaced {
+            if (count == 1 && (spacing == Spacing.EQUISPACED || spacing == Spacing.LOBATTO)) {
+                throw new InputException("nodes that include both ends need a count of at least 2");
+            }
         }
 
         @Override
         public String toString() {
-            return text("equispaced", count);
-        }
-    }
-
-    /** See {@link Nodes#lobatto}. */
-    record Lobatto(int count) implements NodeSet {
-        public Lobatto {
-            requireBothEnds(count);
-        }
-
-        @Override
-        public String toString() {
-            return text("lobatto", count);
+            return spacing.name().toLowerCase(Locale.ROOT) + (count == MATCHING ? "" : "(" + count + ")");
         }
     }
 
@@ -95,11 +88,21 @@ public sealed interface NodeSet extends Nodes {
         }
 
         @Override
+        public int count() {
+            return values.size();
+        }
+
+        @Override
         public String toString() {
             return values.stream().map(Rationals::format).collect(Collectors.joining(",", "[", "]"));
         }
     }
 
     /** See {@link Nodes#none}. */
-    record None() implements NodeSet {}
+    record None() implements NodeSet {
+        @Override
+        public int count() {
+            return MATCHING;
+        }
+    }
 }

@@ -50,13 +50,12 @@ public final class NodesParser {
             throw parser.lexer().error(name, "expected " + FORMS);
         }
         int stated = count;
-        Source source = parser.lexer().source();
         return switch (name.text().toLowerCase(Locale.ROOT)) {
             case "geometric" -> new NodeSet.Geometric(arguments.get(0), arguments.get(1), count);
-            case "uniform" -> new NodeSet.Uniform(count);
-            case "chebyshev" -> new NodeSet.Chebyshev(count);
-            case "equispaced" -> source.at(name.start(), () -> new NodeSet.Equispaced(stated));
-            case "lobatto" -> source.at(name.start(), () -> new NodeSet.Lobatto(stated));
+            case "uniform", "chebyshev", "equispaced", "lobatto" -> {
+                NodeSet.Spacing spacing = NodeSet.Spacing.valueOf(name.text().toUpperCase(Locale.ROOT));
+                yield parser.lexer().source().at(name.start(), () -> new NodeSet.Spaced(spacing, stated));
+            }
             case "none" -> Nodes.none();
             default -> throw parser.lexer().error(name, "expected " + FORMS);
         };

@@ -4,7 +4,6 @@ import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.kernel.internal.Engine;
-import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.internal.Fields;
 import dev.hyperbern.number.internal.Rationals;
 import java.math.BigInteger;
@@ -15,12 +14,9 @@ import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Arrays of rationals. Their convolutions are direct sums of integers, over common denominators. */
 final class RationalAlgebra extends Algebra<BigFraction> {
-    private final Workers workers;
-
     RationalAlgebra(Engine engine) {
-        super(Fields.RATIONALS);
+        super(Fields.RATIONALS, engine);
         engine.requireScalar("exact arithmetic");
-        workers = engine.workers();
     }
 
     @Override
@@ -36,24 +32,20 @@ final class RationalAlgebra extends Algebra<BigFraction> {
     @Override
     Hypermatrix convolve(Hypermatrix array, int axis, List<BigFraction> taps, int lead) {
         int length = array.shape()[axis];
-        ExactArray kernel = ExactArray.of(wrap(new int[] {taps.size()}, taps));
-        return mapFibres(
-                array,
-                axis,
-                length,
-                fibre -> {
-                    ExactArray in = ExactArray.of(wrap(new int[] {length}, fibre));
-                    BigInteger denominator = in.denominator().multiply(kernel.denominator());
-                    return field.vector(length, j -> {
-                        workers.advance(0);
-                        BigInteger sum = BigInteger.ZERO;
-                        for (int s = Math.max(0, j + lead - length + 1); s < Math.min(taps.size(), j + lead + 1); s++) {
-                            sum = sum.add(kernel.numerators()[s].multiply(in.numerators()[j + lead - s]));
-                        }
-                        return BigFraction.of(sum, denominator);
-                    });
-                },
-                workers);
+        ExactArray kernel = ExactArray.vector(taps);
+        UnaryOperator<List<BigFraction>> sums = fibre -> {
+            ExactArray in = ExactArray.vector(fibre);
+            BigInteger denominator = in.denominator().multiply(kernel.denominator());
+            return field.vector(length, j -> {
+                engine.workers().advance(0);
+                BigInteger sum = BigInteger.ZERO;
+                for (int s = Math.max(0, j + lead - length + 1); s < Math.min(taps.size(), j + lead + 1); s++) {
+                    sum = sum.add(kernel.numerator(s).multiply(in.numerator(j + lead - s)));
+                }
+                return BigFraction.of(sum, denominator);
+            });
+        };
+        return mapFibres(array, axis, length, sums, engine.workers());
     }
 
     /** Horner's rule in integers, with one reduction for each value. */
@@ -61,16 +53,15 @@ final class RationalAlgebra extends Algebra<BigFraction> {
     UnaryOperator<List<BigFraction>> evaluation(List<BigFraction> points, int length) {
         BigInteger[] binomials = Rationals.binomials(length - 1);
         return fibre -> {
-            ExactArray in = ExactArray.of(wrap(new int[] {length}, fibre));
+            ExactArray in = ExactArray.vector(fibre);
             return field.vector(points.size(), i -> {
-                workers.advance(0);
+                engine.workers().advance(0);
                 BigInteger t = Rationals.numerator(points.get(i));
                 BigInteger scale = Rationals.denominator(points.get(i));
                 BigInteger sum = BigInteger.ZERO;
                 BigInteger power = BigInteger.ONE;
                 for (int k = 0; k < length; k++, power = power.multiply(t)) {
-                    sum = sum.multiply(scale.subtract(t))
-                            .add(power.multiply(binomials[k].multiply(in.numerators()[k])));
+                    sum = sum.multiply(scale.subtract(t)).add(power.multiply(binomials[k].multiply(in.numerator(k))));
                 }
                 return BigFraction.of(sum, in.denominator().multiply(scale.pow(length - 1)));
             });

@@ -25,11 +25,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Evaluates a Bernstein form at single points, contracting one leading axis after another. */
-public record ScatteredPoints(Engine engine) {
+record ScatteredPoints(Engine engine) {
     private static final int POINTS_PER_UNIT = 64;
 
     /** Points of shape [n, d] use the first d axes, and the result keeps any others. */
-    public ArrayResult evaluate(ArrayResult input, ArrayResult places) {
+    ArrayResult evaluate(ArrayResult input, ArrayResult places) {
         Hypermatrix coefficients = input.values();
         Hypermatrix points = places.values();
         int[] shape = coefficients.shape();
@@ -92,28 +92,25 @@ public record ScatteredPoints(Engine engine) {
                 .toList();
         double[] values = new double[(int) Indices.count(resultShape)];
         double[] gains = new double[count];
-        engine.workers()
-                .forFlops(flops)
-                .forEach(
-                        Math.ceilDiv(count, POINTS_PER_UNIT),
-                        () -> new double[2][coefficients.size() / shape[0]],
-                        (work, unit) -> {
-                            for (int point = (int) unit * POINTS_PER_UNIT;
-                                    point < Math.min(count, (unit + 1) * POINTS_PER_UNIT);
-                                    point++) {
-                                double[] in = coefficients.data();
-                                int columns = in.length;
-                                gains[point] = 1;
-                                for (int axis = 0; axis < dimension; axis++) {
-                                    Wide coordinate = coordinates.apply(point * dimension + axis);
-                                    List<Wide> row = Collocation.row(Fields.WIDE, binomials.get(axis), coordinate);
-                                    columns /= shape[axis];
-                                    gains[point] *= combineRows(row, in, columns, work[axis % 2], lanes);
-                                    in = work[axis % 2];
-                                }
-                                System.arraycopy(in, 0, values, point * columns, columns);
-                            }
-                        });
+        Workers workers = engine.workers().forFlops(flops);
+        int units = Math.ceilDiv(count, POINTS_PER_UNIT);
+        workers.forEach(units, () -> new double[2][coefficients.size() / shape[0]], (work, unit) -> {
+            for (int point = (int) unit * POINTS_PER_UNIT;
+                    point < Math.min(count, (unit + 1) * POINTS_PER_UNIT);
+                    point++) {
+                double[] in = coefficients.data();
+                int columns = in.length;
+                gains[point] = 1;
+                for (int axis = 0; axis < dimension; axis++) {
+                    Wide coordinate = coordinates.apply(point * dimension + axis);
+                    List<Wide> row = Collocation.row(Fields.WIDE, binomials.get(axis), coordinate);
+                    columns /= shape[axis];
+                    gains[point] *= combineRows(row, in, columns, work[axis % 2], lanes);
+                    in = work[axis % 2];
+                }
+                System.arraycopy(in, 0, values, point * columns, columns);
+            }
+        });
         double gain = Arrays.stream(gains).max().orElseThrow();
         double lengths = Arrays.stream(shape, 0, dimension).sum();
         return Convolutions.finite(

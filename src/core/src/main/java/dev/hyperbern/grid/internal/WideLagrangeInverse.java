@@ -13,16 +13,14 @@ import java.util.function.ObjIntConsumer;
  * the terms of each coefficient have one sign, so nothing cancels; and no factor is ever divided out.
  */
 record WideLagrangeInverse(List<Wide> nodes, Workers workers) {
-    private static final Wide ZERO = Wide.of(0.0);
-    private static final Wide ONE = Wide.of(1.0);
 
     Matrix matrix() {
         int m = nodes.size();
         double[] entries = new double[m * m];
         List<Wide> binomials = Fields.WIDE.binomials(m - 1);
-        leaveEachOut(0, m, List.of(ONE), (form, j) -> {
+        leaveEachOut(0, m, List.of(Wide.ONE), (form, j) -> {
             Wide value = Fields.WIDE
-                    .products(m + 1, k -> k == j ? ONE : nodes.get(j).subtract(nodes.get(k)))
+                    .products(m + 1, k -> k == j ? Wide.ONE : nodes.get(j).subtract(nodes.get(k)))
                     .getLast();
             for (int i = 0; i < m; i++) {
                 entries[i * m + j] =
@@ -48,11 +46,11 @@ record WideLagrangeInverse(List<Wide> nodes, Workers workers) {
         List<Wide> product = form;
         for (Wide node : nodes.subList(from, to)) {
             List<Wide> before = product;
-            Wide rest = ONE.subtract(node);
+            Wide rest = Wide.ONE.subtract(node);
             product = Fields.WIDE.vector(
                     before.size() + 1,
-                    i -> (i > 0 ? before.get(i - 1).multiply(rest) : ZERO)
-                            .subtract(i < before.size() ? before.get(i).multiply(node) : ZERO));
+                    i -> (i > 0 ? before.get(i - 1).multiply(rest) : Wide.ZERO)
+                            .subtract(i < before.size() ? before.get(i).multiply(node) : Wide.ZERO));
         }
         return product;
     }

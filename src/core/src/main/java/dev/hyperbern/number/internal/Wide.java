@@ -1,12 +1,14 @@
 package dev.hyperbern.number.internal;
 
 import java.math.BigInteger;
+import java.util.List;
 import org.apache.commons.numbers.core.DD;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** A double-double with an exponent of its own: about 32 digits, and no overflow or underflow. */
 public record Wide(DD fraction, long exponent) {
-    private static final Wide ZERO = new Wide(DD.ZERO, Long.MIN_VALUE / 4);
+    public static final Wide ZERO = new Wide(DD.ZERO, Long.MIN_VALUE / 4);
+    public static final Wide ONE = of(1.0);
 
     /** Beyond this difference of exponents the smaller term of a sum is lost, or the value is outside a double's range. */
     private static final int FAR = 2200;
@@ -64,5 +66,9 @@ public record Wide(DD fraction, long exponent) {
 
     public double toDouble() {
         return Math.scalb(fraction.doubleValue(), Math.clamp(exponent, -FAR, FAR));
+    }
+
+    public static double[] rounded(List<Wide> values) {
+        return values.stream().mapToDouble(Wide::toDouble).toArray();
     }
 }

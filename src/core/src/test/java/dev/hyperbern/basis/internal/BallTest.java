@@ -52,7 +52,7 @@ class BallTest {
                 reach = reach.add(radius(balls[k]).multiply(new BigDecimal(weights[k].abs())));
             }
 
-            Ball found = Ball.combine(weights, balls, divisor);
+            Ball found = Ball.combine(weights, divisor, balls);
             BigDecimal shift = centre(found).multiply(new BigDecimal(divisor)).subtract(middle);
             assertThat(radius(found).multiply(new BigDecimal(divisor)))
                     .isBetween(reach.add(shift.abs()), reach.multiply(new BigDecimal("1.00001")));
