@@ -1,9 +1,7 @@
-"""The sections of docs/performance.md on convolutions, searches, conversions and curves."""
+"""The sections of bench/README.md on convolutions, searches, conversions and curves."""
 
-import csv
 import multiprocessing
 import random
-from pathlib import Path
 from statistics import geometric_mean
 
 import numpy as np
@@ -57,8 +55,8 @@ def crossover() -> str:
 
 
 def search() -> str:
-    with Path("bench/solver-times.tsv").open() as file:
-        known = {row["problem"]: row for row in csv.DictReader(file, delimiter="\t")}
+    known = ["schwefel3", "caprasse4", "heart8", "trid4", "goldstein-price2", "motzkin2", "rosenbrock2", "camel2", "beale",
+             "dixon-price5", "dixon-price10", "rosenbrock10", "hs071", "styblinski-tang7", "dense-5-vars-degree-4"]
     found = jmh("SearchBenchmark.minimize", name=known, fork=False, warm=3, measure=0.5)
     return table(["problem", "Hyperbern", "boxes"],
                  [[name, found[name,], f"{found[name,].extras['boxes']:,.0f}"] for name in known])

@@ -1,4 +1,4 @@
-"""The sections of docs/performance.md on range bounds."""
+"""The sections of bench/README.md on range bounds."""
 
 import json
 import os

@@ -1,4 +1,4 @@
-"""The section of docs/performance.md on Spark: two executors beside two threads, and what follows for 1,000 cores."""
+"""The section of bench/README.md on Spark: two executors beside two threads, and what follows for 1,000 cores."""
 
 import json
 import os

@@ -1,4 +1,4 @@
-"""The section of docs/performance.md on constrained minima."""
+"""The section of bench/README.md on constrained minima."""
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-"""The section of docs/performance.md on many small polynomials."""
+"""The section of bench/README.md on many small polynomials."""
 
 import json
 import os

@@ -1,4 +1,4 @@
-"""The section of docs/performance.md on calls from Python."""
+"""The section of bench/README.md on calls from Python."""
 
 import os
 import sys

@@ -1,4 +1,4 @@
-"""Fills each marked section of docs/performance.md with fresh measurements. Start it through bench/run."""
+"""Fills each marked section of bench/README.md with fresh measurements. Start it through bench/run."""
 
 import re
 import subprocess
@@ -11,10 +11,11 @@ import cluster
 import constrained
 import each
 import from_python
+import report
 import roots
 import wide
 
-PAGE = Path("docs/performance.md")
+PAGE = Path("bench/README.md")
 SECTIONS = {section.__name__: section for section in [
     bounds.machine, bounds.dense, bounds.sweep, bounds.coefficients, bounds.scaling,
     bounds.sparse, bounds.cold,
@@ -29,13 +30,18 @@ SECTIONS = {section.__name__: section for section in [
 def main(names: list[str]) -> None:
     if not set(names) <= set(SECTIONS):
         sys.exit("the sections are: " + " ".join(SECTIONS))
+    # The page states one machine for all its tables.
+    foreign = bool(names) and f"| {bounds.processor()} |" not in PAGE.read_text()
+    if foreign:
+        print(f"{PAGE} is for another processor, so it stays as it is; a full run rewrites it", file=sys.stderr)
+        report.IMAGES = Path("target/bench-images")
     for name in names or SECTIONS:
         # After any build, the launcher's first run records its classes, which no table should count.
         subprocess.run(["bin/hyperbern", "--version"], stdout=subprocess.DEVNULL, check=True)
         text = SECTIONS[name]()
-        if name != "machine":
-            text += f"\n*Measured on {bounds.processor()}.*\n"
         print(f"## {name}\n{text}", flush=True)
+        if foreign:
+            continue
         page, count = re.subn(rf"(<!-- {name} -->\n).*?(<!-- end -->)", lambda match: f"{match[1]}\n{text}\n{match[2]}",
                               PAGE.read_text(), flags=re.S)
         if count != 1:

@@ -5,6 +5,8 @@ from pathlib import Path
 from typing import Iterable
 from xml.sax.saxutils import escape
 
+IMAGES = Path("bench/images")
+
 
 def table(headings: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
     top = list(headings)
@@ -16,7 +18,7 @@ def times(ratio: float) -> str:
 
 
 def bars(name: str, title: str, values: dict[str, float], label_every: int = 1) -> str:
-    """Writes docs/images/NAME.svg, a bar for each ratio with a line at 1, and returns its Markdown."""
+    """Writes NAME.svg in IMAGES, a bar for each ratio with a line at 1, and returns its Markdown."""
     top = math.ceil(max(values.values()))
     step = 640 / len(values)
     marks = [f'<text x="380" y="20" text-anchor="middle" font-size="15">{escape(title)}</text>']
@@ -30,7 +32,8 @@ def bars(name: str, title: str, values: dict[str, float], label_every: int = 1) 
         if k % label_every == 0:
             marks.append(f'<text x="{60 + step * (k + 0.5):.1f}" y="278" text-anchor="middle">{escape(label)}</text>')
     marks.append(f'<path d="M60 {260 - 220 / top:.1f}H700" stroke="#222" stroke-dasharray="5 3"/>')
-    Path(f"docs/images/{name}.svg").write_text(
+    IMAGES.mkdir(parents=True, exist_ok=True)
+    (IMAGES / f"{name}.svg").write_text(
         '<svg xmlns="http://www.w3.org/2000/svg" width="720" height="290" font-family="sans-serif" font-size="12">\n'
         '<rect width="720" height="290" fill="white"/>\n' + "\n".join(marks) + "\n</svg>\n")
     return f"\n![{title}](images/{name}.svg)\n"

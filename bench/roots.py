@@ -1,4 +1,4 @@
-"""The section of docs/performance.md on the roots of systems."""
+"""The section of bench/README.md on the roots of systems."""
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-"""The sections of docs/performance.md on polynomials whose variables interact widely."""
+"""The sections of bench/README.md on polynomials whose variables interact widely."""
 
 import json
 import math

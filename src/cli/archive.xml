@@ -21,6 +21,10 @@
         <include>bin/cluster.sh</include>
         <include>bin/find-jdk.sh</include>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
+        <include>bench/README.md</include>
+        <include>bench/images/**</include>
+        <include>kernels/README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>

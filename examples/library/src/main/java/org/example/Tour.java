@@ -12,8 +12,12 @@ import dev.hyperbern.grid.Nodes;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Constraint;
+import dev.hyperbern.polynomial.Formula;
+import dev.hyperbern.polynomial.FormulaConstraint;
+import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.roots.Root;
 import dev.hyperbern.search.Optimum;
 import dev.hyperbern.search.Search;
 import dev.hyperbern.search.SearchOptions;
@@ -26,6 +30,7 @@ public final class Tour {
 
     public static void main(String[] arguments) {
         polynomials();
+        formulas();
 
         Hyperbern engine = Hyperbern.create();
         Polynomial p = Polynomial.parse("x*y^2 + x*z^2 - 1.1*x + 1");
@@ -51,6 +56,20 @@ public final class Tour {
         System.out.println("circle "
                 + engine.implicitize(PlaneCurve.parse("(1-t^2)/(1+t^2)", "2t/(1+t^2)"))
                         .equation());
+    }
+
+    private static void formulas() {
+        Search search = Hyperbern.create().search();
+        Formula w = Formula.parse("w");
+        Formula gain = w.dividedBy(w.pow(2).plus(1));
+        Box band = Box.empty().with("w", 0, 3);
+        Optimum peak = search.maximize(FormulaProblem.of(gain, band));
+        System.out.println("peak " + peak.bounds());
+
+        FormulaConstraint level = new FormulaConstraint(gain.minus(0.375), Constraint.Relation.EQUAL);
+        for (Root root : search.solve(FormulaProblem.system(band, level)).list()) {
+            System.out.println("crossing " + root.box() + " " + root.isVerified());
+        }
     }
 
     private static void polynomials() {
