@@ -27,7 +27,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Reads polynomials with their boxes and constraints. docs/files.md describes the formats. */
+/** Reads polynomials with their boxes and constraints. docs/reference/files.md describes the formats. */
 public final class ProblemFiles {
     private static final int MANY_TERMS = 100_000;
 

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 
 /**
  * Reads systems of equations and inequalities. A system is a {@link Problem} whose constraints say everything; its
- * objective is zero. A polynomial that is compared with nothing must equal zero. docs/roots.md describes the formats.
+ * objective is zero. A polynomial that is compared with nothing must equal zero. docs/reference/search.md describes the formats.
  */
 public final class SystemFiles {
     private SystemFiles() {}

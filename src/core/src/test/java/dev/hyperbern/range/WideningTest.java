@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Every route widens by what docs/guarantee.md proves to be needed. These patches are computed without any rounding,
+ * Every route widens by what docs/proofs/bounds.md proves to be needed. These patches are computed without any rounding,
  * so all that lies beyond the exact ends is the widening.
  */
 class WideningTest {

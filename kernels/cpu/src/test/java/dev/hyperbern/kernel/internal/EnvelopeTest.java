@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The rule that skips blocks, against the exact radius that docs/guarantee.md gives it. */
+/** The rule that skips blocks, against the exact radius that docs/proofs/bounds.md gives it. */
 class EnvelopeTest {
     private static final Lanes LANES = ScalarBackend.INSTANCE.lanes();
     private static final double FAR = 1e300;

@@ -7,7 +7,7 @@ import java.util.List;
 
 /**
  * The proven bound on the rounding error of applying correctly rounded matrices to correctly rounded coefficients,
- * in any order of summation, fused or not. docs/guarantee.md has the proof. Everything here is rounded upwards.
+ * in any order of summation, fused or not. docs/proofs/bounds.md has the proof. Everything here is rounded upwards.
  *
  * @param magnitude at least {@code sum_J |a[J]| prod_r |M_r[i_r][j_r]|}, for every index I
  * @param growth at least the sum over the terms of the factor by which later passes can enlarge an underflow

@@ -6,7 +6,7 @@ import java.util.List;
 
 /**
  * {@link ErrorBound#ofDense} as a line in the largest coefficient's size, so that a polynomial's own widening costs one
- * product and one sum. It also covers its own rounding, and that of adding it to an extreme. docs/guarantee.md has the
+ * product and one sum. It also covers its own rounding, and that of adding it to an extreme. docs/proofs/bounds.md has the
  * proof.
  *
  * @param largestSize up to this size nothing can overflow, not even the sum of two coefficients of the patch

@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /**
  * Bounds the error of a solution c of b * c = a from its residual and an approximate series d for 1 / b. Entry k of
- * every sequence is weighted by z^k, for a z up to 1, which tames a series that grows. docs/transforms.md has the proof.
+ * every sequence is weighted by z^k, for a z up to 1, which tames a series that grows. docs/proofs/arrays.md has the proof.
  *
  * @param tapError the kernel's own error, beyond its rounding
  * @param seriesMiss how far an entry of b * d may be from the impulse, beyond what back substitution would leave

@@ -15,7 +15,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * One partial convolution in doubles, with a guaranteed bound on its error. docs/transforms.md has the proofs.
+ * One partial convolution in doubles, with a guaranteed bound on its error. docs/proofs/arrays.md has the proofs.
  *
  * @param kernel only the taps that can reach a result
  */

@@ -8,7 +8,7 @@ import java.util.List;
 
 /**
  * One polynomial's Bernstein patch on a box, as a constant plus a sum of small tables. The arrays are never changed,
- * so a split shares those that do not mention its variable. docs/guarantee.md proves how the error is carried.
+ * so a split shares those that do not mention its variable. docs/proofs/search.md proves how the error is carried.
  *
  * @param tables one for each table of the layout; an empty one stands for zeros
  * @param offset encloses an exact constant that is kept out of the tables, and so out of their rounding errors

@@ -9,7 +9,7 @@ import dev.hyperbern.polynomial.internal.Monomial;
 
 /**
  * A patch seen along one variable: a polynomial in that variable, whose coefficients range over intervals as the other
- * variables take their live rows. It bounds the difference between rows; docs/guarantee.md has the proof.
+ * variables take their live rows. It bounds the difference between rows; docs/proofs/bounds.md has the proof.
  */
 final class Cofactors {
     /** Differences of sums this large could overflow. */

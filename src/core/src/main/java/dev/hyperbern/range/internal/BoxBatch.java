@@ -30,7 +30,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
  * Bounds one small polynomial on many boxes, with one box in each lane of the CPU or a device. Every lane has its own matrices, built
- * in floating point, so their errors enter the bound (see docs/guarantee.md). A box on which that bound is poor, and
+ * in floating point, so their errors enter the bound (see docs/proofs/bounds.md). A box on which that bound is poor, and
  * every box of a large polynomial, goes through the ordinary route instead.
  */
 public final class BoxBatch {

@@ -1,4 +1,4 @@
-/** The search for roots. docs/roots.md proves its rules. */
+/** The search for roots. docs/proofs/roots.md proves its rules. */
 @NullMarked
 package dev.hyperbern.roots.internal;
 

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Each quantity of docs/guarantee.md against its definition. Real errors are far below the worst case, so comparing
+ * Each quantity of docs/proofs/bounds.md against its definition. Real errors are far below the worst case, so comparing
  * with them alone would let a bound that is too small pass.
  */
 class ErrorBoundTest {

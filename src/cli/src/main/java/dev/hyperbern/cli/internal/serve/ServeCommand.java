@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 @Command(
         description = "Stay resident and warm: answer a JSON request on each line of standard input, until it closes.",
         footer = {
-            "%nExample, with a request to type (docs/python.md has the whole protocol):",
+            "%nExample, with a request to type (docs/reference/library.md has the whole protocol):",
             "  hyperbern serve",
             "  {\"id\": 1, \"command\": \"bound\", \"args\": [\"x^2\", \"--box\", \"[0,1]\"]}"
         })
