@@ -53,7 +53,6 @@ import dev.hyperbern.range.internal.BoxBatch;
 import dev.hyperbern.range.internal.CornerFinder;
 import dev.hyperbern.range.internal.DensePlan;
 import dev.hyperbern.range.internal.Patches;
-import dev.hyperbern.range.internal.TracedReport;
 import dev.hyperbern.roots.Roots;
 import dev.hyperbern.rule.internal.Tactics;
 import dev.hyperbern.search.Search;
@@ -389,8 +388,7 @@ public final class Hyperbern {
      * @throws InputException if a variable has no interval
      */
     public BatchBounds each(PolynomialBatch batch, Box box) {
-        return EngineBatch.of(batch, box, elevation, strategy, this::engine, oneCpuThread()::search)
-                .answering(stopRequested);
+        return batches().each(batch, box);
     }
 
     /**
@@ -403,8 +401,11 @@ public final class Hyperbern {
      * @throws InputException if their shape or basis does not suit the simplex
      */
     public BatchBounds each(PolynomialBatch batch, Simplex simplex) {
-        return EngineBatch.of(batch, simplex, elevation, strategy, this::engine, oneCpuThread()::search)
-                .answering(stopRequested);
+        return batches().each(batch, simplex);
+    }
+
+    private EngineBatch.Settings batches() {
+        return new EngineBatch.Settings(elevation, strategy, this::engine, oneCpuThread()::search, stopRequested);
     }
 
     private Hyperbern oneCpuThread() {
@@ -420,9 +421,7 @@ public final class Hyperbern {
      * @throws InputException if a variable has no interval
      */
     public RangeReport enclose(Polynomial polynomial, Box box) {
-        Representation stored = Representation.of(polynomial);
-        List<Axis> axes = Axis.of(polynomial, box, elevation);
-        return new TracedReport(bounder().enclose(stored, axes), stored, axes);
+        return bounder().enclose(Representation.of(polynomial), Axis.of(polynomial, box, elevation));
     }
 
     /**
@@ -434,10 +433,7 @@ public final class Hyperbern {
      * @throws InputException if a variable has no interval
      */
     public RangeReport encloseExactly(Polynomial polynomial, Box box) {
-
-        Representation stored = Representation.of(polynomial);
-        List<Axis> axes = Axis.of(polynomial, box, elevation);
-        return new TracedReport(bounder().encloseExactly(stored, axes), stored, axes);
+        return bounder().encloseExactly(Representation.of(polynomial), Axis.of(polynomial, box, elevation));
     }
 
     /**

@@ -66,7 +66,8 @@ final class BatchRun {
                 Budget.attempt(() -> job.domain().maps(budget.withGrace().watching(engine.workers())));
         List<Matrix> maps = built.orElse(List.of());
         backend = engine.convolver(batch.count() * Shapes.flops(maps), 8.0 * batch.count() * batch.size());
-        boolean dense = job.strategy() == Strategy.AUTO || job.strategy() == Strategy.DENSE;
+        Strategy strategy = job.settings().strategy();
+        boolean dense = strategy == Strategy.AUTO || strategy == Strategy.DENSE;
         lanes = dense && built.isPresent() && Shapes.largestSize(maps) <= LARGEST_IN_LANES
                 ? Optional.of(LaneBounder.Setup.of(batch, maps, backend))
                 : Optional.empty();

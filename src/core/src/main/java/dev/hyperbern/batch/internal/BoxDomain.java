@@ -9,7 +9,7 @@ import dev.hyperbern.range.internal.ArrayIntervals;
 import java.util.List;
 
 /** A box, with one matrix for each axis. */
-record BoxDomain(List<Axis> axes, Box box, int elevation) implements PatchDomain {
+record BoxDomain(List<Axis> axes, Box box) implements PatchDomain {
     @Override
     public List<Matrix> maps(Workers workers) {
         return Axis.rounded(axes, workers);

@@ -22,74 +22,57 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 
 /** {@link BatchBounds} on an engine that is made afresh for each call, so that each has its own progress. */
-public record EngineBatch(
-        StoredBatch batch,
-        PatchDomain domain,
-        Strategy strategy,
-        Supplier<Engine> engines,
-        Function<SearchOptions, Search> searches,
-        BooleanSupplier stopRequested,
-        Optional<Tolerance> tolerance)
+public record EngineBatch(StoredBatch batch, PatchDomain domain, Settings settings, Optional<Tolerance> tolerance)
         implements BatchBounds {
-    public static EngineBatch of(
-            PolynomialBatch batch,
-            Box box,
+    /**
+     * What a job takes from its engine.
+     *
+     * @param searches the general search, for what subdivision does not finish
+     * @param stopRequested a job with a tolerance takes it as the end of its time
+     */
+    public record Settings(
             int elevation,
             Strategy strategy,
             Supplier<Engine> engines,
-            Function<SearchOptions, Search> searches) {
-        StoredBatch stored = StoredBatch.of(batch);
-        PatchDomain domain = new BoxDomain(stored.axes(box, elevation), box, elevation);
-        return new EngineBatch(stored, domain, strategy, engines, searches, () -> false, Optional.empty());
-    }
+            Function<SearchOptions, Search> searches,
+            BooleanSupplier stopRequested) {
+        public BatchBounds each(PolynomialBatch batch, Box box) {
+            StoredBatch stored = StoredBatch.of(batch);
+            return new EngineBatch(stored, new BoxDomain(stored.axes(box, elevation), box), this, Optional.empty());
+        }
 
-    public static EngineBatch of(
-            PolynomialBatch batch,
-            Simplex simplex,
-            int elevation,
-            Strategy strategy,
-            Supplier<Engine> engines,
-            Function<SearchOptions, Search> searches) {
-        StoredBatch stored = StoredBatch.of(batch);
-        PatchDomain domain = new SimplexDomain(SimplexBasis.of(stored, simplex), stored.size(), elevation);
-        return new EngineBatch(stored, domain, strategy, engines, searches, () -> false, Optional.empty());
+        public BatchBounds each(PolynomialBatch batch, Simplex simplex) {
+            StoredBatch stored = StoredBatch.of(batch);
+            PatchDomain domain = new SimplexDomain(SimplexBasis.of(stored, simplex), stored.size(), elevation);
+            return new EngineBatch(stored, domain, this, Optional.empty());
+        }
     }
 
     @Override
     public BatchBounds subdivided(SearchOptions options) {
-        return new EngineBatch(
-                batch,
-                domain,
-                strategy,
-                engines,
-                searches,
-                stopRequested,
-                Optional.of(new Tolerance(options, searches)));
-    }
-
-    /** This job, which if it has a tolerance takes a request to stop as the end of its time. */
-    public EngineBatch answering(BooleanSupplier isRequested) {
-        return new EngineBatch(batch, domain, strategy, engines, searches, isRequested, tolerance);
+        return new EngineBatch(batch, domain, settings, Optional.of(new Tolerance(options, settings.searches)));
     }
 
     Budget budget() {
         return tolerance
-                .map(own -> Budget.start(own.options().timeLimit(), stopRequested))
+                .map(own -> Budget.start(own.options().timeLimit(), settings.stopRequested))
                 .orElseGet(Budget::unlimited);
     }
 
     /** A request to stop that will be answered overrides cancellation. */
     Engine engine() {
-        Engine given = engines.get();
+        Engine given = settings.engines.get();
         return given.withWorkers(new Workers(given.workers().threads(), share -> {
             try {
                 given.workers().advance(share);
             } catch (CancellationException cancelled) {
-                if (tolerance.isEmpty() || !stopRequested.getAsBoolean()) {
+                if (tolerance.isEmpty() || !settings.stopRequested.getAsBoolean()) {
                     throw cancelled;
                 }
             }
@@ -132,22 +115,25 @@ public record EngineBatch(
 
     @Override
     public BatchReport write(Path file) {
-        boolean decimal = !InputFiles.extension(file.toString()).equals("npy");
         BatchRun run = new BatchRun(this);
-        ArrayWriter.writeSlabs(
-                ArrayWriter.Content.BOUNDS,
+        writeEnds(
                 file,
-                shape(),
-                writer -> run.stream((first, count, results) -> {
-                    double[] ends = results.ends();
-                    if (decimal) {
-                        // The shortest decimal of a double may lie on its inner side; that of the next one out cannot.
-                        Arrays.setAll(
-                                ends,
-                                i -> ends[i] == 0 ? 0 : i % 2 == 0 ? Math.nextDown(ends[i]) : Math.nextUp(ends[i]));
-                    }
-                    writer.write(ends, 2 * count);
-                }));
+                batch.count(),
+                out -> run.stream((first, count, results) -> out.accept(results.ends(), 2 * count)));
         return run.report();
+    }
+
+    /** Writes the bounds on so many rows. The producer hands over their ends in order, in arrays that may be changed. */
+    static void writeEnds(Path file, int rows, Consumer<ObjIntConsumer<double[]>> producer) {
+        boolean isDecimal = !InputFiles.extension(file.toString()).equals("npy");
+        ArrayWriter.writeSlabs(ArrayWriter.Content.BOUNDS, file, new int[] {rows, 2}, writer -> {
+            producer.accept((ends, count) -> {
+                for (int i = 0; isDecimal && i < count; i++) {
+                    // The shortest decimal of a double may lie on its inner side; that of the next one out cannot.
+                    ends[i] = ends[i] == 0 ? 0 : i % 2 == 0 ? Math.nextDown(ends[i]) : Math.nextUp(ends[i]);
+                }
+                writer.write(ends, count);
+            });
+        });
     }
 }

@@ -4,7 +4,6 @@ import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.batch.BatchReport;
 import dev.hyperbern.batch.FileBounds;
 import dev.hyperbern.error.Quantities;
-import dev.hyperbern.io.internal.ArrayWriter;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.piece.Cluster;
 import dev.hyperbern.piece.internal.Choices;
@@ -73,7 +72,7 @@ record FileTask(SharedFile input, int[] shape, Supplier<Rows> rows, Supplier<Eng
         long length = rowsPerPiece(
                 kind.planOfOne(Choices.onCpu(engine.withWorkers(engine.workers().share(0)))), dispatch);
         AtomicReference<Rows.Counts> counts = new AtomicReference<>(Rows.Counts.NONE);
-        ArrayWriter.writeSlabs(ArrayWriter.Content.BOUNDS, file, new int[] {shape[0], 2}, writer -> {
+        EngineBatch.writeEnds(file, shape[0], writer -> {
             try (PartFolder parts = new PartFolder(file, writer, engine.workers())) {
                 dispatch.run(
                         new RowJob(input, kind, parts.path(), Choices.of(engine)),

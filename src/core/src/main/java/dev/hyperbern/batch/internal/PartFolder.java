@@ -1,6 +1,5 @@
 package dev.hyperbern.batch.internal;
 
-import dev.hyperbern.io.internal.ArrayWriter;
 import dev.hyperbern.io.internal.InputFiles;
 import dev.hyperbern.io.internal.PartialFiles;
 import dev.hyperbern.kernel.BackendException;
@@ -13,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.ObjIntConsumer;
 import java.util.zip.CRC32C;
 
 /** A hidden folder beside a file of bounds. Parts arrive in it in any order, and are joined in the right one. */
@@ -23,18 +23,16 @@ final class PartFolder implements AutoCloseable {
     private static final int REMOVALS = 10;
 
     private final Path folder;
-    private final ArrayWriter writer;
-    private final boolean isDecimal;
+    private final ObjIntConsumer<double[]> writer;
     private final Workers workers;
     private final Map<Long, RowJob.Part> waiting = new HashMap<>();
     private final byte[] bytes = new byte[Double.BYTES * BUFFER_ENDS];
     private final double[] ends = new double[BUFFER_ENDS];
     private long joined;
 
-    PartFolder(Path file, ArrayWriter writer, Workers workers) {
+    PartFolder(Path file, ObjIntConsumer<double[]> writer, Workers workers) {
         this.writer = writer;
         this.workers = workers;
-        isDecimal = !InputFiles.extension(file.toString()).equals("npy");
         folder = PartialFiles.beside(file.toAbsolutePath(), ".parts");
         try {
             Files.createDirectory(folder);
@@ -75,11 +73,7 @@ final class PartFolder implements AutoCloseable {
                         .order(ByteOrder.LITTLE_ENDIAN)
                         .asDoubleBuffer()
                         .get(ends, 0, count);
-                for (int i = 0; isDecimal && i < count; i++) {
-                    // The shortest decimal of a double may lie on its inner side; that of the next one out cannot.
-                    ends[i] = ends[i] == 0 ? 0 : i % 2 == 0 ? Math.nextDown(ends[i]) : Math.nextUp(ends[i]);
-                }
-                writer.write(ends, count);
+                writer.accept(ends, count);
             }
         }
         return checksum.getValue();

@@ -1,6 +1,7 @@
 package dev.hyperbern.batch.internal;
 
 import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.kernel.internal.scalar.ScalarLanes;
 import dev.hyperbern.number.internal.Rounding;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -30,11 +31,7 @@ final class PatchDescent {
         this.shape = shape;
         this.corners = corners;
         strides = Indices.strides(shape);
-        double largest = 0;
-        for (double coefficient : patch) {
-            largest = Math.max(largest, Math.abs(coefficient));
-        }
-        size = largest;
+        size = ScalarLanes.INSTANCE.largest(patch, 0, patch.length);
         add(patch, error);
     }
 

@@ -23,6 +23,4 @@ public sealed interface PatchDomain permits BoxDomain, SimplexDomain {
     Polynomial polynomial(StoredBatch batch, int index);
 
     Box box();
-
-    int elevation();
 }

@@ -1,6 +1,7 @@
 package dev.hyperbern.batch.internal;
 
 import dev.hyperbern.array.DoubleHypermatrix;
+import dev.hyperbern.array.internal.DoubleSource;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.basis.Basis;
 import dev.hyperbern.batch.BatchBounds;
@@ -19,7 +20,6 @@ import dev.hyperbern.search.internal.EngineSearch;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -118,34 +118,22 @@ record PolynomialRows(
             engine.workers().advance(0);
             return false;
         };
+        EngineBatch.Settings settings = new EngineBatch.Settings(
+                elevation,
+                strategy,
+                () -> engine,
+                options -> EngineSearch.of(searching, options, cancelled),
+                () -> false);
         return (chunk, first, ends) -> {
-            BatchBounds bounds = EngineBatch.of(
-                    StoredBatch.wrap(chunk).inBases(bases),
-                    box,
-                    elevation,
-                    strategy,
-                    () -> engine,
-                    options -> EngineSearch.of(searching, options, cancelled));
+            BatchBounds bounds = settings.each(StoredBatch.wrap(chunk).inBases(bases), box);
             try {
                 return (goal == null ? bounds : bounds.subdivided(goal.options()))
                         .into(DoubleHypermatrix.wrap(new int[] {ends.length / 2, 2}, ends));
             } catch (InputException fault) {
-                requireFinite(chunk, first);
+                // Name the fault by its place in the file, and not in the chunk.
+                StoredBatch.requireFinite(DoubleSource.of(chunk.shape(), chunk.data()), first, origin);
                 throw fault;
             }
         };
-    }
-
-    /** Names a fault by its place in the file, and not in the chunk. */
-    private void requireFinite(DoubleHypermatrix chunk, int first) {
-        double[] entries = chunk.data();
-        for (int at = 0; at < entries.length; at++) {
-            if (!Double.isFinite(entries[at])) {
-                int[] place = Indices.unflatten(chunk.shape(), at);
-                place[0] += first;
-                throw new InputException(origin + "the entry at " + Arrays.toString(place) + " is " + entries[at]
-                        + ", not a finite number");
-            }
-        }
     }
 }

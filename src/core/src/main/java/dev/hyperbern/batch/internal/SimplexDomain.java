@@ -9,10 +9,11 @@ import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.patch.internal.Axis;
+import dev.hyperbern.patch.internal.EliminationTree;
+import dev.hyperbern.patch.internal.ExactTables;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.internal.Representation;
-import dev.hyperbern.polynomial.internal.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -29,13 +30,11 @@ final class SimplexDomain implements PatchDomain {
     private static final double MOST_WEIGHTS = 1 << 21;
 
     private final SimplexBasis basis;
-    private final int elevation;
     private final int degree;
     private @Nullable List<Polynomial> functions;
 
     SimplexDomain(SimplexBasis basis, long entries, int elevation) {
         this.basis = basis;
-        this.elevation = elevation;
         degree = Axis.elevated("each coordinate of the simplex", basis.degree(), elevation);
         if (Indices.count(patchShape()) * (double) entries > MOST_WEIGHTS) {
             throw new InputException("polynomials with " + entries + " entries and total degree " + degree
@@ -56,26 +55,17 @@ final class SimplexDomain implements PatchDomain {
     }
 
     private Matrix build(Workers workers) {
-        int[] shape = patchShape();
-        int[] strides = Indices.strides(shape);
-        List<ExactMatrix> toBernstein = Collections.nCopies(
-                shape.length, Axis.of(degree, RationalInterval.UNIT).exact(workers));
+        int dimension = basis.simplex().dimension();
+        List<Axis> axes = Collections.nCopies(dimension, Axis.of(degree, RationalInterval.UNIT));
+        ExactTables tables = new ExactTables(axes, EliminationTree.flat(dimension, 0), workers);
         List<ExactArray> patches = new ArrayList<>();
         for (Polynomial function : functions()) {
-            Terms terms = Representation.of(
-                            Polynomial.builder(basis.coordinates().toArray(String[]::new))
-                                    .add(function)
-                                    .build())
-                    .sparse()
-                    .terms();
-            BigFraction[] power = new BigFraction[(int) Indices.count(shape)];
-            Arrays.fill(power, BigFraction.ZERO);
-            for (int t = 0; t < terms.size(); t++) {
-                power[terms.monomials()[t].offset(strides)] = terms.coefficients()[t];
-            }
-            patches.add(ExactArray.of(shape, power).apply(toBernstein, workers));
+            Polynomial ordered = Polynomial.builder(basis.coordinates().toArray(String[]::new))
+                    .add(function)
+                    .build();
+            patches.addAll(tables.compute(Representation.of(ordered).sparse().terms(), new int[0], workers));
         }
-        return ExactMatrix.ofColumns((int) Indices.count(shape), patches).rounded();
+        return ExactMatrix.ofColumns((int) Indices.count(patchShape()), patches).rounded();
     }
 
     @Override
@@ -113,10 +103,5 @@ final class SimplexDomain implements PatchDomain {
             box = box.with(coordinate, BigFraction.ZERO, BigFraction.ONE);
         }
         return box;
-    }
-
-    @Override
-    public int elevation() {
-        return elevation;
     }
 }

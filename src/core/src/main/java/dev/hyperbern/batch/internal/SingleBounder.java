@@ -55,8 +55,9 @@ final class SingleBounder {
         }
         PatchDomain domain = job.domain();
         Polynomial polynomial = domain.polynomial(batch, index);
-        RangeReport report = new Bounder(job.strategy(), engine.withWorkers(workers), budget, null, null)
-                .bound(Representation.of(polynomial), Axis.of(polynomial, domain.box(), domain.elevation()));
+        List<Axis> axes = Axis.of(polynomial, domain.box(), job.settings().elevation());
+        RangeReport report = new Bounder(job.settings().strategy(), engine.withWorkers(workers), budget, null, null)
+                .bound(Representation.of(polynomial), axes);
         Interval range = report.range();
         ends[at] = range.lower();
         ends[at + 1] = range.upper();

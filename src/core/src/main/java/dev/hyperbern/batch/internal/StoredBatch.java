@@ -35,22 +35,19 @@ public final class StoredBatch implements PolynomialBatch {
     /** The true entries, if the doubles are only their roundings. */
     private final Optional<RationalHypermatrix> exact;
 
-    /** What a message about an entry starts with: the file's name, or nothing. */
-    private final String origin;
-
     private final int count;
     private final int[] shape;
     private final List<String> variables;
     private final List<Basis> bases;
 
-    private StoredBatch(DoubleSource entries, Optional<RationalHypermatrix> exact, String origin, List<Basis> bases) {
+    private StoredBatch(DoubleSource entries, Optional<RationalHypermatrix> exact, List<Basis> bases) {
         int[] whole = entries.shape();
         if (whole.length == 0) {
-            throw new InputException(origin + "the array is a single number, so it has no axis to list polynomials");
+            throw new InputException(
+                    entries.origin() + "the array is a single number, so it has no axis to list polynomials");
         }
         this.entries = entries;
         this.exact = exact;
-        this.origin = origin;
         count = whole[0];
         shape = Arrays.copyOfRange(whole, 1, whole.length);
         variables = Indices.axisNames(shape);
@@ -68,7 +65,6 @@ public final class StoredBatch implements PolynomialBatch {
         return new StoredBatch(
                 DoubleSource.of(array.shape(), array.toDoubles().data()),
                 array instanceof RationalHypermatrix rationals ? Optional.of(rationals) : Optional.empty(),
-                "",
                 List.of(Basis.power()));
     }
 
@@ -78,7 +74,7 @@ public final class StoredBatch implements PolynomialBatch {
         }
         NpyArray array = NpyArray.open(file);
         return array.fitsDoubles()
-                ? new StoredBatch(array, Optional.empty(), file + ": ", List.of(Basis.power()))
+                ? new StoredBatch(array, Optional.empty(), List.of(Basis.power()))
                 : wrap(array.toHypermatrix());
     }
 
@@ -91,7 +87,7 @@ public final class StoredBatch implements PolynomialBatch {
 
     @Override
     public PolynomialBatch inBases(List<Basis> others) {
-        return new StoredBatch(entries, exact, origin, others);
+        return new StoredBatch(entries, exact, others);
     }
 
     @Override
@@ -169,9 +165,9 @@ public final class StoredBatch implements PolynomialBatch {
     }
 
     private Slice checkedSlice(int index) {
-        Slice slice = new Slice(entries, index * size(), shape());
-        requireFinite(slice, index);
-        return slice;
+        long start = index * size();
+        requireFinite(new Slice(entries, start, Indices.with(entries.shape(), 0, 1)), index, entries.origin());
+        return new Slice(entries, start, shape);
     }
 
     @Override
@@ -186,12 +182,16 @@ public final class StoredBatch implements PolynomialBatch {
     @Override
     public void requireFinite() {
         if (holdsDoubles()) {
-            requireFinite(entries, 0);
+            requireFinite(entries, 0, entries.origin());
         }
     }
 
-    /** Checks the entries of the polynomials from a given one on, and names a fault by its place in the whole array. */
-    private void requireFinite(DoubleSource part, int first) {
+    /**
+     * Checks the polynomials from a given one on, and names a fault by its place in the whole array.
+     *
+     * @param origin what the message starts with
+     */
+    static void requireFinite(DoubleSource part, int first, String origin) {
         long length = Indices.exactCount(part.shape());
         double[] chunk = new double[(int) Math.min(length, CHUNK)];
         for (long from = 0; from < length; from += CHUNK) {
@@ -199,7 +199,8 @@ public final class StoredBatch implements PolynomialBatch {
             part.read(from, chunk, 0, present);
             int fault = finiteRun(chunk, present);
             if (fault < present) {
-                int[] place = Indices.unflatten(entries.shape(), first * size() + from + fault);
+                int[] place = Indices.unflatten(part.shape(), from + fault);
+                place[0] += first;
                 throw new InputException(origin + "the entry at " + Arrays.toString(place) + " is " + chunk[fault]
                         + ", not a finite number");
             }
@@ -216,16 +217,7 @@ public final class StoredBatch implements PolynomialBatch {
     }
 
     /** One polynomial's entries. */
-    private static final class Slice implements DoubleSource {
-        private final DoubleSource whole;
-        private final long start;
-        private final int[] shape;
-
-        Slice(DoubleSource whole, long start, int[] shape) {
-            this.whole = whole;
-            this.start = start;
-            this.shape = shape;
-        }
+    private record Slice(DoubleSource whole, long start, int[] shape) implements DoubleSource {
 
         @Override
         public int[] shape() {

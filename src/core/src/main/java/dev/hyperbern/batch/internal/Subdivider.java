@@ -18,25 +18,11 @@ import java.util.function.BooleanSupplier;
  * Brings bounds within a tolerance of the true ranges. The lanes find each polynomial's values at the corners, which
  * settle many. The others' patches are halved, and the general search takes what that does not finish. Thread-safe.
  */
-final class Subdivider {
+record Subdivider(Tolerance tolerance, StoredBatch batch, PatchDomain domain, Tally tally, Budget budget) {
     /** Heuristic: pieces that hold this many coefficients in all mean a valley, which the general search does better. */
     private static final int MOST_COEFFICIENTS = 1 << 18;
 
     private static final int MOST_SPLITS = 2000;
-
-    private final Tolerance tolerance;
-    private final StoredBatch batch;
-    private final PatchDomain domain;
-    private final Tally tally;
-    private final Budget budget;
-
-    Subdivider(Tolerance tolerance, StoredBatch batch, PatchDomain domain, Tally tally, Budget budget) {
-        this.tolerance = tolerance;
-        this.batch = batch;
-        this.domain = domain;
-        this.tally = tally;
-        this.budget = budget;
-    }
 
     /** The widening that does not matter for any polynomial. */
     double negligible() {

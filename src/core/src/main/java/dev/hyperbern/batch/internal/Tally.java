@@ -10,10 +10,7 @@ final class Tally {
     final AtomicInteger unfinished = new AtomicInteger();
     final AtomicInteger loose = new AtomicInteger();
 
-    private record Counts(int alone, int subdivided, int unfinished, int loose, String backend)
-            implements BatchReport {}
-
     BatchReport report(String backend) {
-        return new Counts(alone.get(), subdivided.get(), unfinished.get(), loose.get(), backend);
+        return new Rows.Counts(alone.get(), subdivided.get(), unfinished.get(), loose.get(), backend);
     }
 }

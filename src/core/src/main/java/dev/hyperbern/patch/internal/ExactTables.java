@@ -15,15 +15,13 @@ import org.apache.commons.numbers.fraction.BigFraction;
 
 /** What {@link BucketPatches} and {@link MinSum} do, in rational arithmetic. */
 public final class ExactTables {
-    private final Terms terms;
     private final List<ExactMatrix> maps;
     private final EliminationTree tree;
     private final int[] rows;
     private final int[] columns;
     private final List<List<Broadcast>> incoming;
 
-    public ExactTables(Terms terms, List<Axis> axes, EliminationTree tree, Workers workers) {
-        this.terms = terms;
+    public ExactTables(List<Axis> axes, EliminationTree tree, Workers workers) {
         maps = Axis.exact(axes, workers);
         this.tree = tree;
         rows = axes.stream().mapToInt(Axis::rows).toArray();
@@ -32,7 +30,7 @@ public final class ExactTables {
     }
 
     /** Each bucket's exact patch, when the fixed variables have the given indices. */
-    public List<ExactArray> compute(int[] index, Workers workers) {
+    public List<ExactArray> compute(Terms terms, int[] index, Workers workers) {
         List<BigFraction[]> inputs = new ArrayList<>();
         for (EliminationTree.Bucket bucket : tree.buckets()) {
             BigFraction[] zeros = new BigFraction[(int) Indices.count(EliminationTree.select(columns, bucket.scope()))];

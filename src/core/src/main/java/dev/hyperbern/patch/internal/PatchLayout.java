@@ -118,8 +118,8 @@ public final class PatchLayout implements PatchForm {
 
     @Override
     public Rounded expandExactly(Terms terms, List<RationalInterval> box, Workers workers) {
-        ExactTables exact = new ExactTables(terms, axes(box), tree, workers);
-        List<ExactArray> patches = exact.compute(new int[0], workers);
+        ExactTables exact = new ExactTables(axes(box), tree, workers);
+        List<ExactArray> patches = exact.compute(terms, new int[0], workers);
         double[][] tables = new double[patches.size()][];
         BigFraction offset = BigFraction.ZERO;
         for (int b = 0; b < tables.length; b++) {

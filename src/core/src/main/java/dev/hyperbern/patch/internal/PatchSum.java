@@ -1,6 +1,7 @@
 package dev.hyperbern.patch.internal;
 
 import dev.hyperbern.kernel.internal.Lanes;
+import dev.hyperbern.kernel.internal.scalar.ScalarLanes;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.number.internal.Rounding;
@@ -26,11 +27,7 @@ public record PatchSum(PatchLayout layout, double[][] tables, Interval offset, d
     static PatchSum of(PatchLayout layout, double[][] tables, Interval offset, double error) {
         double size = 0;
         for (double[] table : tables) {
-            double largest = 0;
-            for (double entry : table) {
-                largest = Math.max(largest, Math.abs(entry));
-            }
-            size = Rounding.addUp(size, largest);
+            size = Rounding.addUp(size, ScalarLanes.INSTANCE.largest(table, 0, table.length));
         }
         return unlessHuge(new PatchSum(layout, tables, offset, error, size));
     }

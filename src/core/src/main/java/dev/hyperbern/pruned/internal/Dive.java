@@ -41,7 +41,6 @@ final class Dive {
     private final ValueFilter filter;
     private final List<Level> levels = new ArrayList<>();
     private final int[] index;
-    private final int[] firstBit;
     private final List<Subtree> unfinished = new ArrayList<>();
     private Optional<int[]> best = Optional.empty();
     private long cutoff;
@@ -68,7 +67,6 @@ final class Dive {
         relaxedBound = new TermBound(terms);
         filter = new ValueFilter(terms);
         index = new int[terms.rows.length];
-        firstBit = root.firstValue;
     }
 
     /**
@@ -214,11 +212,11 @@ final class Dive {
         BitSet values = new BitSet(root.valueCount());
         for (int v = 0, free = 0; v < index.length; v++) {
             if (free == network.variableCount || network.variables[free] != v) {
-                values.set(firstBit[v] + index[v]);
+                values.set(root.firstValue[v] + index[v]);
                 continue;
             }
             for (int value = network.firstValue[free]; value < network.firstValue[free + 1]; value++) {
-                values.set(firstBit[v] + network.rows[value], level.keep[value]);
+                values.set(root.firstValue[v] + network.rows[value], level.keep[value]);
             }
             free++;
         }

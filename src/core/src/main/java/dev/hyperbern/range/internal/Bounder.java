@@ -30,8 +30,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gives one polynomial its enclosure. Where rounding is what limits the result, it shifts the exact polynomial to the
  * box or computes exactly. Where time runs out, it answers with what can be had at once.
+ *
+ * @param whole the budget for all of its bounds together
+ * @param cluster takes the streamed and the pruned route
  */
-public final class Bounder {
+public record Bounder(
+        Strategy strategy,
+        Engine engine,
+        Budget whole,
+        @Nullable RangeObserver observer,
+        @Nullable Cluster cluster) {
     /** A widening below this share of the width is not worth improving. */
     private static final double TIGHT = 1e-10;
 
@@ -44,46 +52,17 @@ public final class Bounder {
     /** The seconds for which a step may be deaf to a request to stop. */
     private static final double MOMENT = 0.3;
 
-    private static final RangeObserver UNOBSERVED = (bounds, found) -> {};
-
-    private final Strategy strategy;
-    private final Engine engine;
-    private final Budget whole;
-    private final RangeObserver observer;
-    private final Optional<Cluster> cluster;
-
     public Bounder(Strategy strategy, Engine engine) {
         this(strategy, engine, Budget.unlimited(), null, null);
     }
 
-    /**
-     * @param budget for all of its bounds together
-     * @param cluster takes the streamed and the pruned route
-     */
-    public Bounder(
-            Strategy strategy,
-            Engine engine,
-            Budget budget,
-            @Nullable RangeObserver observer,
-            @Nullable Cluster cluster) {
-        this.strategy = strategy;
-        this.engine = engine;
-        whole = budget;
-        this.observer = observer == null ? UNOBSERVED : observer;
-        this.cluster = Optional.ofNullable(cluster);
+    Bounder withWorkers(Workers workers) {
+        return new Bounder(strategy, engine.withWorkers(workers), whole, observer, cluster);
     }
 
     /** A part for one bound, which may give it a default time limit. */
     private Budget borrowed() {
         return whole.withSeconds(Double.POSITIVE_INFINITY);
-    }
-
-    Strategy strategy() {
-        return strategy;
-    }
-
-    Engine engine() {
-        return engine;
     }
 
     /** The enclosure, without the values that the polynomial attains. */
@@ -92,33 +71,24 @@ public final class Bounder {
     }
 
     public RangeReport enclose(Representation polynomial, List<Axis> axes) {
-        return attaining(inDoubles(polynomial, axes, borrowed()), polynomial, axes);
+        return completed(inDoubles(polynomial, axes, borrowed()), polynomial, axes);
     }
 
     public RangeReport encloseExactly(Representation polynomial, List<Axis> given) {
         engine.requireScalar("exact arithmetic");
         Budget budget = borrowed();
-        List<Axis> axes = Axis.inPower(given);
-        Enclosure report = orCutShort(
-                () -> {
-                    SparsePolynomial sparse = Shortcuts.termsInTime(polynomial, budget);
-                    if (reductionSeconds(sparse.terms(), axes) > Math.max(MOMENT, budget.secondsLeft())) {
-                        throw new Budget.Spent();
-                    }
-                    return new ExactBound(
-                                    strategy,
-                                    engine.withWorkers(budget.watching(engine.workers())),
-                                    sparse.terms(),
-                                    axes)
-                            .find(() -> inDoubles(sparse, axes, budget));
-                },
-                polynomial,
-                given,
-                budget);
-        return attaining(
-                report.stopReason().isEmpty() ? report : Shortcuts.withinIntervalArithmetic(report, polynomial, given),
-                polynomial,
-                given);
+        Enclosure report =
+                orCutShort(() -> exactly(polynomial, Axis.inPower(given), budget), polynomial, given, budget);
+        return completed(Shortcuts.narrowedIfCutShort(report, polynomial, given), polynomial, given);
+    }
+
+    private Enclosure exactly(Representation polynomial, List<Axis> axes, Budget budget) {
+        SparsePolynomial sparse = Shortcuts.termsInTime(polynomial, budget);
+        if (reductionSeconds(sparse.terms(), axes) > Math.max(MOMENT, budget.secondsLeft())) {
+            throw new Budget.Spent();
+        }
+        Engine watched = engine.withWorkers(budget.watching(engine.workers()));
+        return new ExactBound(strategy, watched, sparse.terms(), axes).find(() -> inDoubles(sparse, axes, budget));
     }
 
     public RangePlan explain(Representation polynomial, List<Axis> axes) {
@@ -126,19 +96,18 @@ public final class Bounder {
                 .explain(coefficients(polynomial, Budget.unlimited()), axesFor(axes));
     }
 
-    private Enclosure attaining(Enclosure report, Representation polynomial, List<Axis> axes) {
-        return report.strategy() == Strategy.PRUNED || report.stopReason().isPresent()
-                ? report.attaining(Shortcuts.attained(polynomial, axes, report))
-                : report;
+    private static Enclosure completed(Enclosure report, Representation polynomial, List<Axis> axes) {
+        boolean attains =
+                report.strategy() == Strategy.PRUNED || report.stopReason().isPresent();
+        return report.about(
+                new Enclosure.Subject(polynomial, axes),
+                attains ? Shortcuts.attained(polynomial, axes, report) : Optional.empty());
     }
 
     private Enclosure inDoubles(Representation polynomial, List<Axis> axes, Budget budget) {
-        Enclosure report = orCutShort(
-                () -> new FloatingBound(strategy, engine, budget, observer, cluster)
-                        .of(coefficients(polynomial, budget), axesFor(axes)),
-                polynomial,
-                axes,
-                budget);
+        FloatingBound pass = new FloatingBound(strategy, engine, budget, observer, cluster);
+        Enclosure report =
+                orCutShort(() -> pass.of(coefficients(polynomial, budget), axesFor(axes)), polynomial, axes, budget);
         if (report.stopReason().isEmpty() && report.looseness() > TIGHT) {
             report = tightened(report, polynomial, Axis.inPower(axes), budget);
             if (report.looseness() > LOOSE) {
@@ -147,7 +116,7 @@ public final class Bounder {
                         report.range(), report.widening(), budget.outOfTime().map(Stop::cause));
             }
         }
-        return report.stopReason().isEmpty() ? report : Shortcuts.withinIntervalArithmetic(report, polynomial, axes);
+        return Shortcuts.narrowedIfCutShort(report, polynomial, axes);
     }
 
     /** With a time limit, even work that would be refused has an answer. */
@@ -158,7 +127,8 @@ public final class Bounder {
             if (unfinished instanceof LimitException && !budget.hasTimeLimit()) {
                 throw unfinished;
             }
-            return Shortcuts.instead(polynomial, axes, strategy, engine.automatic(0), budget, observer);
+            return Shortcuts.instead(
+                    polynomial, axes, new FloatingBound(strategy, engine.automatic(0), budget, observer, null));
         }
     }
 
@@ -180,12 +150,8 @@ public final class Bounder {
                     TaylorShift.apply(terms, axes.stream().map(Axis::span).toList(), workers);
             // The constant stays exact, so that the widening is relative to how much the polynomial varies.
             BigFraction constant = shifted.constant();
-            Enclosure varying = new FloatingBound(strategy, engine, budget, UNOBSERVED, cluster)
-                    .of(
-                            Coefficients.Sparse.of(shifted.plus(constant.negate())),
-                            axes.stream()
-                                    .map(axis -> axis.on(RationalInterval.SYMMETRIC))
-                                    .toList());
+            Enclosure varying = new FloatingBound(strategy, engine, budget, null, cluster)
+                    .of(Coefficients.Sparse.of(shifted.plus(constant.negate())), Axis.centred(axes));
             best = varying.stopReason().isEmpty() && varying.widening() < report.widening()
                     ? varying.plus(constant)
                     : report;

@@ -20,12 +20,11 @@ import dev.hyperbern.patch.internal.Coefficients;
 import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.range.RangeReport;
 import dev.hyperbern.range.Strategy;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -59,7 +58,7 @@ public final class BoxBatch {
 
     private final double relativeError;
     private final double[] bounds;
-    private final IntFunction<List<Axis>> axesOfBox;
+    private final Hypermatrix given;
     private final Bounder single;
     private final AtomicInteger alone = new AtomicInteger();
     private String backendName = "";
@@ -68,6 +67,7 @@ public final class BoxBatch {
             Representation polynomial, Hypermatrix given, int first, int elevation, Bounder bounder, double[] bounds) {
         this.bounds = bounds;
         this.polynomial = polynomial;
+        this.given = given;
         int[] degrees = polynomial.degrees();
         int variables = degrees.length;
         shape = Arrays.stream(degrees).map(n -> n + 1).toArray();
@@ -81,20 +81,7 @@ public final class BoxBatch {
         }
         relativeError = 1.01 * Rounding.gamma(roundings);
         boxes = outward(given, first, variables);
-        IntFunction<BigFraction> end =
-                i -> given instanceof RationalHypermatrix exact ? exact.data()[i] : Rationals.of(boxes[i]);
-        axesOfBox = box -> IntStream.range(0, variables)
-                .mapToObj(v -> new Axis(
-                        shape[v],
-                        patchShape[v] - 1,
-                        new RationalInterval(
-                                end.apply(2 * (box * variables + v)), end.apply(2 * (box * variables + v) + 1)),
-                        false,
-                        PlacedBasis.POWER))
-                .toList();
-        single = new Bounder(
-                bounder.strategy(),
-                bounder.engine().withWorkers(bounder.engine().workers().nested()));
+        single = bounder.withWorkers(bounder.engine().workers().nested());
     }
 
     /** For boxes of shape [n, variables, 2] or [n, 2 * variables], the bounds with shape [n, 2]. */
@@ -162,8 +149,7 @@ public final class BoxBatch {
         boolean small = size <= LARGEST_PATCH && Arrays.stream(patchShape).allMatch(m -> m <= HIGHEST_DEGREE + 1);
         boolean dense = bounder.strategy() == Strategy.AUTO || bounder.strategy() == Strategy.DENSE;
         if (!small || !dense || (engine.wantsDevice() && (count == 0 || shape.length == 0))) {
-            Bounder each = new Bounder(
-                    bounder.strategy(), engine.withWorkers(engine.workers().share(1.0 / count)));
+            Bounder each = bounder.withWorkers(engine.workers().share(1.0 / count));
             for (int box = 0; box < count; box++) {
                 backendName = boundAlone(box, each);
             }
@@ -195,11 +181,20 @@ public final class BoxBatch {
 
     /** Returns the back end that it took. */
     private String boundAlone(int box, Bounder bounder) {
-        RangeReport report = bounder.bound(polynomial, axesOfBox.apply(box));
+        List<Axis> axes = new ArrayList<>();
+        for (int v = 0, at = 2 * box * shape.length; v < shape.length; v++, at += 2) {
+            RationalInterval span = new RationalInterval(exactEnd(at), exactEnd(at + 1));
+            axes.add(new Axis(shape[v], patchShape[v] - 1, span, false, PlacedBasis.POWER));
+        }
+        RangeReport report = bounder.bound(polynomial, axes);
         bounds[2 * box] = report.range().lower();
         bounds[2 * box + 1] = report.range().upper();
         alone.incrementAndGet();
         return report.backend();
+    }
+
+    private BigFraction exactEnd(int at) {
+        return given instanceof RationalHypermatrix exact ? exact.data()[at] : Rationals.of(boxes[at]);
     }
 
     private static double largest(double[] coefficients) {

@@ -86,11 +86,12 @@ public final class CornerFinder {
 
     /** A report that is known to be on this patch: the given one, or one made afresh if its origin is unknown. */
     private static RangeReport checked(RangeReport given, Representation polynomial, List<Axis> axes, Bounder bounder) {
-        if (given instanceof TracedReport traced) {
-            if (!isSame(traced.polynomial(), polynomial)) {
+        Enclosure.Subject subject = given instanceof Enclosure own ? own.subject() : null;
+        if (subject != null) {
+            if (!isSame(subject.polynomial(), polynomial)) {
                 throw new InputException("the report is on another polynomial");
             }
-            if (!Axis.inPower(traced.axes()).equals(Axis.inPower(axes))) {
+            if (!Axis.inPower(subject.axes()).equals(Axis.inPower(axes))) {
                 throw new InputException("the report is on another box, or was made with another elevation");
             }
             return given;

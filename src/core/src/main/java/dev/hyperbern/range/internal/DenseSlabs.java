@@ -12,6 +12,7 @@ import dev.hyperbern.kernel.internal.Shapes;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.kernel.internal.scalar.ScalarLanes;
 import dev.hyperbern.patch.internal.Coefficients;
+import dev.hyperbern.patch.internal.EliminationTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.DoubleAccumulator;
@@ -49,7 +50,7 @@ final class DenseSlabs extends Slabs {
         // A unit axis in front means that there always is a leading axis.
         List<Matrix> padded = new ArrayList<>(maps);
         padded.addFirst(Matrix.identity(1));
-        int split = Math.max(1, firstTrailingAxis(padded, entries));
+        int split = Math.max(1, firstTrailingAxis(EliminationTree.sizesOf(padded), entries));
         leading = padded.subList(0, split);
         trailing = padded.subList(split, padded.size());
         thickness = Math.clamp(

@@ -6,6 +6,7 @@ import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.patch.internal.Axis;
+import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.range.RangeReport;
 import dev.hyperbern.range.Strategy;
 import java.math.BigInteger;
@@ -14,8 +15,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
-/** What a {@link RangeReport} holds. */
+/**
+ * What a {@link RangeReport} holds.
+ *
+ * @param subject none until the report is complete
+ */
 record Enclosure(
         Interval range,
         Optional<RationalInterval> exact,
@@ -26,8 +32,23 @@ record Enclosure(
         Strategy strategy,
         String backend,
         Optional<StopReason> stopReason,
-        Optional<Interval> attained)
+        Optional<Interval> attained,
+        @Nullable Subject subject)
         implements RangeReport {
+    /** What a report is about, so that it cannot be taken for a report on something else. */
+    record Subject(Representation polynomial, List<Axis> axes) {
+        /** Reports are equal if they say the same, whatever they are about. */
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Subject;
+        }
+
+        @Override
+        public int hashCode() {
+            return 0;
+        }
+    }
+
     /** Computed extremes, widened for rounding. */
     static Enclosure of(Located found, double widening, List<Axis> axes, Strategy route, String backend) {
         return new Enclosure(
@@ -40,7 +61,8 @@ record Enclosure(
                 route,
                 backend,
                 Optional.empty(),
-                Optional.empty());
+                Optional.empty(),
+                null);
     }
 
     static Enclosure of(ExactRoute.Result result, List<Axis> axes, Strategy route, String backend) {
@@ -55,7 +77,8 @@ record Enclosure(
                 route,
                 backend,
                 Optional.empty(),
-                Optional.empty());
+                Optional.empty(),
+                null);
     }
 
     /** The whole line. */
@@ -76,14 +99,22 @@ record Enclosure(
         return index.stream().mapToInt(i -> i).toArray();
     }
 
-    Enclosure with(Interval other, double otherWidening, Optional<StopReason> stop) {
+    Enclosure with(Interval ends, double added, Optional<StopReason> stop) {
         return new Enclosure(
-                other, exact, otherWidening, lowerIndex, upperIndex, coefficients, strategy, backend, stop, attained);
+                ends, exact, added, lowerIndex, upperIndex, coefficients, strategy, backend, stop, attained, subject);
     }
 
-    Enclosure attaining(Optional<Interval> values) {
+    Enclosure about(Subject own, Optional<Interval> seen) {
         return new Enclosure(
-                range, exact, widening, lowerIndex, upperIndex, coefficients, strategy, backend, stopReason, values);
+                range, exact, widening, lowerIndex, upperIndex, coefficients, strategy, backend, stopReason, seen, own);
+    }
+
+    /** It leaves out the subject, which may be huge. */
+    @Override
+    public String toString() {
+        return "Enclosure[range=" + range + ", exact=" + exact + ", widening=" + widening + ", lowerIndex=" + lowerIndex
+                + ", upperIndex=" + upperIndex + ", coefficients=" + coefficients + ", strategy=" + strategy
+                + ", backend=" + backend + ", stopReason=" + stopReason + ", attained=" + attained + "]";
     }
 
     /** The report on the polynomial plus a constant. */

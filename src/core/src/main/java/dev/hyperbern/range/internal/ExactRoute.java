@@ -37,13 +37,7 @@ record ExactRoute(Strategy strategy, Terms terms, List<Axis> axes, EliminationTr
             return EliminationTree.within(terms.monomials(), sizes, entries, Workers.SERIAL)
                     .map(tree -> new ExactRoute(strategy, terms, axes, tree));
         }
-        int firstFree = strategy == Strategy.DENSE ? 0 : Math.max(0, sizes.length - 1);
-        for (double slab = Indices.count(sizes, firstFree, sizes.length); firstFree > 0; firstFree--) {
-            slab *= sizes[firstFree - 1];
-            if (slab > SLAB) {
-                break;
-            }
-        }
+        int firstFree = strategy == Strategy.DENSE ? 0 : Slabs.firstTrailingAxis(sizes, SLAB);
         EliminationTree tree = EliminationTree.flat(sizes.length, firstFree);
         return tree.entries(sizes) <= entries
                 ? Optional.of(new ExactRoute(strategy, terms, axes, tree))
@@ -65,14 +59,14 @@ record ExactRoute(Strategy strategy, Terms terms, List<Axis> axes, EliminationTr
     }
 
     Result run(Workers workers) {
-        ExactTables tables = new ExactTables(terms, axes, tree, workers);
+        ExactTables tables = new ExactTables(axes, tree, workers);
         int[] rows = rows();
         long assignments = tree.exactAssignments(rows);
         Result best = null;
         for (long unit = 0; unit < assignments; unit++) {
             int[] low = tree.assignment(unit, rows);
             int[] high = low.clone();
-            List<ExactArray> patches = tables.compute(low, workers.share(1.0 / assignments));
+            List<ExactArray> patches = tables.compute(terms, low, workers.share(1.0 / assignments));
             BigFraction min = tables.least(patches, 1, low);
             BigFraction max = tables.least(patches, -1, high).negate();
             Result next = new Result(min, low, max, high);

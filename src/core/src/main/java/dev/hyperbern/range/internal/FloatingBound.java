@@ -16,13 +16,19 @@ import dev.hyperbern.piece.internal.Dispatch;
 import dev.hyperbern.range.RangeObserver;
 import dev.hyperbern.range.RangePlan;
 import dev.hyperbern.range.Strategy;
+import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over a patch in doubles, by the route that was named or by the one that proves quickest. */
 record FloatingBound(
-        Strategy strategy, Engine engine, Budget budget, RangeObserver observer, Optional<Cluster> cluster) {
+        Strategy strategy,
+        Engine engine,
+        Budget budget,
+        @Nullable RangeObserver observer,
+        @Nullable Cluster cluster) {
     /** How long a job gets that no route is sure to finish, unless its user says otherwise. */
     private static final Duration DEFAULT_TIME = Duration.ofSeconds(10);
 
@@ -49,10 +55,7 @@ record FloatingBound(
         List<Matrix> maps = Axis.rounded(axes, watched.workers());
         if (coefficients instanceof Coefficients.Sparse sparse) {
             if (strategy == Strategy.PRUNED) {
-                return new PrunedRoute(sparse, axes, maps, engine, budget, observer)
-                        .on(cluster)
-                        .run(Double.POSITIVE_INFINITY)
-                        .report();
+                return pruned(sparse, axes, maps);
             }
             if (mayPrune(sparse, maps)) {
                 return race(sparse, axes, maps, watched);
@@ -61,9 +64,15 @@ record FloatingBound(
         return enumerate(choose(coefficients, maps, strategy, watched), coefficients, axes, maps, watched);
     }
 
+    Enclosure pruned(Coefficients.Sparse sparse, List<Axis> axes, List<Matrix> maps) {
+        return new PrunedRoute(sparse, axes, maps, this)
+                .run(Double.POSITIVE_INFINITY)
+                .report();
+    }
+
     private Route choose(Coefficients coefficients, List<Matrix> maps, Strategy asked, Engine on) {
-        return cluster.isPresent()
-                ? ClusterRoute.choose(coefficients, maps, asked, on, new Dispatch(cluster.get()))
+        return cluster != null
+                ? ClusterRoute.choose(coefficients, maps, asked, on, new Dispatch(cluster))
                 : Planner.choose(coefficients, maps, asked, on);
     }
 
@@ -84,9 +93,8 @@ record FloatingBound(
         if (narrow.isPresent() && isQuick(narrow.get().flops(), sparse)) {
             return enumerate(narrow.get(), sparse, axes, maps, watched);
         }
-        double rival =
-                Math.min(enumeration(maps), narrow.isPresent() ? narrow.get().flops() : Double.POSITIVE_INFINITY);
-        PrunedRoute pruned = new PrunedRoute(sparse, axes, maps, engine, budget, observer).on(cluster);
+        double rival = Math.min(enumeration(maps), narrow.map(Route::flops).orElse(Double.POSITIVE_INFINITY));
+        PrunedRoute pruned = new PrunedRoute(sparse, axes, maps, this);
         if (pruned.run(Math.min(TRIAL_SHARE * rival, PLANNING_FLOPS)).isOver()) {
             return pruned.report();
         }
@@ -97,11 +105,8 @@ record FloatingBound(
                 budget.limitByDefault(DEFAULT_TIME);
             }
             boolean inTime = (1 + TRIAL_SHARE) * seconds < budget.secondsLeft();
-            return pruned.run(inTime ? TRIAL_SHARE * route.flops() : Double.POSITIVE_INFINITY)
-                                    .isOver()
-                            || !inTime
-                    ? pruned.report()
-                    : enumerate(route, sparse, axes, maps, watched);
+            pruned.run(inTime ? TRIAL_SHARE * route.flops() : Double.POSITIVE_INFINITY);
+            return pruned.isOver() || !inTime ? pruned.report() : enumerate(route, sparse, axes, maps, watched);
         } catch (Budget.Spent late) {
             return pruned.report();
         }
@@ -145,17 +150,12 @@ record FloatingBound(
                 && (named
                         || (mayPrune(sparse, maps)
                                 && !(route instanceof EliminatedRoute && isQuick(route.flops(), sparse))));
+        BigInteger count = Axis.count(axes);
         if (!prunes) {
             return new Estimate(
-                    route.strategy(),
-                    Axis.count(axes),
-                    route.flops(),
-                    route.bytes(),
-                    seconds,
-                    route.describe(),
-                    route.pieces());
+                    route.strategy(), count, route.flops(), route.bytes(), seconds, route.describe(), route.pieces());
         }
-        int slots = cluster.map(Cluster::slots).orElse(0);
+        int slots = cluster == null ? 0 : cluster.slots();
         String plan = "search the indices" + (slots == 0 ? "" : " in rounds of " + Quantities.count(slots) + " pieces")
                 + ", which is usually far quicker than these figures";
         if (!named && Resources.isFeasible(seconds)) {
@@ -163,6 +163,6 @@ record FloatingBound(
         } else if (!named && !budget.hasTimeLimit()) {
             plan += "; stop after " + DEFAULT_TIME.toSeconds() + " s with a true bound";
         }
-        return new Estimate(Strategy.PRUNED, Axis.count(axes), route.flops(), route.bytes(), seconds, plan, slots);
+        return new Estimate(Strategy.PRUNED, count, route.flops(), route.bytes(), seconds, plan, slots);
     }
 }

@@ -10,7 +10,6 @@ import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.patch.internal.Axis;
 import dev.hyperbern.patch.internal.Coefficients;
-import dev.hyperbern.piece.Cluster;
 import dev.hyperbern.piece.internal.Choices;
 import dev.hyperbern.piece.internal.Dispatch;
 import dev.hyperbern.pruned.internal.LeastCoefficient;
@@ -20,6 +19,7 @@ import dev.hyperbern.range.RangeObserver;
 import dev.hyperbern.range.Strategy;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Searches the indices for both extreme coefficients at once. It has a true enclosure at every moment. */
 final class PrunedRoute {
@@ -40,28 +40,26 @@ final class PrunedRoute {
     private final List<Axis> axes;
     private final Engine engine;
     private final Budget budget;
-    private final RangeObserver observer;
+    private final @Nullable RangeObserver observer;
     private final double reserve;
 
     /** For the polynomial and for its negative; none if something could overflow. */
     private final List<LeastCoefficient> ends;
 
+    /** Takes the rounds of a long search to the cluster, if there is one. */
+    private final Optional<SharedSearch> shared;
+
     private double work;
-    private Optional<SharedSearch> shared = Optional.empty();
     private double roundSeconds = FIRST_ROUND_SECONDS;
 
     /** The axes are in the power basis. */
-    PrunedRoute(
-            Coefficients.Sparse polynomial,
-            List<Axis> axes,
-            List<Matrix> maps,
-            Engine engine,
-            Budget budget,
-            RangeObserver observer) {
+    PrunedRoute(Coefficients.Sparse polynomial, List<Axis> axes, List<Matrix> maps, FloatingBound pass) {
         this.axes = axes;
-        this.engine = engine;
-        this.budget = budget;
-        this.observer = observer;
+        engine = pass.engine();
+        budget = pass.budget();
+        observer = pass.observer();
+        shared = Optional.ofNullable(pass.cluster())
+                .map(cluster -> new SharedSearch(new Dispatch(cluster), Choices.of(engine)));
         reserve = CLOSING_SECONDS_PER_TERM * polynomial.values().length;
         backend();
         ErrorBound bound = polynomial.errorBound(maps);
@@ -78,12 +76,6 @@ final class PrunedRoute {
                                 engine,
                                 () -> stop().isPresent()));
         ends = List.of(begun);
-    }
-
-    /** Sends the rounds of a long search to the cluster, if there is one. */
-    PrunedRoute on(Optional<Cluster> cluster) {
-        shared = cluster.map(machines -> new SharedSearch(new Dispatch(machines), Choices.of(engine)));
-        return this;
     }
 
     /** The kernels for small remainders. A device is refused. */
@@ -111,9 +103,12 @@ final class PrunedRoute {
         while (!isFinished() && work * FLOPS_PER_WORK < flops && stop().isEmpty() && !isOutOfMemory()) {
             engine.workers().advance(0);
             work += round();
-            double least = ends.getFirst().value();
-            observer.progress(
-                    range(), new Interval(least, Math.max(least, -ends.getLast().value())));
+            if (observer != null) {
+                double least = ends.getFirst().value();
+                observer.progress(
+                        range(),
+                        new Interval(least, Math.max(least, -ends.getLast().value())));
+            }
         }
         return this;
     }
@@ -150,9 +145,8 @@ final class PrunedRoute {
         }
         LeastCoefficient low = ends.getFirst();
         LeastCoefficient high = ends.getLast();
-        Located found = new Located(0, low.index(), 0, high.index());
         Optional<StopReason> stop = isFinished() ? Optional.empty() : Optional.of(stop().orElse(StopReason.MEMORY));
-        return Enclosure.of(found, 0, axes, Strategy.PRUNED, backend())
+        return Enclosure.of(new Located(0, low.index(), 0, high.index()), 0, axes, Strategy.PRUNED, backend())
                 .with(range(), Math.max(widening(low), widening(high)), stop);
     }
 

@@ -8,7 +8,6 @@ import dev.hyperbern.error.LimitException;
 import dev.hyperbern.error.StopReason;
 import dev.hyperbern.expression.internal.Evaluator;
 import dev.hyperbern.expression.internal.Graph;
-import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.scalar.ScalarBackend;
 import dev.hyperbern.number.Interval;
@@ -19,7 +18,6 @@ import dev.hyperbern.polynomial.internal.Numbering;
 import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.polynomial.internal.SparsePolynomial;
 import dev.hyperbern.pruned.internal.AttainedValues;
-import dev.hyperbern.range.RangeObserver;
 import dev.hyperbern.range.Strategy;
 import java.util.List;
 import java.util.Optional;
@@ -63,36 +61,33 @@ final class Shortcuts {
     }
 
     /** The pruned route in what time is left, which gives a first bound even if that is none. */
-    static Enclosure instead(
-            Representation polynomial,
-            List<Axis> axes,
-            Strategy asked,
-            Engine engine,
-            Budget budget,
-            RangeObserver observer) {
+    static Enclosure instead(Representation polynomial, List<Axis> axes, FloatingBound pass) {
+        Budget budget = pass.budget();
         Optional<StopReason> stop = budget.outOfTime().map(Stop::cause);
         try {
             if (hasTerms(polynomial)) {
                 List<Axis> power = Axis.inPower(axes);
                 Budget forMatrices = stop.isPresent() ? Budget.of(ArrayIntervals.GRACE) : budget;
-                List<Matrix> maps = Axis.rounded(power, forMatrices.watching(engine.workers()));
+                List<Matrix> maps =
+                        Axis.rounded(power, forMatrices.watching(pass.engine().workers()));
                 Coefficients.Sparse sparse =
                         Coefficients.Sparse.of(polynomial.sparse().terms());
-                return new PrunedRoute(sparse, power, maps, engine, budget, observer)
-                        .run(Double.POSITIVE_INFINITY)
-                        .report();
+                return pass.pruned(sparse, power, maps);
             }
         } catch (Budget.Spent | LimitException noMatrices) {
             stop = budget.outOfTime().map(Stop::cause);
         }
         // No kernel has given anything, and the interval arithmetic that narrows this is plain code.
-        Enclosure nothing = Enclosure.unbounded(
-                axes, asked == Strategy.AUTO ? Strategy.DENSE : asked, ScalarBackend.INSTANCE.name());
+        Strategy route = pass.strategy() == Strategy.AUTO ? Strategy.DENSE : pass.strategy();
+        Enclosure nothing = Enclosure.unbounded(axes, route, ScalarBackend.INSTANCE.name());
         return nothing.with(nothing.range(), 0, stop.or(() -> Optional.of(StopReason.TIME_LIMIT)));
     }
 
     /** A bound that was cut short promises only to contain the range, so interval arithmetic may narrow it. */
-    static Enclosure withinIntervalArithmetic(Enclosure report, Representation polynomial, List<Axis> axes) {
+    static Enclosure narrowedIfCutShort(Enclosure report, Representation polynomial, List<Axis> axes) {
+        if (report.stopReason().isEmpty()) {
+            return report;
+        }
         Interval range = report.range();
         if (hasTerms(polynomial)) {
             SparsePolynomial sparse = polynomial.sparse();

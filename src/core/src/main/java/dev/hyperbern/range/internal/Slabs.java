@@ -37,11 +37,11 @@ abstract class Slabs extends Route {
     }
 
     /** The first of the trailing axes that together have at most this many entries; at least the last axis. */
-    static int firstTrailingAxis(List<Matrix> maps, double entries) {
-        int axis = maps.size();
+    static int firstTrailingAxis(int[] sizes, double entries) {
+        int axis = sizes.length;
         for (double size = 1; axis > 0; axis--) {
-            size *= Math.max(maps.get(axis - 1).rows(), maps.get(axis - 1).columns());
-            if (size > entries && axis < maps.size()) {
+            size *= sizes[axis - 1];
+            if (size > entries && axis < sizes.length) {
                 break;
             }
         }

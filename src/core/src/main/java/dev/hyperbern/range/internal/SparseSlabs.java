@@ -12,6 +12,7 @@ import dev.hyperbern.kernel.internal.Shapes;
 import dev.hyperbern.kernel.internal.SlabTerms;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.patch.internal.Coefficients;
+import dev.hyperbern.patch.internal.EliminationTree;
 import dev.hyperbern.polynomial.internal.Monomial;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,7 +45,7 @@ final class SparseSlabs extends Slabs {
             // A smaller slab needs fewer passes, and pays as long as it dwarfs the terms that fill it.
             wanted = Math.clamp(ENTRIES_PER_TERM * polynomial.values().length, wanted / 4, wanted);
         }
-        int split = firstTrailingAxis(maps, Math.min(affordable, wanted));
+        int split = firstTrailingAxis(EliminationTree.sizesOf(maps), Math.min(affordable, wanted));
         leading = maps.subList(0, split);
         trailing = maps.subList(split, maps.size());
     }
