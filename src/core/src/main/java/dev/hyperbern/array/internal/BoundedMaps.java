@@ -2,8 +2,10 @@ package dev.hyperbern.array.internal;
 
 import dev.hyperbern.array.ArrayResult;
 import dev.hyperbern.array.DoubleHypermatrix;
+import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Shapes;
 import dev.hyperbern.number.internal.Rounding;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +39,10 @@ public record BoundedMaps(List<Matrix> maps, double entryRoundings, double rowEr
     public ArrayResult apply(DoubleHypermatrix array, double largest, Engine engine) {
         ErrorBound quick = ErrorBound.ofDense(largest, maps);
         double ofRows = Rounding.multiplyUp(rowError, quick.magnitude());
-        DoubleHypermatrix values = LinearMaps.apply(array, maps, engine);
+        double size = Shapes.largestSize(maps);
+        Resources.requireMemory("the result", size, 8 * size);
+        DoubleHypermatrix values = DoubleHypermatrix.wrap(Indices.rowsOf(maps), new double[Shapes.outputSize(maps)]);
+        LinearMaps.apply(array, maps, values.data(), engine);
         ArrayResult result = new ArrayResult(values, Rounding.addUp(quick.after(roundings()), ofRows));
         if (isAccurate(result)) {
             return result;

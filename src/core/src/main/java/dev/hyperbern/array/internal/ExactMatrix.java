@@ -20,11 +20,9 @@ public record ExactMatrix(int rows, int columns, BigInteger[] numerators, BigInt
             BigInteger[] column = columns.get(k % width).numerators();
             return k / width < column.length ? column[k / width] : BigInteger.ZERO;
         });
-        return new ExactMatrix(
-                rows,
-                width,
-                numerators,
-                columns.stream().map(ExactArray::denominator).toArray(BigInteger[]::new));
+        BigInteger[] denominators =
+                columns.stream().map(ExactArray::denominator).toArray(BigInteger[]::new);
+        return new ExactMatrix(rows, width, numerators, denominators);
     }
 
     public BigFraction get(int row, int column) {

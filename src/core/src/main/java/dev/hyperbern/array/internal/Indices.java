@@ -128,17 +128,13 @@ public final class Indices {
 
     public static int[] rowsOf(List<Matrix> maps) {
         int[] shape = new int[maps.size()];
-        for (int axis = 0; axis < shape.length; axis++) {
-            shape[axis] = maps.get(axis).rows();
-        }
+        Arrays.setAll(shape, axis -> maps.get(axis).rows());
         return shape;
     }
 
     public static int[] columnsOf(List<Matrix> maps) {
         int[] shape = new int[maps.size()];
-        for (int axis = 0; axis < shape.length; axis++) {
-            shape[axis] = maps.get(axis).columns();
-        }
+        Arrays.setAll(shape, axis -> maps.get(axis).columns());
         return shape;
     }
 

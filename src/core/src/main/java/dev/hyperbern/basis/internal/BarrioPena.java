@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -57,7 +58,7 @@ final class BarrioPena<T> implements UnaryOperator<List<T>> {
     }
 
     /** Differentiating the three-term recurrence gives the paper's table for any family. */
-    static <F> List<List<F>> derivatives(Field<F> field, PlacedBasis basis, int length) {
+    private static <F> List<List<F>> derivatives(Field<F> field, PlacedBasis basis, int length) {
         List<List<F>> rows = new ArrayList<>();
         F zero = field.of(0);
         BiFunction<Integer, Integer, F> entry =
@@ -68,16 +69,13 @@ final class BarrioPena<T> implements UnaryOperator<List<T>> {
             F slope = field.of(step.slope().multiply(basis.span().width()));
             F atOrigin = field.of(step.slope().multiply(basis.span().lower()).add(step.offset()));
             F previous = field.of(step.previous());
-            rows.add(
-                    k == 0
-                            ? List.of(field.of(1))
-                            : field.vector(
-                                    k + 1,
-                                    m -> field.subtract(
-                                            field.add(
-                                                    field.multiply(atOrigin, entry.apply(last, m)),
-                                                    field.multiply(slope, entry.apply(last, m - 1))),
-                                            field.multiply(previous, entry.apply(last - 1, m)))));
+            IntFunction<F> next = m -> {
+                F sum = field.add(
+                        field.multiply(atOrigin, entry.apply(last, m)),
+                        field.multiply(slope, entry.apply(last, m - 1)));
+                return field.subtract(sum, field.multiply(previous, entry.apply(last - 1, m)));
+            };
+            rows.add(k == 0 ? List.of(field.of(1)) : field.vector(k + 1, next));
         }
         return rows;
     }
@@ -148,11 +146,8 @@ final class BarrioPena<T> implements UnaryOperator<List<T>> {
 
     private List<T> toFamily(List<T> d) {
         for (int m = length - 1; m >= 0; m--) {
-            d.set(
-                    m,
-                    field.divide(
-                            field.subtract(d.get(m), combination(target, d, m, m + 1)),
-                            target.get(m).get(m)));
+            T rest = field.subtract(d.get(m), combination(target, d, m, m + 1));
+            d.set(m, field.divide(rest, target.get(m).get(m)));
         }
         return d;
     }

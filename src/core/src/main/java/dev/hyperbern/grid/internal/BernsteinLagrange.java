@@ -40,15 +40,10 @@ final class BernsteinLagrange<T> {
         List<T> triangular = field.products(n + 1, gammaPowers::get);
         List<T> overTriangular = field.reciprocalProducts(n + 1, gammaPowers::get);
         Hypermatrix u = algebra.scale(bernstein, axis, overFactorial::get);
-        u = algebra.convolve(
-                u, axis, field.vector(n, k -> alternating(k, overFactorial.get(k))), ConvolutionMode.WRAPPED);
+        u = convolve(u, ConvolutionMode.WRAPPED, k -> alternating(k, overFactorial.get(k)));
         u = algebra.scale(u, axis, k -> field.multiply(falling.get(k), chirp.get(k)));
         // T(-t) = T(t + 1) supplies the negative indices.
-        u = algebra.convolve(
-                u,
-                axis,
-                field.vector(2 * n - 1, s -> overTriangular.get(s < n - 2 ? n - 1 - s : s - n + 2)),
-                ConvolutionMode.EXTENDED);
+        u = convolve(u, ConvolutionMode.EXTENDED, s -> overTriangular.get(s < n - 2 ? n - 1 - s : s - n + 2));
         return algebra.scale(u, axis, k -> triangular.get(k + 1));
     }
 
@@ -64,17 +59,16 @@ final class BernsteinLagrange<T> {
         List<T> overFalling = field.reciprocalProducts(n, k -> field.of(n - 1 - k));
         List<T> factorial = field.products(n, k -> field.of(k + 1));
         Hypermatrix u = algebra.scale(values, axis, overG::get);
-        u = algebra.convolve(
-                u,
-                axis,
-                field.vector(n, k -> alternating(k, field.multiply(triangular.get(k), overG.get(k)))),
-                ConvolutionMode.WRAPPED);
+        u = convolve(u, ConvolutionMode.WRAPPED, k -> alternating(k, field.multiply(triangular.get(k), overG.get(k))));
         u = algebra.scale(u, axis, k -> field.multiply(overNewton.get(k), g.get(k)));
-        u = algebra.convolve(
-                u, axis, field.vector(n, k -> field.multiply(newton.get(k), overG.get(k))), ConvolutionMode.REVERSED);
+        u = convolve(u, ConvolutionMode.REVERSED, k -> field.multiply(newton.get(k), overG.get(k)));
         u = algebra.scale(u, axis, k -> field.multiply(overG.get(k), overFalling.get(k)));
         u = algebra.convolve(u, axis, overFactorial, ConvolutionMode.WRAPPED);
         return algebra.scale(u, axis, factorial::get);
+    }
+
+    private Hypermatrix convolve(Hypermatrix array, ConvolutionMode mode, IntFunction<T> tap) {
+        return algebra.convolve(array, axis, field.vector(mode == ConvolutionMode.EXTENDED ? 2 * n - 1 : n, tap), mode);
     }
 
     private T alternating(int k, T value) {

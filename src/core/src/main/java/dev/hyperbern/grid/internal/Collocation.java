@@ -99,8 +99,7 @@ final class Collocation {
         boolean geometric = nodes instanceof NodeSet.Geometric;
         Map<T, Integer> seen = new HashMap<>();
         for (int j = 0; j < count; j++) {
-            // Modulo a prime long axes are the rule, and a geometric sequence can only return to its start or stay at
-            // zero.
+            // Long axes are the rule for residues, and a geometric sequence only returns to its start or stays at 0.
             int first = geometric && field instanceof PrimeField
                     ? returnOf(values, j)
                     : seen.computeIfAbsent(values.get(j), _ -> seen.size());

@@ -12,24 +12,25 @@ import dev.hyperbern.grid.ConvolutionMode;
 import dev.hyperbern.kernel.internal.Convolution;
 import dev.hyperbern.kernel.internal.Engine;
 import java.util.Arrays;
-import java.util.Map;
+import java.util.List;
 
 /** The partial convolutions as users call them, with a bound on the error in doubles. */
 record Convolutions(Engine engine) {
     /** Heuristic: values that are bounded by less than this are not searched for an overflow. */
     private static final double SAFE_SIZE = 1e290;
 
-    /** Convolves each listed axis with its kernel. Errors of the inputs count only in doubles. */
-    ArrayResult convolve(ArrayResult array, Map<Integer, ArrayResult> kernels, ConvolutionMode mode) {
+    /** Convolves successive axes, one with each kernel. Errors of the inputs count only in doubles. */
+    ArrayResult convolve(ArrayResult array, int firstAxis, List<ArrayResult> kernels, ConvolutionMode mode) {
         Engine each = engine.withWorkers(engine.workers().share(1.0 / kernels.size()));
         ArrayResult result = array;
-        for (Map.Entry<Integer, ArrayResult> entry : kernels.entrySet()) {
-            int axis = entry.getKey();
-            Hypermatrix kernel = entry.getValue().values();
-            check(array.values().shape(), axis, kernel, mode);
-            result = result.values() instanceof DoubleHypermatrix
-                    ? inDoubles(result, axis, entry.getValue().toDoubles(), mode, each)
-                    : ArrayResult.of(exactly(Algebra.of(array.values(), each), result.values(), axis, kernel, mode));
+        int axis = firstAxis;
+        for (ArrayResult kernel : kernels) {
+            Hypermatrix values = result.values();
+            check(values.shape(), axis, kernel.values(), mode);
+            result = values instanceof DoubleHypermatrix
+                    ? inDoubles(result, axis, kernel.toDoubles(), mode, each)
+                    : ArrayResult.of(exactly(Algebra.of(values, each), values, axis, kernel.values(), mode));
+            axis++;
         }
         return result;
     }

@@ -11,8 +11,6 @@ import dev.hyperbern.grid.Nodes;
 import dev.hyperbern.grid.Transforms;
 import dev.hyperbern.kernel.internal.Engine;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /** {@link Transforms} on an engine that is made afresh for each call, so that each has its own progress. */
@@ -24,7 +22,7 @@ public record EngineTransforms(Supplier<Engine> engine) implements Transforms {
 
     @Override
     public ArrayResult convolve(ArrayResult array, ArrayResult kernel, int axis, ConvolutionMode mode) {
-        return byAxis(array, Map.of(axis, kernel), mode);
+        return fromAxis(axis, array, List.of(kernel), mode);
     }
 
     @Override
@@ -39,18 +37,14 @@ public record EngineTransforms(Supplier<Engine> engine) implements Transforms {
         if (kernels.size() != axes) {
             throw new InputException("the array has " + axes + " axes, but there are " + kernels.size() + " kernels");
         }
-        Map<Integer, ArrayResult> numbered = new TreeMap<>();
-        for (ArrayResult kernel : kernels) {
-            numbered.put(numbered.size(), kernel);
-        }
-        return byAxis(array, numbered, mode);
+        return fromAxis(0, array, kernels, mode);
     }
 
-    private ArrayResult byAxis(ArrayResult array, Map<Integer, ArrayResult> kernels, ConvolutionMode mode) {
+    private ArrayResult fromAxis(int axis, ArrayResult array, List<ArrayResult> kernels, ConvolutionMode mode) {
         return InputErrors.carry(
                 array,
-                input -> new Convolutions(engine.get()).convolve(input, kernels, mode),
-                kernels.values().toArray(new ArrayResult[0]));
+                input -> new Convolutions(engine.get()).convolve(input, axis, kernels, mode),
+                kernels.toArray(new ArrayResult[0]));
     }
 
     @Override
