@@ -62,7 +62,7 @@ final class PatchDescent {
         Piece piece = open.remove();
         int axis = mostBent(piece.patch);
         double[] left = new double[piece.patch.length];
-        halve(piece.patch, left, shape[axis], strides[axis]);
+        ScalarLanes.INSTANCE.halve(Indices.fibres(shape, axis), piece.patch, left);
         double rounding = Rounding.multiplyUp(Rounding.gamma(shape[axis] - 1), size);
         double error = Rounding.addUp(piece.error, Rounding.addUp(rounding, Double.MIN_NORMAL));
         add(left, error);
@@ -102,19 +102,5 @@ final class PatchDescent {
             }
         }
         return best;
-    }
-
-    /** De Casteljau's algorithm, which turns {@code right} into the right half and fills the left. */
-    private static void halve(double[] right, double[] left, int length, int stride) {
-        for (int start = 0; start < right.length; start += length * stride) {
-            for (int level = 0; level < length; level++) {
-                for (int i = 0; i < stride; i++) {
-                    left[start + level * stride + i] = right[start + i];
-                }
-                for (int i = start; i < start + (length - 1 - level) * stride; i++) {
-                    right[i] = (right[i] + right[i + stride]) / 2;
-                }
-            }
-        }
     }
 }

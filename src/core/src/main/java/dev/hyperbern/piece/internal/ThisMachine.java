@@ -12,16 +12,7 @@ import java.util.function.ObjIntConsumer;
 /** Stands in when there is no cluster: one piece after another, each with all the threads. */
 public record ThisMachine(int cores) implements Cluster {
     /** The heartbeat throws to cancel, and the library's own is safe on any thread. */
-    private record Whole(int threads, Runnable heartbeat) implements Share {
-        @Override
-        public double heap() {
-            return 1;
-        }
-
-        @Override
-        public Optional<String> device() {
-            return Optional.empty();
-        }
+    private record Whole(int threads, double heap, Optional<String> device, Runnable heartbeat) implements Share {
 
         @Override
         public boolean isCancelled() {
@@ -39,7 +30,7 @@ public record ThisMachine(int cores) implements Cluster {
     public <P extends Serializable, F extends Finding> void run(
             Job<P, F> job, List<P> pieces, ObjIntConsumer<F> receiver, Runnable heartbeat) {
         for (int place = 0; place < pieces.size(); place++) {
-            receiver.accept(job.run(pieces.get(place), new Whole(cores, heartbeat)), place);
+            receiver.accept(job.run(pieces.get(place), new Whole(cores, 1, Optional.empty(), heartbeat)), place);
         }
     }
 }

@@ -1,11 +1,13 @@
 package dev.hyperbern.pruned.internal;
 
+import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.kernel.internal.Backend;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.patch.internal.Axis;
+import dev.hyperbern.patch.internal.Coefficients;
 import dev.hyperbern.patch.internal.Patch;
 import dev.hyperbern.patch.internal.PatchForm;
 import dev.hyperbern.patch.internal.Workspace;
@@ -39,12 +41,18 @@ public final class TermForm implements PatchForm {
         this.stopped = stopped;
     }
 
-    Engine engine() {
-        return engine;
+    LeastCoefficient begin(Coefficients.Sparse polynomial, ErrorBound bound, LiveRows rows) {
+        return new LeastCoefficient(polynomial, bound, rows, engine, stopped);
     }
 
-    BooleanSupplier stopped() {
-        return stopped;
+    /** Searches until the lower bound is enough, the work is done, or the test holds. */
+    void advance(LeastCoefficient searching, double enough, long allowed, BooleanSupplier settled) {
+        searching.ignoreFrom(enough);
+        long work = 0;
+        while (work < allowed && searching.isOpenBelow(enough) && !settled.getAsBoolean() && !stopped.getAsBoolean()) {
+            work += LeastCoefficient.advance(List.of(searching), engine.workers());
+            searching.ignoreFrom(enough);
+        }
     }
 
     @Override

@@ -17,7 +17,6 @@ import dev.hyperbern.polynomial.internal.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -96,30 +95,14 @@ public final class TermPatch implements Patch {
         return overflows() ? 0 : bound().magnitude();
     }
 
-    private LeastCoefficient begin(Coefficients.Sparse polynomial, LiveRows rows) {
-        return new LeastCoefficient(polynomial, bound(), rows, form.engine(), form.stopped());
-    }
-
-    /** Searches until the lower bound is enough, the work is done, or the test holds. */
-    private void advance(LeastCoefficient searching, double enough, long allowed, BooleanSupplier settled) {
-        searching.ignoreFrom(enough);
-        long work = 0;
-        while (work < allowed
-                && searching.isOpenBelow(enough)
-                && !settled.getAsBoolean()
-                && !form.stopped().getAsBoolean()) {
-            work += LeastCoefficient.advance(List.of(searching), form.engine().workers());
-            searching.ignoreFrom(enough);
-        }
-    }
-
     @Override
     public Extreme least(double enough, Workspace workspace) {
         if (overflows()) {
             return Extreme.UNKNOWN;
         }
-        LeastCoefficient searching = search == null ? begin(source.rounded, new LiveRows(axes, maps)) : search;
-        advance(searching, enough, pending ? FURTHER_LOOK : FIRST_LOOK, () -> false);
+        LeastCoefficient searching =
+                search == null ? form.begin(source.rounded, bound(), new LiveRows(axes, maps)) : search;
+        form.advance(searching, enough, pending ? FURTHER_LOOK : FIRST_LOOK, () -> false);
         search = pending && searching.isOpenBelow(enough) ? searching : null;
         pending = searching.isOpenBelow(enough);
         leastIndex = searching.index();
@@ -131,8 +114,8 @@ public final class TermPatch implements Patch {
         if (overflows()) {
             return Extreme.UNKNOWN;
         }
-        LeastCoefficient searching = begin(source.rounded.negate(), new LiveRows(axes, maps));
-        advance(searching, -enough, FIRST_LOOK, () -> false);
+        LeastCoefficient searching = form.begin(source.rounded.negate(), bound(), new LiveRows(axes, maps));
+        form.advance(searching, -enough, FIRST_LOOK, () -> false);
         return searching.extreme().negate();
     }
 
@@ -144,8 +127,8 @@ public final class TermPatch implements Patch {
         LiveRows rows = new LiveRows(axes, maps);
         int[] all = rows.of(variable);
         rows.keep(variable, Arrays.copyOfRange(all, upper ? 0 : 1, upper ? all.length - 1 : all.length));
-        LeastCoefficient searching = begin(source.rounded, rows);
-        advance(searching, threshold, Long.MAX_VALUE, () -> searching.value() < threshold);
+        LeastCoefficient searching = form.begin(source.rounded, bound(), rows);
+        form.advance(searching, threshold, Long.MAX_VALUE, () -> searching.value() < threshold);
         return searching.lower() >= threshold;
     }
 

@@ -3,6 +3,7 @@ package dev.hyperbern.range.internal;
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.internal.DoubleSource;
 import dev.hyperbern.array.internal.ErrorBound;
+import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.array.internal.Magnitudes;
 import dev.hyperbern.basis.Basis;
 import dev.hyperbern.error.InputException;
@@ -55,11 +56,7 @@ public final class DensePlan implements BoundPlan {
             throw new InputException(
                     "every axis needs a length of at least 1, but the shape is " + Arrays.toString(shape));
         }
-        if (box.size() != 1 && box.size() != shape.length) {
-            throw new InputException(
-                    "the array has " + shape.length + " axes, but there are " + box.size() + " intervals");
-        }
-        return Axis.of(shape, bases, axis -> box.get(box.size() == 1 ? 0 : axis), elevation);
+        return Axis.of(shape, bases, Indices.perAxis(box, shape.length, "intervals")::get, elevation);
     }
 
     @Override
