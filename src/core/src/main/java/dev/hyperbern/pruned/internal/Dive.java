@@ -9,7 +9,6 @@ import java.util.function.LongSupplier;
 
 /** Depth-first branch and bound on a subtree, for a limited amount of work. One thread owns each instance. */
 final class Dive {
-
     /** Heuristic: costs are shifted again while a sweep closes this share of the gap, up to a limit. */
     private static final double WORTHWHILE_GAIN = 0.15;
 

@@ -1,9 +1,7 @@
 package dev.hyperbern.pruned.internal;
 
-
 /** What is known of the least coefficient of one part. Its bounds are true even while a search goes on. */
 interface PartSolver {
-
     /** At most the least coefficient, but for {@link #error}. */
     double lower();
 

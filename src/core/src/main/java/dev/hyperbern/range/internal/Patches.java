@@ -32,7 +32,6 @@ import java.util.function.ObjIntConsumer;
 
 /** Computes whole Bernstein patches. */
 public record Patches(Engine engine) {
-
     private static final double ACCURATE = 1e-10;
     private static final double EXACT_PRODUCTS = 1e6;
 
