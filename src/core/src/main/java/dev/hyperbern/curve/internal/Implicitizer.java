@@ -121,13 +121,9 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
     }
 
     private static RationalHypermatrix decimals(RationalHypermatrix power, BigFraction divisor, MathContext digits) {
-        return RationalHypermatrix.wrap(
-                power.shape(),
-                Arrays.stream(power.data())
-                        .map(c -> c.divide(divisor))
-                        .map(c -> Rationals.of(
-                                new BigDecimal(c.getNumerator()).divide(new BigDecimal(c.getDenominator()), digits)))
-                        .toArray(BigFraction[]::new));
+        return map(
+                times(power, divisor.reciprocal()),
+                c -> Rationals.of(new BigDecimal(c.getNumerator()).divide(new BigDecimal(c.getDenominator()), digits)));
     }
 
     /** The resultant's Bernstein coefficients on a window. */
@@ -169,11 +165,12 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
     }
 
     private static RationalHypermatrix times(RationalHypermatrix array, BigFraction factor) {
-        return factor.isOne()
-                ? array
-                : RationalHypermatrix.wrap(
-                        array.shape(),
-                        Arrays.stream(array.data()).map(factor::multiply).toArray(BigFraction[]::new));
+        return factor.isOne() ? array : map(array, factor::multiply);
+    }
+
+    private static RationalHypermatrix map(RationalHypermatrix array, UnaryOperator<BigFraction> change) {
+        return RationalHypermatrix.wrap(
+                array.shape(), Arrays.stream(array.data()).map(change).toArray(BigFraction[]::new));
     }
 
     /** The nodes (i + 1) / (degree + 2), with any that must be avoided moved on by half a step. */

@@ -20,7 +20,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** The operations of {@link Polynomial}. Each computes exact terms, and keeps the formula where that says more. */
@@ -54,9 +53,7 @@ public final class Arithmetic {
     public static List<Term> toTerms(Polynomial polynomial) {
         SparsePolynomial sparse = sparse(polynomial);
         Monomial[] monomials = sparse.terms().monomials();
-        return IntStream.range(0, monomials.length)
-                .boxed()
-                .sorted((a, b) -> monomials[b].compareTo(monomials[a]))
+        return sparse.terms().descending().stream()
                 .map(t -> {
                     Map<String, Integer> powers = new LinkedHashMap<>();
                     for (int k = 0; k < monomials[t].size(); k++) {
@@ -111,7 +108,7 @@ public final class Arithmetic {
     public static Polynomial derivative(Polynomial polynomial, String variable) {
         SparsePolynomial sparse = sparse(polynomial);
         int number = sparse.variables().indexOf(Objects.requireNonNull(variable));
-        Terms terms = number < 0 ? new Terms.Builder().build() : sparse.terms().derivative(number);
+        Terms terms = number < 0 ? Terms.ZERO : sparse.terms().derivative(number);
         return new SparsePolynomial(sparse.variables(), terms);
     }
 

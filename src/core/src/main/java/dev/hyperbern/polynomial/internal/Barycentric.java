@@ -33,9 +33,7 @@ public record Barycentric(List<Terms> functions) {
     private static Terms affine(BigFraction[] coefficients) {
         Terms.Builder function = new Terms.Builder();
         for (int k = 0; k < coefficients.length; k++) {
-            if (coefficients[k].signum() != 0) {
-                function.add(k == 0 ? Monomial.ONE : Monomial.of(k - 1, 1), coefficients[k]);
-            }
+            function.add(k == 0 ? Monomial.ONE : Monomial.of(k - 1, 1), coefficients[k]);
         }
         return function.build();
     }

@@ -162,11 +162,7 @@ public final class DensePolynomial implements Representation {
 
     @Override
     public int[] degrees() {
-        int[] degrees = coefficients.shape();
-        for (int axis = 0; axis < degrees.length; axis++) {
-            degrees[axis]--;
-        }
-        return degrees;
+        return Arrays.stream(coefficients.shape()).map(length -> length - 1).toArray();
     }
 
     @Override

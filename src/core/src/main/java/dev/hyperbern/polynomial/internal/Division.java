@@ -2,6 +2,7 @@ package dev.hyperbern.polynomial.internal;
 
 import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.number.internal.Rationals;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -109,17 +110,11 @@ public final class Division {
 
     /** A quick test that rules out most polynomials: a square's first and last terms are squares. */
     public boolean mayBeSquare(Terms terms) {
-        if (terms.isConstant()) {
-            return false;
-        }
-        Comparator<Integer> order = Comparator.comparing(t -> terms.monomials()[t], GRADED);
-        List<Integer> all = IntStream.range(0, terms.size()).boxed().toList();
-        return Stream.of(Collections.min(all, order), Collections.max(all, order))
-                .allMatch(t -> {
-                    Monomial monomial = terms.monomials()[t];
-                    return terms.coefficients()[t].signum() > 0
-                            && IntStream.range(0, monomial.size()).allMatch(k -> monomial.exponent(k) % 2 == 0);
-                });
+        List<Monomial> all = Arrays.asList(terms.monomials());
+        return !terms.isConstant()
+                && Stream.of(Collections.min(all, GRADED), Collections.max(all, GRADED))
+                        .allMatch(monomial -> monomial.isSquare()
+                                && terms.coefficient(monomial).signum() > 0);
     }
 
     /** Whether a polynomial is shown to be a positive multiple of an even power of a base that is not constant. */

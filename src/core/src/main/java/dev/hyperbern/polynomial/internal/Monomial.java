@@ -170,6 +170,10 @@ public final class Monomial implements Comparable<Monomial> {
         return degree;
     }
 
+    public boolean isSquare() {
+        return Arrays.stream(powers).allMatch(power -> power % 2 == 0);
+    }
+
     /** The quotient, if the divisor divides this monomial. */
     public Optional<Monomial> over(Monomial divisor) {
         Monomial quotient = this;

@@ -1,11 +1,9 @@
 package dev.hyperbern.polynomial.internal;
 
 import dev.hyperbern.error.internal.Limits;
-import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.Polynomial;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -21,16 +19,11 @@ public final class PendingSum implements Polynomial {
     /** Upper bounds for a sum: on its terms, variables and formula together, and on a coefficient's bits. */
     private record Size(long weight, long heaviest, long bits) {
         static Size of(SparsePolynomial polynomial) {
-
             long weight = 1L
                     + polynomial.terms().size()
                     + polynomial.variables().size()
                     + (polynomial.isFactored() ? Arithmetic.nodes(polynomial.expression()) : 0);
-            int bits = Arrays.stream(polynomial.terms().coefficients())
-                    .mapToInt(Rationals::bits)
-                    .max()
-                    .orElse(0);
-            return new Size(weight, weight, bits);
+            return new Size(weight, weight, polynomial.terms().bits());
         }
 
         /** As a/b + c/d = (ad + cb)/(bd), lengths add, with one more bit for a carry and one for a sign. */

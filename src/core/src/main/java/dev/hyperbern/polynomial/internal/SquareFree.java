@@ -1,34 +1,36 @@
 package dev.hyperbern.polynomial.internal;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Removes repeated factors, which leaves a polynomial's zeros as they are and makes most of them simple. */
 public record SquareFree(Division division) {
-    private static final Terms ONE = Terms.of(Monomial.ONE, BigFraction.ONE);
-
     /** The product of the distinct factors; empty if none is repeated, or if finding out is too much work. */
     public Optional<Terms> part(Terms terms) {
-        return TermArithmetic.attempt(() -> repeated(terms))
-                .filter(factor -> !factor.isConstant())
-                .flatMap(factor -> TermArithmetic.attempt(() -> division.quotient(terms, factor)));
+        return without(() -> repeated(terms), terms);
     }
 
     /** The polynomial without the factors that it shares with another. It has the same zeros where that one has none. */
     public Terms withoutFactorsOf(Terms other, Terms terms) {
-        return TermArithmetic.attempt(() -> gcd(terms, other))
-                .filter(factor -> !factor.isConstant())
-                .flatMap(factor -> TermArithmetic.attempt(() -> division.quotient(terms, factor)))
+        return without(() -> gcd(terms, other), terms)
                 .map(rest -> withoutFactorsOf(other, rest))
                 .orElse(terms);
+    }
+
+    private Optional<Terms> without(Supplier<Terms> factor, Terms terms) {
+        return TermArithmetic.attempt(factor)
+                .filter(found -> !found.isConstant())
+                .flatMap(found -> TermArithmetic.attempt(() -> division.quotient(terms, found)));
     }
 
     /** A factor that occurs k times divides the polynomial and all its derivatives k - 1 times. */
     private Terms repeated(Terms terms) {
         int[] variables = terms.variables().stream().toArray();
         if (Arrays.stream(variables).noneMatch(v -> seemsToRepeat(terms, v))) {
-            return ONE;
+            return Terms.ONE;
         }
         Terms common = terms;
         for (int k = 0; k < variables.length && !common.isConstant(); k++) {
@@ -39,12 +41,12 @@ public record SquareFree(Division division) {
 
     /** Heuristic: giving the other variables arbitrary values keeps a repeated factor, and costs far less. */
     private boolean seemsToRepeat(Terms terms, int variable) {
-        if (degree(terms, variable) < 2) {
+        if (Arrays.stream(terms.monomials()).allMatch(monomial -> monomial.exponentOf(variable) < 2)) {
             return false;
         }
         Terms line = terms;
         for (int other : terms.variables().stream().filter(v -> v != variable).toArray()) {
-            line = division.times(line.substitute(other, BigFraction.of(17 + 6 * (other % 97))), ONE);
+            line = division.times(line.substitute(other, BigFraction.of(17 + 6 * (other % 97))), Terms.ONE);
         }
         return !gcd(line, line.derivative(variable)).isConstant();
     }
@@ -55,7 +57,7 @@ public record SquareFree(Division division) {
             return Division.monic(a.size() == 0 ? b : a);
         }
         if (a.isConstant() || b.isConstant()) {
-            return ONE;
+            return Terms.ONE;
         }
         int variable = a.variables().nextSetBit(0);
         Terms contentOfA = content(a, variable);
@@ -72,42 +74,27 @@ public record SquareFree(Division division) {
 
     /** The greatest factor without this variable. */
     private Terms content(Terms terms, int variable) {
-        Terms common = coefficient(terms, variable, degree(terms, variable));
-        for (int power = degree(terms, variable) - 1; power >= 0 && !common.isConstant(); power--) {
-            common = gcd(common, coefficient(terms, variable, power));
-        }
-        return Division.monic(common);
+        return Division.monic(terms.byPowerOf(variable).reversed().values().stream()
+                .reduce(this::gcd)
+                .orElseThrow());
     }
 
     /** The remainder after the dividend is multiplied by as much of the divisor's top coefficient as is needed. */
     private Terms pseudoRemainder(Terms dividend, Terms divisor, int variable) {
-        int top = degree(divisor, variable);
-        Terms lead = coefficient(divisor, variable, top);
+        Map.Entry<Integer, Terms> lead = divisor.byPowerOf(variable).lastEntry();
         Terms rest = dividend;
-        for (int n = degree(rest, variable); rest.size() > 0 && n >= top; n = degree(rest, variable)) {
-            Terms factor = coefficient(rest, variable, n).times(Monomial.of(variable, n - top), BigFraction.of(-1));
+        while (rest.size() > 0) {
+            Map.Entry<Integer, Terms> top = rest.byPowerOf(variable).lastEntry();
+            if (top.getKey() < lead.getKey()) {
+                break;
+            }
+            Terms factor =
+                    top.getValue().times(Monomial.of(variable, top.getKey() - lead.getKey()), BigFraction.of(-1));
             rest = new Terms.Builder()
-                    .add(division.times(rest, lead))
+                    .add(division.times(rest, lead.getValue()))
                     .add(division.times(divisor, factor))
                     .build();
         }
         return rest;
-    }
-
-    private static int degree(Terms terms, int variable) {
-        return Arrays.stream(terms.monomials())
-                .mapToInt(m -> m.exponentOf(variable))
-                .max()
-                .orElse(0);
-    }
-
-    private static Terms coefficient(Terms terms, int variable, int power) {
-        Terms.Builder builder = new Terms.Builder();
-        for (int t = 0; t < terms.size(); t++) {
-            if (terms.monomials()[t].exponentOf(variable) == power) {
-                builder.add(terms.monomials()[t].with(variable, 0), terms.coefficients()[t]);
-            }
-        }
-        return builder.build();
     }
 }

@@ -31,11 +31,7 @@ public final class TaylorShift {
             sparse += spread * monomial.size();
         }
         // Long fractions are reduced after every product, in time quadratic in their length.
-        double bits = Arrays.stream(given.terms().coefficients())
-                        .mapToInt(Rationals::bits)
-                        .max()
-                        .orElse(0)
-                + 4.0 * Arrays.stream(degrees).max().orElse(0);
+        double bits = given.terms().bits() + 4.0 * Arrays.stream(degrees).max().orElse(0);
         return Math.min(sparse, denseCost(degrees)) * Math.max(1, bits * bits / 2e5);
     }
 

@@ -94,7 +94,7 @@ public final class TermArithmetic {
         Integral factor = new Integral(base);
         Limits.requireBits((double) exponent * (factor.bits() - 1));
         requireTerms(Math.min(choose(base.size() - 1, exponent), fullSize(base, exponent)));
-        Integral result = new Integral(Terms.of(Monomial.ONE, BigFraction.ONE));
+        Integral result = new Integral(Terms.ONE);
         for (int k = 0; k < exponent; k++) {
             result = result.times(factor);
         }
@@ -104,20 +104,16 @@ public final class TermArithmetic {
     /** The monomials that a power can have, by its degree in each variable and by its total degree. */
     private static double fullSize(Terms base, int exponent) {
         Map<Integer, Integer> degrees = new HashMap<>();
-        int total = 0;
         for (Monomial monomial : base.monomials()) {
-            int degree = 0;
             for (int k = 0; k < monomial.size(); k++) {
                 degrees.merge(monomial.variable(k), monomial.exponent(k), Math::max);
-                degree += monomial.exponent(k);
             }
-            total = Math.max(total, degree);
         }
         double size = 1;
         for (int degree : degrees.values()) {
             size *= (double) degree * exponent + 1;
         }
-        return Math.min(size, choose(degrees.size(), (double) total * exponent));
+        return Math.min(size, choose(degrees.size(), (double) base.totalDegree() * exponent));
     }
 
     /** The binomial coefficient C(a + b, a). */

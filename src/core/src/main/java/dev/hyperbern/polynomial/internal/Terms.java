@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -30,10 +31,11 @@ public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
 
     private static final double LOPSIDED = 8;
 
+    public static final Terms ZERO = new Terms(new Monomial[0], new BigFraction[0]);
+    public static final Terms ONE = of(BigFraction.ONE);
+
     public static Terms of(Monomial monomial, BigFraction coefficient) {
-        return coefficient.signum() == 0
-                ? new Terms(new Monomial[0], new BigFraction[0])
-                : new Terms(new Monomial[] {monomial}, new BigFraction[] {coefficient});
+        return coefficient.signum() == 0 ? ZERO : new Terms(new Monomial[] {monomial}, new BigFraction[] {coefficient});
     }
 
     public static Terms of(BigFraction constant) {
@@ -64,6 +66,26 @@ public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
         return new Terms(
                 Arrays.stream(kept).mapToObj(t -> monomials[t]).toArray(Monomial[]::new),
                 Arrays.stream(kept).mapToObj(t -> coefficients[t]).toArray(BigFraction[]::new));
+    }
+
+    /** For each power of a variable that occurs, the polynomial in the other variables that multiplies it. */
+    public NavigableMap<Integer, Terms> byPowerOf(int variable) {
+        Map<Integer, Builder> sums = new HashMap<>();
+        for (int t = 0; t < size(); t++) {
+            sums.computeIfAbsent(monomials[t].exponentOf(variable), _ -> new Builder())
+                    .add(monomials[t].with(variable, 0), coefficients[t]);
+        }
+        NavigableMap<Integer, Terms> parts = new TreeMap<>();
+        sums.forEach((power, sum) -> parts.put(power, sum.build()));
+        return parts;
+    }
+
+    /** The places of the terms, with higher powers of earlier variables first. */
+    List<Integer> descending() {
+        return IntStream.range(0, size())
+                .boxed()
+                .sorted((a, b) -> monomials[b].compareTo(monomials[a]))
+                .toList();
     }
 
     /** The terms as a formula. */
@@ -131,6 +153,10 @@ public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
         return Arrays.stream(monomials).mapToInt(Monomial::totalDegree).max().orElse(0);
     }
 
+    public boolean isLinear() {
+        return totalDegree() <= 1;
+    }
+
     public boolean isConstant() {
         return size() == 0 || (size() == 1 && monomials[0].size() == 0);
     }
@@ -154,16 +180,21 @@ public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
     }
 
     public BigFraction constant() {
-        int at = Arrays.asList(monomials).indexOf(Monomial.ONE);
+        return coefficient(Monomial.ONE);
+    }
+
+    public BigFraction coefficient(Monomial monomial) {
+        int at = Arrays.asList(monomials).indexOf(monomial);
         return at < 0 ? BigFraction.ZERO : coefficients[at];
     }
 
+    /** The length of the longest coefficient. */
+    public int bits() {
+        return Arrays.stream(coefficients).mapToInt(Rationals::bits).max().orElse(0);
+    }
+
     public double[] rounded() {
-        double[] values = new double[size()];
-        for (int t = 0; t < values.length; t++) {
-            values[t] = Rounding.nearest(coefficients[t]);
-        }
-        return values;
+        return Arrays.stream(coefficients).mapToDouble(Rounding::nearest).toArray();
     }
 
     public Terms plus(BigFraction constant) {
@@ -222,12 +253,10 @@ public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
         TreeMap<Integer, BigInteger> byDegree = new TreeMap<>(Map.of(0, BigInteger.ZERO));
         for (int t = 0; t < size(); t++) {
             BigInteger product = Rationals.over(common, coefficients[t]);
-            int degree = 0;
             for (int k = 0; k < monomials[t].size(); k++) {
                 product = product.multiply(scaled[monomials[t].variable(k)].pow(monomials[t].exponent(k)));
-                degree += monomials[t].exponent(k);
             }
-            byDegree.merge(degree, product, BigInteger::add);
+            byDegree.merge(monomials[t].totalDegree(), product, BigInteger::add);
         }
         BigInteger sum = BigInteger.ZERO;
         int reached = 0;
@@ -274,9 +303,7 @@ public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
     /** Text that the parser reads back, highest terms first. */
     public String format(List<String> names, Function<BigFraction, String> number) {
         StringBuilder text = new StringBuilder();
-        Integer[] order = IntStream.range(0, size()).boxed().toArray(Integer[]::new);
-        Arrays.sort(order, (a, b) -> monomials[b].compareTo(monomials[a]));
-        for (int t : order) {
+        for (int t : descending()) {
             boolean negative = coefficients[t].signum() < 0;
             text.append(text.isEmpty() ? (negative ? "-" : "") : (negative ? " - " : " + "));
             StringJoiner factors = new StringJoiner("*");
@@ -306,8 +333,8 @@ public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
             BigFraction before = sums.get(monomial);
             BigFraction sum = before == null ? coefficient : before.add(coefficient);
             sums.put(monomial, sum);
-            work += before == null ? 0 : Rationals.reductionCost(sum);
             if (before != null) {
+                work += Rationals.reductionCost(sum);
                 Limits.requireBits(Rationals.bits(sum));
             }
             return this;

@@ -7,7 +7,6 @@ import dev.hyperbern.polynomial.internal.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -88,7 +87,7 @@ record Decisions(Statement statement, MeteredAlgebra algebra) {
             }
         }
         for (Monomial monomial : claimed.monomials()) {
-            if (IntStream.range(0, monomial.size()).allMatch(k -> monomial.exponent(k) % 2 == 0)) {
+            if (monomial.isSquare()) {
                 known.add(new SignCondition(Terms.of(monomial, BigFraction.ONE), SignCondition.Sign.NOT_NEGATIVE));
             }
         }

@@ -32,9 +32,9 @@ record Escape(Statement statement, BigFraction[] point, MeteredAlgebra algebra) 
         }
         List<BigFraction[]> directions = new ArrayList<>();
         if (local.constant().signum() == 0) {
-            Terms slope = MeteredAlgebra.select(local, monomial -> monomial.totalDegree() == 1);
+            Terms slope = local.select(monomial -> monomial.totalDegree() == 1);
             inwards.add(statement.claim().with(slope).denial());
-            Squares.of(MeteredAlgebra.select(local, monomial -> monomial.totalDegree() == 2), algebra)
+            Squares.of(local.select(monomial -> monomial.totalDegree() == 2), algebra)
                     .negativePoint(origin, algebra)
                     .ifPresent(directions::add);
         } else {

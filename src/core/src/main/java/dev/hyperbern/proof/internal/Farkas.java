@@ -22,13 +22,12 @@ record Farkas(MeteredAlgebra algebra) {
      */
     Optional<BigFraction[]> contradiction(List<SignCondition> conditions) {
         // One more variable counts the weight on strict conditions, among them 1 > 0, and must come to 1.
-        Terms tally = MeteredAlgebra.variable(conditions.stream()
+        Terms tally = Terms.variable(conditions.stream()
                 .mapToInt(condition -> condition.terms().variables().length())
                 .max()
                 .orElse(0));
         List<SignCondition> tallied = Stream.concat(
-                        conditions.stream(),
-                        Stream.of(new SignCondition(MeteredAlgebra.ONE, SignCondition.Sign.POSITIVE)))
+                        conditions.stream(), Stream.of(new SignCondition(Terms.ONE, SignCondition.Sign.POSITIVE)))
                 .map(c -> c.isStrict() ? c.with(algebra.plus(c.terms(), BigFraction.ONE, tally)) : c)
                 .toList();
         return weights(tallied, tally).filter(weights -> isContradiction(conditions, weights));
@@ -36,7 +35,7 @@ record Farkas(MeteredAlgebra algebra) {
 
     /** Checks a certificate, so that no proof rests on the simplex method. */
     boolean isContradiction(List<SignCondition> conditions, BigFraction[] weights) {
-        Terms sum = MeteredAlgebra.constant(BigFraction.ZERO);
+        Terms sum = Terms.ZERO;
         boolean strict = false;
         for (int c = 0; c < conditions.size(); c++) {
             SignCondition condition = conditions.get(c);
@@ -56,15 +55,15 @@ record Farkas(MeteredAlgebra algebra) {
         // With x = y / t, "above zero" can be scaled to "at least 1". Row c stands for condition c, and the last for t.
         int last = conditions.size();
         Map<Monomial, Terms.Builder> unknowns = new LinkedHashMap<>();
-        unknowns.put(Monomial.ONE, new Terms.Builder().add(MeteredAlgebra.variable(last)));
+        unknowns.put(Monomial.ONE, new Terms.Builder().add(Terms.variable(last)));
         List<SignCondition> surpluses = new ArrayList<>();
         Terms.Builder target = new Terms.Builder();
         for (int c = 0; c <= last; c++) {
             if (c == last || conditions.get(c).isStrict()) {
-                target.add(MeteredAlgebra.variable(c));
+                target.add(Terms.variable(c));
             }
             if (c == last || !conditions.get(c).isEquality()) {
-                surpluses.add(new SignCondition(MeteredAlgebra.variable(c).negate(), SignCondition.Sign.NOT_NEGATIVE));
+                surpluses.add(new SignCondition(Terms.variable(c).negate(), SignCondition.Sign.NOT_NEGATIVE));
             }
         }
         for (int c = 0; c < last; c++) {

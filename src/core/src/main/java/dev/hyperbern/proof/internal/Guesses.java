@@ -39,7 +39,7 @@ record Guesses(Statement statement, BigFraction[] near, MeteredAlgebra algebra) 
         Terms lagrangian = statement.claim().terms();
         for (int c = 0; c < tight.size(); c++) {
             lagrangian = algebra.plus(
-                    lagrangian, BigFraction.ONE, algebra.times(tight.get(c), MeteredAlgebra.variable(near.length + c)));
+                    lagrangian, BigFraction.ONE, algebra.times(tight.get(c), Terms.variable(near.length + c)));
         }
         List<Terms> equations = new ArrayList<>(tight);
         for (int v : statement.variables()) {
@@ -48,7 +48,7 @@ record Guesses(Statement statement, BigFraction[] near, MeteredAlgebra algebra) 
         }
         BigFraction[] point = Arrays.copyOf(simplest(near, Math.ulp(1.0)), near.length + tight.size());
         Arrays.fill(point, near.length, point.length, BigFraction.ZERO);
-        if (equations.stream().allMatch(MeteredAlgebra::isLinear)) {
+        if (equations.stream().allMatch(Terms::isLinear)) {
             return Arrays.copyOf(LinearSystem.of(equations, algebra).complete(point), near.length);
         }
         for (int step = 0; step < NEWTON_STEPS; step++) {
@@ -84,7 +84,7 @@ record Guesses(Statement statement, BigFraction[] near, MeteredAlgebra algebra) 
         BigFraction[] simple = statement.corner();
         for (int v : statement.variables()) {
             BigFraction radius = statement.box().get(v).width().multiply(Rationals.of(reach));
-            algebra.budget().spend(-Math.log(reach), MeteredAlgebra.bits(point[v]));
+            algebra.budget().spend(-Math.log(reach), Rationals.bits(point[v]));
             simple[v] = Rationals.compare(point[v].abs(), radius) <= 0
                     ? BigFraction.ZERO
                     : Rationals.simplestBetween(point[v].subtract(radius), point[v].add(radius));
@@ -111,7 +111,7 @@ record Guesses(Statement statement, BigFraction[] near, MeteredAlgebra algebra) 
     }
 
     private BigFraction[] ontoLinear(BigFraction[] point, List<Terms> tight) {
-        return LinearSystem.of(tight.stream().filter(MeteredAlgebra::isLinear).toList(), algebra)
+        return LinearSystem.of(tight.stream().filter(Terms::isLinear).toList(), algebra)
                 .complete(point);
     }
 }

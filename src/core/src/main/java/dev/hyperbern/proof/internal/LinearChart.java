@@ -30,7 +30,7 @@ final class LinearChart {
     private void offer(Terms coordinate) {
         Terms rest = inverse.reduce(coordinate, algebra);
         if (rest.variables().stream().anyMatch(v -> v < box.size())) {
-            Terms named = MeteredAlgebra.variable(box.size() + coordinates.size());
+            Terms named = Terms.variable(box.size() + coordinates.size());
             inverse.add(algebra.plus(rest, BigFraction.of(-1), named), algebra);
             coordinates.add(coordinate);
         }
@@ -58,14 +58,10 @@ final class LinearChart {
 
     /** The chart in which a polynomial, given in this one, has no product of two coordinates that a square can take. */
     LinearChart completingSquaresOf(Terms terms) {
-        Terms quadratic = MeteredAlgebra.select(terms, monomial -> monomial.totalDegree() == 2);
+        Terms quadratic = terms.select(monomial -> monomial.totalDegree() == 2);
         List<Terms> others = new ArrayList<>();
         for (Terms base : Squares.of(quadratic, v -> !isSlack(v), algebra).bases()) {
-            Terms plain = base;
-            for (int v : MeteredAlgebra.variables(base)) {
-                plain = algebra.substitute(plain, v, coordinate(v));
-            }
-            others.add(plain);
+            others.add(algebra.substitute(base, this::coordinate));
         }
         others.addAll(coordinates);
         return new LinearChart(coordinates.subList(0, slacks), others, box, algebra);

@@ -26,9 +26,8 @@ final class LinearSystem {
             return false;
         }
         int pivot = rest.variables().nextSetBit(0);
-        BigFraction slope = MeteredAlgebra.coefficient(rest, Monomial.of(pivot, 1));
-        Terms solution =
-                algebra.plus(MeteredAlgebra.variable(pivot), slope.reciprocal().negate(), rest);
+        BigFraction slope = rest.coefficient(Monomial.of(pivot, 1));
+        Terms solution = algebra.plus(Terms.variable(pivot), slope.reciprocal().negate(), rest);
         solutions.replaceAll((variable, earlier) -> algebra.substitute(earlier, pivot, solution));
         solutions.put(pivot, solution);
         return true;
@@ -36,12 +35,7 @@ final class LinearSystem {
 
     /** A polynomial in the free variables that equals the given one wherever the equations hold. */
     Terms reduce(Terms terms, MeteredAlgebra algebra) {
-        Terms rest = terms;
-        for (int v : MeteredAlgebra.variables(terms)) {
-            Terms solution = solutions.get(v);
-            rest = solution == null ? rest : algebra.substitute(rest, v, solution);
-        }
-        return rest;
+        return algebra.substitute(terms, solutions::get);
     }
 
     /** The solution whose free variables are as at the given point. */

@@ -96,7 +96,7 @@ final class LocalTest {
         List<Terms> limits = new ArrayList<>();
         for (Active active : stiffened) {
             Terms slack = active.condition().terms();
-            Terms curvature = MeteredAlgebra.select(algebra.around(lagrangian, point), m -> m.totalDegree() == 2);
+            Terms curvature = algebra.around(lagrangian, point).select(m -> m.totalDegree() == 2);
             BigFraction weight = size(curvature)
                     .multiply(stiffness)
                     .divide(size(active.slope()).pow(2));
@@ -121,7 +121,7 @@ final class LocalTest {
                 .forEach(a -> (a.multiplier().signum() > 0 ? binding : idle)
                         .add(a.condition().terms()));
         List<Terms> axes = Arrays.stream(statement.variables())
-                .mapToObj(v -> MeteredAlgebra.variable(v).plus(point[v].negate()))
+                .mapToObj(v -> Terms.variable(v).plus(point[v].negate()))
                 .toList();
         for (int choice = 0; choice < Math.clamp(idle.size(), 1, MOST_CHOICES); choice++) {
             LinearChart chart = new LinearChart(

@@ -153,7 +153,7 @@ final class LowestTermsTest {
                 .max()
                 .orElse(0);
         SortedMap<Integer, BigFraction> radii = new TreeMap<>();
-        for (int v : MeteredAlgebra.variables(terms)) {
+        for (int v : terms.variables().stream().toArray()) {
             Integer order = orders.get(v);
             double most = reach.applyAsDouble(v);
             double radius = order == null
@@ -170,7 +170,7 @@ final class LowestTermsTest {
     }
 
     private double logOfLeading(int variable, int order) {
-        return Math.log(Rounding.up(MeteredAlgebra.coefficient(terms, Monomial.of(variable, order))));
+        return Math.log(Rounding.up(terms.coefficient(Monomial.of(variable, order))));
     }
 
     /** The test itself. What each leading term owes is rounded up, to keep the fractions short. */
@@ -183,8 +183,7 @@ final class LowestTermsTest {
                 BigFraction radius =
                         Objects.requireNonNull(radii.get(charge.monomial().variable(k)));
                 int exponent = charge.monomial().exponent(k);
-                algebra.budget()
-                        .spend(2, MeteredAlgebra.bits(most) + (double) exponent * MeteredAlgebra.bits(radius) / 4);
+                algebra.budget().spend(2, Rationals.bits(most) + (double) exponent * Rationals.bits(radius) / 4);
                 most = most.multiply(radius.pow(exponent));
             }
             for (Map.Entry<Integer, BigFraction> share : charge.shares().entrySet()) {

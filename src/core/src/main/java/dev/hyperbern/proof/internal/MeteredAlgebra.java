@@ -3,59 +3,18 @@ package dev.hyperbern.proof.internal;
 import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.internal.Monomial;
+import dev.hyperbern.polynomial.internal.TermArithmetic;
 import dev.hyperbern.polynomial.internal.Terms;
 import java.util.Arrays;
 import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.function.IntFunction;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
 /** Arithmetic on exact polynomials, paid for from a budget. */
 record MeteredAlgebra(Budget budget) {
-    static final Terms ONE = constant(BigFraction.ONE);
-
-    static Terms constant(BigFraction value) {
-        return Terms.of(Monomial.ONE, value);
-    }
-
-    static Terms variable(int variable) {
-        return Terms.of(Monomial.of(variable, 1), BigFraction.ONE);
-    }
-
-    static boolean isLinear(Terms terms) {
-        return terms.totalDegree() <= 1;
-    }
-
-    static int[] variables(Terms terms) {
-        return terms.variables().stream().toArray();
-    }
-
-    static BigFraction coefficient(Terms terms, Monomial monomial) {
-        int at = Arrays.asList(terms.monomials()).indexOf(monomial);
-        return at < 0 ? BigFraction.ZERO : terms.coefficients()[at];
-    }
-
-    /** The terms whose monomials pass a test. */
-    static Terms select(Terms terms, Predicate<Monomial> test) {
-        Terms.Builder selected = new Terms.Builder();
-        for (int t = 0; t < terms.size(); t++) {
-            if (test.test(terms.monomials()[t])) {
-                selected.add(terms.monomials()[t], terms.coefficients()[t]);
-            }
-        }
-        return selected.build();
-    }
-
-    static int bits(BigFraction... values) {
-        int most = 0;
-        for (BigFraction value : values) {
-            most = Math.max(most, Rationals.bits(value));
-        }
-        return most;
-    }
-
     Terms scaled(Terms terms, BigFraction factor) {
-        budget.spend(terms.size(), bits(terms.coefficients()) + bits(factor));
+        budget.spend(terms.size(), terms.bits() + Rationals.bits(factor));
         return terms.times(Monomial.ONE, factor);
     }
 
@@ -66,12 +25,18 @@ record MeteredAlgebra(Budget budget) {
     }
 
     Terms times(Terms first, Terms second) {
-        budget.spend((double) first.size() * second.size(), bits(first.coefficients()) + bits(second.coefficients()));
-        Terms.Builder product = new Terms.Builder();
-        for (int t = 0; t < second.size(); t++) {
-            product.add(first.times(second.monomials()[t], second.coefficients()[t]));
+        budget.spend((double) first.size() * second.size(), first.bits() + second.bits());
+        return new TermArithmetic(budget).times(second, first);
+    }
+
+    /** Replaces the variables one after another, and keeps those that have no replacement. */
+    Terms substitute(Terms terms, IntFunction<@Nullable Terms> replacements) {
+        Terms result = terms;
+        for (int v : terms.variables().stream().toArray()) {
+            Terms replacement = replacements.apply(v);
+            result = replacement == null ? result : substitute(result, v, replacement);
         }
-        return product.build();
+        return result;
     }
 
     /** Replaces a variable by Horner's scheme. The replacement may have that variable too. */
@@ -80,15 +45,11 @@ record MeteredAlgebra(Budget budget) {
         if (!terms.variables().get(variable)) {
             return terms;
         }
-        NavigableMap<Integer, Terms.Builder> byPower = new TreeMap<>();
-        for (int t = 0; t < terms.size(); t++) {
-            Monomial monomial = terms.monomials()[t];
-            byPower.computeIfAbsent(monomial.exponentOf(variable), power -> new Terms.Builder())
-                    .add(monomial.with(variable, 0), terms.coefficients()[t]);
-        }
-        Terms result = constant(BigFraction.ZERO);
+        NavigableMap<Integer, Terms> byPower = terms.byPowerOf(variable);
+        Terms result = Terms.ZERO;
         for (int power = byPower.lastKey(); power >= 0; power--) {
-            result = byPower.getOrDefault(power, new Terms.Builder())
+            result = new Terms.Builder()
+                    .add(byPower.getOrDefault(power, Terms.ZERO))
                     .add(times(result, replacement))
                     .build();
         }
@@ -97,7 +58,8 @@ record MeteredAlgebra(Budget budget) {
 
     BigFraction value(Terms terms, BigFraction[] point) {
         // The sum is taken in integers, and only its result is reduced.
-        double length = (double) bits(point) * terms.totalDegree();
+        int bits = Arrays.stream(point).mapToInt(Rationals::bits).max().orElse(0);
+        double length = (double) bits * terms.totalDegree();
         budget.spend(terms.size() * (1 + length / 512) + point.length);
         budget.spend(1, length);
         return terms.evaluate(point);
@@ -106,7 +68,7 @@ record MeteredAlgebra(Budget budget) {
     /** The gradient at a point, as a linear form. */
     Terms slope(Terms terms, BigFraction[] point) {
         Terms.Builder slope = new Terms.Builder();
-        for (int v : variables(terms)) {
+        for (int v : terms.variables().stream().toArray()) {
             budget.spend(terms.size() / 8.0);
             slope.add(Monomial.of(v, 1), value(terms.derivative(v), point));
         }
@@ -115,12 +77,7 @@ record MeteredAlgebra(Budget budget) {
 
     /** The polynomial in the displacement from a point. */
     Terms around(Terms terms, BigFraction[] point) {
-        Terms shifted = terms;
-        for (int v : variables(terms)) {
-            shifted = point[v].signum() == 0
-                    ? shifted
-                    : substitute(shifted, v, variable(v).plus(point[v]));
-        }
-        return shifted;
+        return substitute(
+                terms, v -> point[v].signum() == 0 ? null : Terms.variable(v).plus(point[v]));
     }
 }

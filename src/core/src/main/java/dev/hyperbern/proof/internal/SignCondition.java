@@ -30,7 +30,7 @@ public record SignCondition(Terms terms, Sign sign) {
     }
 
     boolean isLinear() {
-        return MeteredAlgebra.isLinear(terms);
+        return terms.isLinear();
     }
 
     SignCondition with(Terms other) {

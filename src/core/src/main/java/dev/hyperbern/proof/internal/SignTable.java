@@ -2,6 +2,7 @@ package dev.hyperbern.proof.internal;
 
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.polynomial.internal.Terms;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -45,7 +46,7 @@ final class SignTable {
                 conditions.stream()
                         .map(SignCondition::terms)
                         .filter(terms -> !terms.isConstant())
-                        .reduce(MeteredAlgebra.ONE, algebra::times),
+                        .reduce(Terms.ONE, algebra::times),
                 algebra.budget());
         RationalInterval span = statement.box().get(variable);
         isolate(

@@ -24,8 +24,8 @@ record Squares(List<Terms> bases, Terms rest) {
         List<Terms> bases = new ArrayList<>();
         Terms rest = quadratic;
         // Completing a square never raises another's coefficient, so one pass finds them all.
-        for (int v : MeteredAlgebra.variables(quadratic)) {
-            BigFraction weight = MeteredAlgebra.coefficient(rest, Monomial.of(v, 2));
+        for (int v : quadratic.variables().stream().toArray()) {
+            BigFraction weight = rest.coefficient(Monomial.of(v, 2));
             if (weight.signum() > 0 && chosen.test(v)) {
                 Terms base =
                         algebra.scaled(rest.derivative(v), weight.multiply(2).reciprocal());
@@ -43,8 +43,8 @@ record Squares(List<Terms> bases, Terms rest) {
                 .min(Comparator.comparingInt(Monomial::size))
                 .map(monomial -> {
                     BigFraction[] point = origin.clone();
-                    point[monomial.variable(0)] = BigFraction.of(
-                            -MeteredAlgebra.coefficient(rest, monomial).signum());
+                    point[monomial.variable(0)] =
+                            BigFraction.of(-rest.coefficient(monomial).signum());
                     point[monomial.variable(monomial.size() - 1)] = BigFraction.ONE;
                     return LinearSystem.of(bases, algebra).complete(point);
                 });

@@ -19,7 +19,7 @@ record Statement(
     static Statement of(SignCondition claim, List<SignCondition> assumptions, List<RationalInterval> box) {
         List<SignCondition> faces = new ArrayList<>();
         for (int v : new Statement(claim, assumptions, List.of(), box).variables()) {
-            Terms above = MeteredAlgebra.variable(v).plus(box.get(v).lower().negate());
+            Terms above = Terms.variable(v).plus(box.get(v).lower().negate());
             if (box.get(v).width().signum() == 0) {
                 faces.add(new SignCondition(above, SignCondition.Sign.ZERO));
             } else {
