@@ -7,16 +7,12 @@ import dev.hyperbern.error.InputException;
 import dev.hyperbern.io.internal.ArrayWriter;
 import dev.hyperbern.io.internal.BoxTable;
 import dev.hyperbern.io.internal.CsvTable;
-import dev.hyperbern.io.internal.ForeignFormats;
 import dev.hyperbern.io.internal.InputFiles;
 import dev.hyperbern.io.internal.JsonArrays;
 import dev.hyperbern.io.internal.NpyArray;
-import dev.hyperbern.io.internal.NpyHeader;
 import dev.hyperbern.number.Decimals;
-import dev.hyperbern.text.internal.Source;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -121,18 +117,13 @@ public final class ArrayFiles {
             boolean withError,
             BiFunction<CsvTable, Consumer<Doubt>, Hypermatrix> fromTable,
             Consumer<Doubt> doubts) {
-        try {
-            if (NpyHeader.isNpy(contents) || InputFiles.extension(name).equals("npy")) {
-                return new ArrayResult(
-                        NpyArray.of(MemorySegment.ofArray(contents), name).toHypermatrix(), 0);
-            }
-            Source source = InputFiles.decode(contents, name);
-            return JsonArrays.isJson(source)
-                    ? JsonArrays.read(source, withError, doubts)
-                    : new ArrayResult(fromTable.apply(CsvTable.read(source), doubts), 0);
-        } catch (InputException e) {
-            throw ForeignFormats.explain(contents, name, e);
-        }
+        return InputFiles.read(
+                contents,
+                name,
+                array -> new ArrayResult(array.toHypermatrix(), 0),
+                source -> JsonArrays.isJson(source)
+                        ? JsonArrays.read(source, withError, doubts)
+                        : new ArrayResult(fromTable.apply(CsvTable.read(source), doubts), 0));
     }
 
     /**
@@ -161,15 +152,12 @@ public final class ArrayFiles {
         if (InputFiles.isNpy(file)) {
             return read(file);
         }
-        byte[] contents = InputFiles.bytes(file);
-        try {
-            Source source = InputFiles.decode(contents, file.toString());
-            return JsonArrays.isJson(source)
-                    ? JsonArrays.read(source)
-                    : BoxTable.read(CsvTable.read(source), variables, doubts);
-        } catch (InputException e) {
-            throw ForeignFormats.explain(contents, file.toString(), e);
-        }
+        return InputFiles.readText(
+                InputFiles.bytes(file),
+                file.toString(),
+                source -> JsonArrays.isJson(source)
+                        ? JsonArrays.read(source, false, _ -> {}).values()
+                        : BoxTable.read(CsvTable.read(source), variables, doubts));
     }
 
     /**
@@ -181,7 +169,7 @@ public final class ArrayFiles {
      * @throws InputException if the file is read-only or cannot be written, or its format cannot hold the array
      */
     public static void write(Hypermatrix array, Path file) {
-        ArrayWriter.write(array, file);
+        ArrayWriter.write(array, "", file);
     }
 
     /**

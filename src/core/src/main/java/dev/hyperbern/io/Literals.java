@@ -83,7 +83,9 @@ public final class Literals {
      * @throws InputException if the text is anything else
      */
     public static List<Constraint> constraints(String text, List<String> variables) {
-        return PolyReader.readChain(new Source("the comparison", text), variables);
+        return PolyReader.readChain(text, variables, /* withQuotients= */ false).stream()
+                .map(constraint -> constraint.toConstraint().orElseThrow())
+                .toList();
     }
 
     /**
@@ -95,6 +97,6 @@ public final class Literals {
      * @throws InputException if the text is anything else
      */
     public static List<FormulaConstraint> formulaConstraints(String text, List<String> variables) {
-        return PolyReader.readFormulaChain(new Source("the comparison", text), variables);
+        return PolyReader.readChain(text, variables, /* withQuotients= */ true);
     }
 }

@@ -2,6 +2,7 @@ package dev.hyperbern.io;
 
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.io.internal.AtomicFile;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
 /**
@@ -29,6 +30,6 @@ public final class OutputFiles {
      * @throws InputException if it cannot be written
      */
     public static void write(String text, Path file) {
-        AtomicFile.writeText(file, text);
+        AtomicFile.write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     }
 }

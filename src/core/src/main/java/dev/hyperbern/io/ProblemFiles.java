@@ -4,7 +4,6 @@ import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.basis.Basis;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.io.internal.CsvTable;
-import dev.hyperbern.io.internal.ForeignFormats;
 import dev.hyperbern.io.internal.Format;
 import dev.hyperbern.io.internal.GamsReader;
 import dev.hyperbern.io.internal.InputFiles;
@@ -12,7 +11,6 @@ import dev.hyperbern.io.internal.JsonArrays;
 import dev.hyperbern.io.internal.LiteralProblem;
 import dev.hyperbern.io.internal.MinibexReader;
 import dev.hyperbern.io.internal.NpyArray;
-import dev.hyperbern.io.internal.NpyHeader;
 import dev.hyperbern.io.internal.PhcReader;
 import dev.hyperbern.io.internal.PipReader;
 import dev.hyperbern.io.internal.PolyReader;
@@ -21,7 +19,6 @@ import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.text.internal.Source;
-import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -87,17 +84,11 @@ public final class ProblemFiles {
      * @throws InputException if the contents are malformed
      */
     public static List<StatedProblem> open(byte[] contents, String name, TableLayout layout) {
-        try {
-            return NpyHeader.isNpy(contents) || InputFiles.extension(name).equals("npy")
-                    ? unbounded(
-                            NpyArray.of(MemorySegment.ofArray(contents), name).toPolynomial(), List.of())
-                    : open(InputFiles.decode(contents, name), layout);
-        } catch (InputException e) {
-            throw ForeignFormats.explain(contents, name, e);
-        }
+        return InputFiles.read(
+                contents, name, array -> unbounded(array.toPolynomial(), List.of()), source -> open(source, layout));
     }
 
-    private static List<StatedProblem> open(Source source, TableLayout layout) {
+    static List<StatedProblem> open(Source source, TableLayout layout) {
         Format format = Format.of(source);
         // A stated layout says that text which nothing else marks is a table.
         boolean table = layout != TableLayout.UNSTATED && format == Format.POLY;
@@ -110,7 +101,9 @@ public final class ProblemFiles {
             case GAMS -> List.of(new GamsReader(source).read());
             case PHC ->
                 new PhcReader(source)
-                        .read().stream().map(LiteralProblem::ofFormulas).toList();
+                        .read().stream()
+                                .map(polynomial -> StatedProblem.of(Problem.of(polynomial, Box.empty())))
+                                .toList();
         };
     }
 
@@ -138,7 +131,7 @@ public final class ProblemFiles {
                 : Polynomial.of(array);
     }
 
-    private static List<StatedProblem> unbounded(Polynomial polynomial, List<Doubt> doubts) {
+    static List<StatedProblem> unbounded(Polynomial polynomial, List<Doubt> doubts) {
         return List.of(LiteralProblem.ofData(Problem.of(polynomial, Box.empty()), doubts));
     }
 }

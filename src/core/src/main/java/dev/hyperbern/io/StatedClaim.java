@@ -1,7 +1,6 @@
 package dev.hyperbern.io;
 
 import dev.hyperbern.error.InputException;
-import dev.hyperbern.io.internal.ForeignFormats;
 import dev.hyperbern.io.internal.InputFiles;
 import dev.hyperbern.io.internal.PolyReader;
 import dev.hyperbern.polynomial.Constraint;
@@ -34,10 +33,6 @@ public record StatedClaim(StatedProblem problem, Constraint.Relation relation) {
      * @throws InputException if the contents are malformed, or hold no comparison
      */
     public static StatedClaim open(byte[] contents, String name) {
-        try {
-            return new PolyReader(InputFiles.decode(contents, name)).readClaim();
-        } catch (InputException e) {
-            throw ForeignFormats.explain(contents, name, e);
-        }
+        return InputFiles.readText(contents, name, source -> new PolyReader(source).readClaim());
     }
 }

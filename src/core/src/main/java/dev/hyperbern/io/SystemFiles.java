@@ -1,12 +1,10 @@
 package dev.hyperbern.io;
 
 import dev.hyperbern.error.InputException;
-import dev.hyperbern.io.internal.ForeignFormats;
 import dev.hyperbern.io.internal.Format;
 import dev.hyperbern.io.internal.InputFiles;
 import dev.hyperbern.io.internal.LiteralProblem;
 import dev.hyperbern.io.internal.MinibexReader;
-import dev.hyperbern.io.internal.NpyHeader;
 import dev.hyperbern.io.internal.PhcReader;
 import dev.hyperbern.io.internal.PolyReader;
 import dev.hyperbern.polynomial.Box;
@@ -72,12 +70,11 @@ public final class SystemFiles {
      * @throws InputException if the contents are malformed or not polynomial, or have an objective
      */
     public static StatedProblem open(byte[] contents, String name) {
-        StatedProblem stated;
-        try {
-            stated = anyProblem(contents, name);
-        } catch (InputException e) {
-            throw ForeignFormats.explain(contents, name, e);
-        }
+        StatedProblem stated = InputFiles.read(
+                contents,
+                name,
+                array -> zerosOf(ProblemFiles.unbounded(array.toPolynomial(), List.of())),
+                SystemFiles::anyProblem);
         Formula objective = stated.poseFormulas(Question.of(Problem.Goal.UNSTATED, List.of()), List.of(), _ -> {})
                 .objective();
         if (objective
@@ -91,18 +88,13 @@ public final class SystemFiles {
         return stated;
     }
 
-    private static StatedProblem anyProblem(byte[] contents, String name) {
-        if (NpyHeader.isNpy(contents) || InputFiles.extension(name).equals("npy")) {
-            return zerosOf(ProblemFiles.open(contents, name, TableLayout.UNSTATED));
-        }
-        Source source = InputFiles.decode(contents, name);
+    private static StatedProblem anyProblem(Source source) {
         return switch (Format.of(source)) {
             case POLY -> new PolyReader(source).readSystem();
             case MINIBEX -> new MinibexReader(source).readSystem();
-            case PIP, GAMS ->
-                ProblemFiles.open(contents, name, TableLayout.UNSTATED).getFirst();
-            case PHC -> LiteralProblem.ofFormulas(system(new PhcReader(source).read().stream()));
-            case JSON, TERMS -> zerosOf(ProblemFiles.open(contents, name, TableLayout.UNSTATED));
+            case PIP, GAMS -> ProblemFiles.open(source, TableLayout.UNSTATED).getFirst();
+            case PHC -> StatedProblem.of(system(new PhcReader(source).read().stream()));
+            case JSON, TERMS -> zerosOf(ProblemFiles.open(source, TableLayout.UNSTATED));
         };
     }
 
@@ -110,13 +102,14 @@ public final class SystemFiles {
     private static StatedProblem zerosOf(List<StatedProblem> polynomials) {
         Set<Doubt> doubts = new LinkedHashSet<>();
         Problem system = system(polynomials.stream()
-                .map(stated -> stated.pose(Question.of(Problem.Goal.UNSTATED, List.of()), doubts::add)));
+                .map(stated -> stated.pose(Question.of(Problem.Goal.UNSTATED, List.of()), doubts::add)
+                        .objective()));
         return LiteralProblem.ofData(system, List.copyOf(doubts));
     }
 
-    private static Problem system(Stream<Problem> polynomials) {
+    private static Problem system(Stream<Polynomial> polynomials) {
         List<Constraint> equations = polynomials
-                .map(problem -> new Constraint(problem.objective(), Constraint.Relation.EQUAL))
+                .map(polynomial -> new Constraint(polynomial, Constraint.Relation.EQUAL))
                 .toList();
         return new Problem(Polynomial.constant(0), Problem.Goal.UNSTATED, Box.empty(), equations);
     }

@@ -1,14 +1,7 @@
 package dev.hyperbern.polynomial;
 
 import dev.hyperbern.error.InputException;
-import dev.hyperbern.expression.internal.Expression;
-import dev.hyperbern.polynomial.internal.Expander;
-import dev.hyperbern.text.internal.Dialect;
-import dev.hyperbern.text.internal.ExpressionParser;
-import dev.hyperbern.text.internal.Lexer;
-import dev.hyperbern.text.internal.Names;
-import dev.hyperbern.text.internal.Source;
-import dev.hyperbern.text.internal.Token;
+import dev.hyperbern.polynomial.internal.GraphFormula;
 import java.util.List;
 import java.util.Objects;
 
@@ -102,14 +95,9 @@ public record Constraint(Polynomial polynomial, Relation relation) {
      * @throws InputException if the text is not a comparison of two polynomials
      */
     public static Constraint parse(String comparison, List<String> variables) {
-        Source source = new Source("the comparison", comparison);
-        Names names = new Names();
-        names.allow(variables);
-        ExpressionParser parser = new ExpressionParser(new Lexer(source, Dialect.PLAIN, variables), names);
-        Expression left = parser.expression();
-        Token sign = parser.lexer().expect(Token.Kind.RELATION, "one of >=, >, <=, < and =");
-        Expression difference = left.minus(parser.whole());
-        return new Constraint(new Expander(source, names.variables()).polynomial(difference), Relation.of(sign.text()));
+        return GraphFormula.parseComparison(comparison, variables, /* withQuotients= */ false)
+                .toConstraint()
+                .orElseThrow();
     }
 
     @Override

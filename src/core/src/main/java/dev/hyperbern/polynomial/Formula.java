@@ -1,14 +1,7 @@
 package dev.hyperbern.polynomial;
 
 import dev.hyperbern.error.InputException;
-import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.polynomial.internal.GraphFormula;
-import dev.hyperbern.polynomial.internal.Numbering;
-import dev.hyperbern.text.internal.Dialect;
-import dev.hyperbern.text.internal.ExpressionParser;
-import dev.hyperbern.text.internal.Lexer;
-import dev.hyperbern.text.internal.Names;
-import dev.hyperbern.text.internal.Source;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,12 +24,7 @@ public interface Formula {
      * @throws InputException if the text is malformed, or passes an input limit
      */
     static Formula parse(String expression) {
-        Source source = new Source("the expression", expression);
-        Names names = new Names();
-        ExpressionParser parser = new ExpressionParser(new Lexer(source, Dialect.PLAIN), names);
-        parser.allowRationalFunctions();
-        Expression written = parser.whole();
-        return new GraphFormula(written, Numbering.of(names.variables()), Optional.of(source));
+        return GraphFormula.parse(expression, /* withQuotients= */ true);
     }
 
     /**

@@ -1,15 +1,8 @@
 package dev.hyperbern.polynomial;
 
 import dev.hyperbern.error.InputException;
-import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.polynomial.internal.GraphFormula;
-import dev.hyperbern.polynomial.internal.Numbering;
-import dev.hyperbern.text.internal.Dialect;
-import dev.hyperbern.text.internal.ExpressionParser;
-import dev.hyperbern.text.internal.Lexer;
-import dev.hyperbern.text.internal.Names;
-import dev.hyperbern.text.internal.Source;
-import dev.hyperbern.text.internal.Token;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -48,16 +41,7 @@ public record FormulaConstraint(Formula formula, Constraint.Relation relation) {
      * @throws InputException if the text is not a comparison of two formulas
      */
     public static FormulaConstraint parse(String comparison) {
-        Source source = new Source("the comparison", comparison);
-        Names names = new Names();
-        ExpressionParser parser = new ExpressionParser(new Lexer(source, Dialect.PLAIN), names);
-        parser.allowRationalFunctions();
-        Expression left = parser.expression();
-        Token sign = parser.lexer().expect(Token.Kind.RELATION, "one of >=, >, <=, < and =");
-        Expression difference = left.minus(parser.whole());
-        return new FormulaConstraint(
-                new GraphFormula(difference, Numbering.of(names.variables()), Optional.of(source)),
-                Constraint.Relation.of(sign.text()));
+        return GraphFormula.parseComparison(comparison, List.of(), /* withQuotients= */ true);
     }
 
     /** {@return the same statement about a polynomial, unless the formula divides by a variable} */

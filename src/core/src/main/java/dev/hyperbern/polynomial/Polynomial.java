@@ -6,19 +6,13 @@ import dev.hyperbern.array.internal.DoubleSource;
 import dev.hyperbern.basis.Basis;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.LimitException;
-import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.internal.Arithmetic;
 import dev.hyperbern.polynomial.internal.DensePolynomial;
-import dev.hyperbern.polynomial.internal.Expander;
+import dev.hyperbern.polynomial.internal.GraphFormula;
 import dev.hyperbern.polynomial.internal.PendingSum;
 import dev.hyperbern.polynomial.internal.SparsePolynomial;
 import dev.hyperbern.polynomial.internal.Substitution;
-import dev.hyperbern.text.internal.Dialect;
-import dev.hyperbern.text.internal.ExpressionParser;
-import dev.hyperbern.text.internal.Lexer;
-import dev.hyperbern.text.internal.Names;
-import dev.hyperbern.text.internal.Source;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -50,10 +44,9 @@ public interface Polynomial {
      * @throws InputException if the text is not a polynomial, or passes an input limit
      */
     static Polynomial parse(String expression) {
-        Source source = new Source("the expression", expression);
-        Names names = new Names();
-        Expression written = new ExpressionParser(new Lexer(source, Dialect.PLAIN), names).whole();
-        return new Expander(source, names.variables()).polynomial(written);
+        return GraphFormula.parse(expression, /* withQuotients= */ false)
+                .toPolynomial()
+                .orElseThrow();
     }
 
     /**
@@ -65,9 +58,8 @@ public interface Polynomial {
      * @throws InputException if an entry is not finite, or a degree is above 2,000
      */
     static Polynomial of(Hypermatrix coefficients) {
-        return coefficients instanceof DoubleHypermatrix doubles
-                ? new DensePolynomial(
-                        DoubleSource.of(doubles.shape(), doubles.data().clone()))
+        return coefficients instanceof DoubleHypermatrix
+                ? of(coefficients, List.of(Basis.power()))
                 : SparsePolynomial.of(coefficients.toRationals());
     }
 

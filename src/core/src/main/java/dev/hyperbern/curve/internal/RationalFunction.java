@@ -6,10 +6,7 @@ import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.expression.internal.Fractions;
 import dev.hyperbern.expression.internal.Graph;
 import dev.hyperbern.number.internal.Rationals;
-import dev.hyperbern.text.internal.Dialect;
 import dev.hyperbern.text.internal.ExpressionParser;
-import dev.hyperbern.text.internal.Lexer;
-import dev.hyperbern.text.internal.Names;
 import dev.hyperbern.text.internal.Source;
 import java.util.Collections;
 import java.util.List;
@@ -42,8 +39,7 @@ public record RationalFunction(Univariate numerator, Univariate denominator) {
 
     public static RationalFunction parse(String coordinate, String text) {
         Source source = new Source("the expression for " + coordinate, text);
-        ExpressionParser parser = new ExpressionParser(new Lexer(source, Dialect.PLAIN), new Names());
-        parser.allowRationalFunctions();
+        ExpressionParser parser = ExpressionParser.plain(source, List.of(), /* withQuotients= */ true);
         return Graph.of(parser.whole()).fold((node, operands) -> of(node, operands, source));
     }
 

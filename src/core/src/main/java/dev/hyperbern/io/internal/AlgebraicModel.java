@@ -7,15 +7,11 @@ import dev.hyperbern.model.internal.Epigraph;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Constraint;
-import dev.hyperbern.polynomial.Formula;
 import dev.hyperbern.polynomial.FormulaConstraint;
 import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.polynomial.internal.GraphFormula;
-import dev.hyperbern.polynomial.internal.Monomial;
-import dev.hyperbern.polynomial.internal.SparsePolynomial;
-import dev.hyperbern.polynomial.internal.Terms;
 import dev.hyperbern.text.internal.Source;
 import dev.hyperbern.text.internal.Token;
 import java.util.ArrayList;
@@ -27,7 +23,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -91,7 +86,8 @@ final class AlgebraicModel {
         Optional<Epigraph> epigraph = Epigraph.of(
                         written, name -> bounds(name).equals(StatedBounds.FREE) && !integers.containsKey(name))
                 .filter(found -> found.serves(written.goal()));
-        return new Stated(written, epigraph);
+        return new Stated(
+                written, read.variables().stream().collect(Collectors.toMap(name -> name, this::bounds)), epigraph);
     }
 
     /** A polynomial that is linear in a variable is extreme at an end of its interval, so nothing is lost there. */
@@ -142,20 +138,18 @@ final class AlgebraicModel {
 
     /** x^2 - x = 0. */
     private static FormulaConstraint zeroOrOne(String name) {
-        Terms terms = new Terms.Builder()
-                .add(Monomial.of(0, 2), BigFraction.ONE)
-                .add(Monomial.of(0, 1), BigFraction.of(-1))
-                .build();
-        return new FormulaConstraint(Formula.of(new SparsePolynomial(List.of(name), terms)), Constraint.Relation.EQUAL);
+        Polynomial x = Polynomial.variable(name);
+        return FormulaConstraint.of(Constraint.of(x.pow(2), Constraint.Relation.EQUAL, x));
     }
 
     /** Keeps the problem as it was written, for questions that the simplified one cannot answer. */
-    final class Stated implements StatedProblem {
+    final class Stated extends LiteralProblem {
         private final FormulaProblem written;
         private final Optional<Epigraph> epigraph;
         private final FormulaProblem simplified;
 
-        private Stated(FormulaProblem written, Optional<Epigraph> epigraph) {
+        private Stated(FormulaProblem written, Map<String, StatedBounds> own, Optional<Epigraph> epigraph) {
+            super(written, own.keySet(), own, readingDoubts);
             this.written = written;
             this.epigraph = epigraph;
             simplified = epigraph.map(Epigraph::substituted).orElse(written);
@@ -174,24 +168,9 @@ final class AlgebraicModel {
         }
 
         @Override
-        public List<String> variables() {
-            return written.variables();
-        }
-
-        @Override
-        public boolean isPolynomial() {
-            return written.isPolynomial();
-        }
-
-        @Override
         public Problem problem() {
             return GraphFormula.requirePolynomials(
-                    StatedBounds.withOneSided(AlgebraicModel.this::bounds, keepingBinaries(simplified, true)));
-        }
-
-        @Override
-        public Problem pose(Question question, Consumer<Doubt> doubts) {
-            return GraphFormula.requirePolynomials(pose(question, List.of(), true, doubts));
+                    StatedBounds.withOneSided(this::statedBounds, keepingBinaries(simplified, true)));
         }
 
         @Override
@@ -208,22 +187,12 @@ final class AlgebraicModel {
                 Question question, List<FormulaConstraint> further, boolean mayRelax, Consumer<Doubt> doubts) {
             FormulaProblem start = start(question, further, doubts);
             readingDoubts.forEach(doubts);
-            FormulaProblem posed = keepingBinaries(question.applyTo(start, further), mayRelax);
-            Set<String> own = Set.copyOf(variables());
-            NameDoubts.report(
-                    posed.variables(),
-                    name -> own.contains(name) || question.named().intervals().containsKey(name),
-                    doubts);
-            posed.variables().stream()
-                    .filter(name -> !own.contains(name))
-                    .forEach(name -> reportOtherCase(name, doubts));
-            Function<String, StatedBounds> stated = name -> own.contains(name) ? bounds(name) : StatedBounds.FREE;
-            StatedBounds.reportOverrides(stated, posed.box(), doubts);
-            return StatedBounds.withOneSided(stated, posed);
+            return completed(keepingBinaries(question.applyTo(start, further), mayRelax), question, doubts);
         }
 
         /** Case does not matter in GAMS, but it does in a question. */
-        private void reportOtherCase(String added, Consumer<Doubt> doubts) {
+        @Override
+        void reportUndeclared(String added, Consumer<Doubt> doubts) {
             variables().stream()
                     .filter(added::equalsIgnoreCase)
                     .findFirst()

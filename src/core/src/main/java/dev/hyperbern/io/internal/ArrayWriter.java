@@ -67,10 +67,6 @@ public final class ArrayWriter {
         return format;
     }
 
-    public static void write(Hypermatrix array, Path file) {
-        write(array, "", file);
-    }
-
     /** The extra text holds further members for JSON, as in {@link #writeJson}; other formats have no room for it. */
     public static void write(Hypermatrix array, String extra, Path file) {
         Format format = format(file, array.shape());

@@ -5,7 +5,6 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -125,10 +124,6 @@ public final class AtomicFile {
             mode.removeAll(PosixFilePermissions.fromString("---rwx---"));
         }
         Files.setPosixFilePermissions(partial, mode);
-    }
-
-    public static void writeText(Path file, String text) {
-        write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     }
 
     private static void replace(Path file, Contents contents) throws IOException {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Cuts a table's text into cells, and sorts its lines into titles, comments, a heading and rows of data. */
 final class CsvLines {
@@ -223,13 +224,7 @@ final class CsvLines {
 
     /** Whether the cells count up from the given number. */
     static boolean counts(List<String> cells, int first) {
-        int next = first;
-        for (String cell : cells) {
-            if (!cell.equals(String.valueOf(next++))) {
-                return false;
-            }
-        }
-        return true;
+        return IntStream.range(0, cells.size()).allMatch(k -> cells.get(k).equals(String.valueOf(first + k)));
     }
 
     private void addData(Row row, int fields) {

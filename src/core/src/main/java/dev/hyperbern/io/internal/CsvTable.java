@@ -288,7 +288,8 @@ public final class CsvTable {
                     "under one heading, these may be two columns or one with '" + lines.separator
                             + "' inside its numbers; head both columns, or use decimal points and no thousands separator");
         }
-        BigFraction[] values = columns(IntStream.range(0, width()).toArray());
+        BigFraction[] values = new BigFraction[rows.size() * width()];
+        Arrays.setAll(values, i -> number(i / width(), i % width()));
         reportDoubtfulRows(doubts);
         boolean indexed = header.cells.isEmpty()
                 ? !numberedColumns && cellsFrom(0, 1).allMatch(FLOAT.asMatchPredicate())
@@ -338,13 +339,6 @@ public final class CsvTable {
 
     void doubt(Consumer<Doubt> doubts, String cause) {
         doubts.accept(new Doubt(Doubt.Kind.TABLE_ENTRIES, name + ": " + cause));
-    }
-
-    /** The given columns of every row. */
-    BigFraction[] columns(int[] order) {
-        BigFraction[] values = new BigFraction[rows.size() * order.length];
-        Arrays.setAll(values, i -> number(i / order.length, order[i % order.length]));
-        return values;
     }
 
     InputException error(Row row, int column, String cause) {

@@ -5,10 +5,11 @@ import dev.hyperbern.text.internal.Source;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** Formats that people try but that are not read, so that the refusal can name the format and a way on. */
-public final class ForeignFormats {
+final class ForeignFormats {
     private static final int BYTES_SEEN = 1024;
 
     /** A file is of this format if it has one of the extensions, or starts with the pattern. */
@@ -54,8 +55,16 @@ public final class ForeignFormats {
 
     private ForeignFormats() {}
 
-    /** Says why a file could not be read: by naming its format if that is known, else as the failure does. */
-    public static InputException explain(byte[] contents, String name, InputException failure) {
+    /** Runs a reader. If that fails on a format that is known, the error names the format. */
+    static <T> T explaining(byte[] contents, String name, Supplier<T> reader) {
+        try {
+            return reader.get();
+        } catch (InputException failure) {
+            throw explain(contents, name, failure);
+        }
+    }
+
+    private static InputException explain(byte[] contents, String name, InputException failure) {
         String start = new String(contents, 0, Math.min(contents.length, BYTES_SEEN), StandardCharsets.ISO_8859_1);
         String extension = InputFiles.extension(name);
         for (Foreign format : FORMATS) {

@@ -50,9 +50,6 @@ public final class GamsReader {
 
     private static final Map<String, String> RELATIONS = Map.of("=E=", "=", "=L=", "<=", "=G=", ">=");
 
-    /** Words that may stand for a value that is only skipped. */
-    private static final List<String> SPECIAL_VALUES = List.of("inf", "na", "yes", "no");
-
     private record Equation(Expression left, String relation, Expression right) {}
 
     private final Map<String, String> settings;
@@ -134,15 +131,11 @@ public final class GamsReader {
 
     /** Passes over text that need not consist of tokens. */
     private void skip(Pattern pattern) {
-        String text = lexer.source().text();
-        Matcher found = pattern.matcher(text).region(lexer.mark(), text.length());
-        if (found.lookingAt()) {
-            lexer.rewind(found.end());
-        }
+        lexer.source().match(pattern, lexer.mark()).ifPresent(found -> lexer.rewind(found.end()));
     }
 
     private void typedVariables(GamsVariables.Type type) {
-        if (!lexer.accept("variables") && !lexer.accept("variable")) {
+        if (!lexer.accept("variables", "variable")) {
             throw lexer.expected("'Variables'");
         }
         declare(name -> declareVariable(name, Optional.of(type)));
@@ -218,10 +211,8 @@ public final class GamsReader {
 
     private void skipValue() {
         int mark = lexer.mark();
-        if (lexer.peek().isSign()) {
-            lexer.next();
-        }
-        if (SPECIAL_VALUES.stream().noneMatch(lexer::accept)) {
+        lexer.takeSign();
+        if (!lexer.accept("inf", "na", "yes", "no")) {
             lexer.rewind(mark);
             parser.constant("this value");
         }
@@ -237,7 +228,7 @@ public final class GamsReader {
     private Optional<BigFraction> bound(boolean lower, boolean upper) {
         int mark = lexer.mark();
         Token start = lexer.peek();
-        boolean negative = start.isSign() && lexer.next().is(Kind.MINUS);
+        boolean negative = lexer.takeSign();
         if (!lexer.accept("inf")) {
             lexer.rewind(mark);
             return Optional.of(parser.constant("a bound"));
@@ -285,8 +276,8 @@ public final class GamsReader {
             throw lexer.error(name, name.text() + " is not a declared model");
         }
         boolean typeFirst = modelType();
-        boolean minimize = lexer.accept("minimizing") || lexer.accept("min");
-        if (!minimize && !lexer.accept("maximizing") && !lexer.accept("max")) {
+        boolean minimize = lexer.accept("minimizing", "min");
+        if (!minimize && !lexer.accept("maximizing", "max")) {
             throw lexer.expected("'minimizing' or 'maximizing'");
         }
         Expression objective = variables.named(lexer.expect(Kind.NAME, "the objective variable"), lexer);
@@ -310,7 +301,7 @@ public final class GamsReader {
     }
 
     private StatedProblem interpret(List<Token> members, Expression objective, Problem.Goal goal) {
-        ProblemBuilder problem = new ProblemBuilder(lexer.source(), variables);
+        ProblemBuilder problem = new ProblemBuilder(parser);
         List<Expression> formulas = new ArrayList<>(List.of(objective));
         for (Token member : members) {
             Equation equation = definitions.get(key(member));

@@ -3,11 +3,12 @@ package dev.hyperbern.io.internal;
 import dev.hyperbern.io.Doubt;
 import dev.hyperbern.text.internal.Lexer;
 import dev.hyperbern.text.internal.Names;
+import dev.hyperbern.text.internal.Source;
 import dev.hyperbern.text.internal.Token;
 import dev.hyperbern.text.internal.Token.Kind;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -26,11 +27,13 @@ final class Headings {
     private static final Pattern BULLET = Pattern.compile("[-–]\\h");
 
     private final Lexer lexer;
+    private final Source source;
     private final Names names;
     private final List<Token> starts = new ArrayList<>();
 
     Headings(Lexer lexer, Names names) {
         this.lexer = lexer;
+        source = lexer.source();
         this.names = names;
     }
 
@@ -43,9 +46,8 @@ final class Headings {
         while (last.is(Kind.NAME) && lexer.peek().is(Kind.NAME) && !lexer.peek().startsLine()) {
             last = lexer.next();
         }
-        Matcher name = at(PROBLEM_NAME, first);
-        if (first.is(Kind.NAME) && name.lookingAt()) {
-            lexer.rewind(name.end() - 1);
+        if (first.is(Kind.NAME)) {
+            source.match(PROBLEM_NAME, first.start()).ifPresent(name -> lexer.rewind(name.end() - 1));
         }
         if (first.is(Kind.NAME)
                 && !names.isDeclared(first.text())
@@ -78,38 +80,30 @@ final class Headings {
 
     /** A variable would occur on another line, or have kin there, as var1 has in var2. */
     private boolean namesTheProblem(Token first) {
-        Matcher name = at(PROBLEM_NAME, first);
-        if (!name.lookingAt() || (name.group(2) != null && starts.size() > 1)) {
+        MatchResult name = source.match(PROBLEM_NAME, first.start()).orElse(null);
+        if (name == null || (name.group(2) != null && starts.size() > 1)) {
             return false;
         }
         Pattern mention = Pattern.compile("(?m)^[^#\\n]*?(?<!\\p{L})" + name.group(1) + "(?!\\p{L})");
-        return mention.matcher(lexer.source().text()).results().limit(2).count() == 1;
+        return mention.matcher(source.text()).results().limit(2).count() == 1;
     }
 
     /** Mathematica writes 2. x for a product, and any formula may start with a minus, so these are only doubted. */
     List<Doubt> doubts() {
         Stream<String> numbered = starts.stream()
-                .filter(start -> at(ITEM_NUMBER, start).lookingAt())
+                .filter(start -> source.has(ITEM_NUMBER, start.start()))
                 .limit(1)
-                .map(start -> lexer.source()
-                        .placed(
-                                start.start(),
-                                "this number is read as a factor; if it numbers the formula, remove it"));
+                .map(start -> source.placed(
+                        start.start(), "this number is read as a factor; if it numbers the formula, remove it"));
         List<Token> lines = starts.stream().filter(Token::startsLine).toList();
-        Stream<String> bulleted = lines.size() > 1
-                        && lines.stream().allMatch(start -> at(BULLET, start).lookingAt())
-                ? Stream.of(lexer.source()
-                        .placed(
+        Stream<String> bulleted =
+                lines.size() > 1 && lines.stream().allMatch(start -> source.has(BULLET, start.start()))
+                        ? Stream.of(source.placed(
                                 lines.getFirst().start(),
                                 "the dash before each formula is read as a minus; if it marks a list, remove it"))
-                : Stream.empty();
+                        : Stream.empty();
         return Stream.concat(numbered, bulleted)
                 .map(message -> new Doubt(Doubt.Kind.NOTATION, message))
                 .toList();
-    }
-
-    private Matcher at(Pattern pattern, Token start) {
-        String text = lexer.source().text();
-        return pattern.matcher(text).region(start.start(), text.length());
     }
 }

@@ -5,6 +5,7 @@ import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.text.internal.Source;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.foreign.MemorySegment;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -13,6 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** The one place where bytes are read and become text. */
 public final class InputFiles {
@@ -59,11 +62,25 @@ public final class InputFiles {
         return new InputException("cannot " + verb + " " + file + ": " + cause, e);
     }
 
+    /** Reads contents that may be a .npy array or text. */
+    public static <T> T read(byte[] contents, String name, Function<NpyArray, T> array, Function<Source, T> text) {
+        return NpyHeader.isNpy(contents) || extension(name).equals("npy")
+                ? ForeignFormats.explaining(
+                        contents,
+                        name,
+                        () -> array.apply(new NpyArray(MemorySegment.ofArray(contents), name, Optional.empty())))
+                : readText(contents, name, text);
+    }
+
+    public static <T> T readText(byte[] contents, String name, Function<Source, T> reader) {
+        return ForeignFormats.explaining(contents, name, () -> reader.apply(decode(contents, name)));
+    }
+
     /**
      * Decodes UTF-8, UTF-16 or UTF-32, and ends every line with a line feed. Bytes of a legacy code page become
      * U+FFFD, which is harmless in a comment and an error anywhere else.
      */
-    public static Source decode(byte[] bytes, String name) {
+    private static Source decode(byte[] bytes, String name) {
         String text = new String(bytes, charset(bytes));
         Source source = new Source(
                 name, unfenced(text.replace("\ufeff", "").replace("\r\n", "\n").replace('\r', '\n')));

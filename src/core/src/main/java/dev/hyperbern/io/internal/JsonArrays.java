@@ -8,7 +8,6 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.hyperbern.array.ArrayResult;
-import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.Quantities;
@@ -23,9 +22,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -56,10 +53,6 @@ public final class JsonArrays {
     public static boolean isJson(Source source) {
         String start = source.text().stripLeading();
         return InputFiles.extension(source.name()).equals("json") || start.startsWith("[") || start.startsWith("{");
-    }
-
-    public static Hypermatrix read(Source source) {
-        return read(source, false, doubt -> {}).values();
     }
 
     /** Reads the array, and if asked its "error". Otherwise that key may hold anything, and a positive one is a doubt. */
@@ -99,14 +92,15 @@ public final class JsonArrays {
     }
 
     private RationalHypermatrix object() throws IOException {
-        Map<String, RationalHypermatrix> parts = new HashMap<>();
+        int[] shape = null;
+        RationalHypermatrix data = null;
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
             String key = parser.currentName();
             parser.nextToken();
             if (key.equals("data")) {
-                parts.put(key, nested());
+                data = nested();
             } else if (key.equals("shape")) {
-                parts.put(key, lengths());
+                shape = shape();
             } else if (withError && key.equals("error")) {
                 statedError = statedError();
             } else if (key.equals("error") && isPositive()) {
@@ -118,18 +112,16 @@ public final class JsonArrays {
                 parser.skipChildren();
             }
         }
-        RationalHypermatrix lengths = parts.get("shape");
-        RationalHypermatrix data = parts.get("data");
-        if (lengths == null || data == null) {
+        if (shape == null || data == null) {
             throw error("an array as an object needs the keys \"shape\" and \"data\"");
         }
-        int[] shape = Arrays.stream(lengths.data())
-                .skip(1)
-                .mapToInt(BigFraction::intValue)
-                .toArray();
         if (data.shape().length > 1 && !Arrays.equals(shape, data.shape())) {
             throw error("\"data\" is nested as " + Arrays.toString(data.shape()) + ", which is not its \"shape\"");
         }
+        return shaped(data, shape);
+    }
+
+    private RationalHypermatrix shaped(RationalHypermatrix data, int[] shape) {
         return source.at(offset(), () -> RationalHypermatrix.wrap(shape, data.data()));
     }
 
@@ -157,17 +149,16 @@ public final class JsonArrays {
         return Rounding.up(value);
     }
 
-    /** The lengths after a leading 1, because a constant's shape is empty and a hypermatrix cannot be. */
-    private RationalHypermatrix lengths() throws IOException {
-        List<BigFraction> lengths = new ArrayList<>(List.of(BigFraction.ONE));
+    private int[] shape() throws IOException {
+        List<BigFraction> lengths = new ArrayList<>();
         boolean list = parser.currentToken() == JsonToken.START_ARRAY;
         while (!list || parser.nextToken() != JsonToken.END_ARRAY) {
-            if (!list || !parser.getText().matches("\\d{1,9}(\\.0+)?") || lengths.size() > Limits.AXES) {
+            if (!list || !parser.getText().matches("\\d{1,9}(\\.0+)?") || lengths.size() == Limits.AXES) {
                 throw error("\"shape\" must list at most " + Limits.AXES + " whole numbers below 10^9");
             }
             lengths.add(number(parser.getText()));
         }
-        return RationalHypermatrix.wrap(new int[] {lengths.size()}, lengths.toArray(new BigFraction[0]));
+        return lengths.stream().mapToInt(BigFraction::intValue).toArray();
     }
 
     private RationalHypermatrix nested() throws IOException {

@@ -12,14 +12,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** A problem that its reader did not simplify, so that any question can be laid over it. */
-public final class LiteralProblem implements StatedProblem {
+/** A problem as it was written, so that any question can be laid over it. */
+public sealed class LiteralProblem implements StatedProblem permits AlgebraicModel.Stated {
     private final FormulaProblem stated;
     private final Set<String> declared;
     private final Map<String, StatedBounds> bounds;
     private final List<Doubt> readingDoubts;
 
-    private LiteralProblem(
+    LiteralProblem(
             FormulaProblem stated, Set<String> declared, Map<String, StatedBounds> bounds, List<Doubt> readingDoubts) {
         this.stated = stated;
         this.declared = declared;
@@ -59,27 +59,38 @@ public final class LiteralProblem implements StatedProblem {
 
     @Override
     public Problem problem() {
-        return GraphFormula.requirePolynomials(StatedBounds.withOneSided(this::bounds, stated));
+        return GraphFormula.requirePolynomials(StatedBounds.withOneSided(this::statedBounds, stated));
     }
 
-    private StatedBounds bounds(String name) {
+    /** The file's own bounds, which a variable that it lacks does not have. */
+    final StatedBounds statedBounds(String name) {
         return bounds.getOrDefault(name, StatedBounds.FREE);
     }
 
     @Override
     public Problem pose(Question question, Consumer<Doubt> doubts) {
-        return GraphFormula.requirePolynomials(poseFormulas(question, List.of(), doubts));
+        return GraphFormula.requirePolynomials(poseOnBox(question, List.of(), doubts));
     }
 
     @Override
     public FormulaProblem poseFormulas(Question question, List<FormulaConstraint> further, Consumer<Doubt> doubts) {
         readingDoubts.forEach(doubts);
-        FormulaProblem posed = question.applyTo(stated, further);
+        return completed(question.applyTo(stated, further), question, doubts);
+    }
+
+    /** Reports what is doubtful about a posed problem's names and box, and gives it the bounds that no box can hold. */
+    final FormulaProblem completed(FormulaProblem posed, Question question, Consumer<Doubt> doubts) {
         NameDoubts.report(
                 posed.variables(),
                 name -> declared.contains(name) || question.named().intervals().containsKey(name),
                 doubts);
-        StatedBounds.reportOverrides(this::bounds, posed.box(), doubts);
-        return StatedBounds.withOneSided(this::bounds, posed);
+        posed.variables().stream()
+                .filter(name -> !declared.contains(name))
+                .forEach(name -> reportUndeclared(name, doubts));
+        StatedBounds.reportOverrides(this::statedBounds, posed.box(), doubts);
+        return StatedBounds.withOneSided(this::statedBounds, posed);
     }
+
+    /** Lets a format say more about a variable that its file does not declare. */
+    void reportUndeclared(String name, Consumer<Doubt> doubts) {}
 }

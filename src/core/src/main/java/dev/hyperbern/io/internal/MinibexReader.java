@@ -40,17 +40,16 @@ public final class MinibexReader {
     public MinibexReader(Source source) {
         lexer = new Lexer(source, Dialect.MINIBEX);
         parser = new ExpressionParser(lexer, names);
-        problem = new ProblemBuilder(source, names);
+        parser.allowRationalFunctions();
+        problem = new ProblemBuilder(parser);
     }
 
     public StatedProblem read() {
-        parser.allowRationalFunctions();
         return LiteralProblem.ofModel(problem.build(statements(false), Problem.Goal.MINIMIZE), bounds);
     }
 
     /** Also reads a file that has no objective, and gives it zero for one. */
     public StatedProblem readSystem() {
-        parser.allowRationalFunctions();
         return LiteralProblem.ofModel(problem.build(statements(true), Problem.Goal.UNSTATED), bounds);
     }
 
@@ -59,7 +58,9 @@ public final class MinibexReader {
         if (lexer.accept("constants")) {
             declarations(true);
         }
-        expect("variables");
+        if (!lexer.accept("variables")) {
+            throw lexer.expected("'variables'");
+        }
         declarations(false);
         if (lexer.peek().is("function")) {
             throw lexer.error(
@@ -84,12 +85,6 @@ public final class MinibexReader {
         lexer.accept(Kind.SEMICOLON);
         lexer.expect(Kind.END, "the end of the file");
         return objective;
-    }
-
-    private void expect(String word) {
-        if (!lexer.accept(word)) {
-            throw lexer.expected("'" + word + "'");
-        }
     }
 
     /** The last semicolon of a block may be left out. */

@@ -35,16 +35,12 @@ public final class NpyArray implements DoubleSource {
     private final MemorySegment data;
     private final long size;
 
-    private NpyArray(MemorySegment file, String name, Optional<Path> path) {
+    NpyArray(MemorySegment file, String name, Optional<Path> path) {
         this.name = name;
         this.path = path;
         header = NpyHeader.read(file, name);
         data = file.asSlice(header.dataOffset());
         size = data.byteSize() / header.width();
-    }
-
-    public static NpyArray of(MemorySegment file, String name) {
-        return new NpyArray(file, name, Optional.empty());
     }
 
     public static NpyArray open(Path file) {

@@ -11,11 +11,17 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The header of a .npy file, versions 1 to 3, as {@code numpy.lib.format} defines it. */
 public record NpyHeader(char kind, int width, ByteOrder order, boolean fortran, int[] shape, long dataOffset) {
     private static final byte[] MAGIC = "\u0093NUMPY".getBytes(StandardCharsets.ISO_8859_1);
     private static final int LONGEST = 1 << 20;
+
+    /** A tuple, a list or a string, even if it is never closed, or else a word. */
+    private static final Pattern VALUE =
+            Pattern.compile("(?s)\\([^)]*+\\)?|\\[[^\\]]*+]?|['\"][^'\"]*+['\"]?|.\\p{L}*+");
 
     public static boolean isNpy(byte[] start) {
         return start.length >= MAGIC.length && Arrays.equals(start, 0, MAGIC.length, MAGIC, 0, MAGIC.length);
@@ -93,23 +99,11 @@ public record NpyHeader(char kind, int width, ByteOrder order, boolean fortran, 
         int at = Math.max(text.indexOf("'" + key + "'"), text.indexOf('"' + key + '"'));
         String rest = at < 0 ? "" : text.substring(at + key.length() + 2).strip();
         rest = rest.startsWith(":") ? rest.substring(1).strip() : "";
-        if (rest.isEmpty()) {
+        Matcher value = VALUE.matcher(rest);
+        if (!value.lookingAt()) {
             throw error(name, 10, "the header has no '" + key + "'");
         }
-        int end = 1;
-        String closers = switch (rest.charAt(0)) {
-            case '(' -> ")";
-            case '[' -> "]";
-            case '\'', '"' -> "'\"";
-            default -> "";
-        };
-        while (end < rest.length()
-                && (closers.isEmpty()
-                        ? Character.isLetter(rest.charAt(end))
-                        : closers.indexOf(rest.charAt(end - 1)) < 0 || end == 1)) {
-            end++;
-        }
-        return rest.substring(0, end);
+        return value.group();
     }
 
     private static int[] shape(String tuple, String name) {

@@ -2,8 +2,7 @@ package dev.hyperbern.io.internal;
 
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.expression.internal.Expression;
-import dev.hyperbern.polynomial.Box;
-import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.internal.Expander;
 import dev.hyperbern.text.internal.Dialect;
 import dev.hyperbern.text.internal.ExpressionParser;
@@ -33,7 +32,7 @@ public final class PhcReader {
         lexer = new Lexer(source, Dialect.PHC);
     }
 
-    public List<Problem> read() {
+    public List<Polynomial> read() {
         Token first = lexer.peek();
         int count = wholeNumber("the number of polynomials, with which a PHCpack system begins");
         int statedVariables = lexer.peek().startsLine() ? -1 : wholeNumber("the number of variables, or a new line");
@@ -57,9 +56,7 @@ public final class PhcReader {
             throw lexer.error(first, "this line states " + count + " polynomials, but another follows them");
         }
         Expander expander = new Expander(lexer.source(), variables);
-        return system.stream()
-                .map(polynomial -> Problem.of(expander.polynomial(polynomial), Box.empty()))
-                .toList();
+        return system.stream().<Polynomial>map(expander::polynomial).toList();
     }
 
     private int wholeNumber(String what) {

@@ -63,7 +63,7 @@ public final class PipReader {
         lexer = new Lexer(source, Dialect.PIP);
         parser = new ExpressionParser(lexer, names);
         parser.allowRationalFunctions();
-        problem = new ProblemBuilder(source, names);
+        problem = new ProblemBuilder(parser);
         model = new AlgebraicModel(source, StatedBounds.NONNEGATIVE);
     }
 
@@ -178,14 +178,11 @@ public final class PipReader {
     }
 
     private BigFraction number() {
-        int sign = lexer.peek().isSign() && lexer.next().is(Kind.MINUS) ? -1 : 1;
-        if (lexer.accept("inf") || lexer.accept("infinity")) {
+        int sign = lexer.takeSign() ? -1 : 1;
+        if (lexer.accept("inf", "infinity")) {
             return INFINITE.multiply(sign);
         }
-        Token number = lexer.expect(Kind.NUMBER, "a number");
-        return lexer.source()
-                .at(number.start(), () -> Rationals.parse(number.text()))
-                .multiply(sign);
+        return parser.number(lexer.expect(Kind.NUMBER, "a number")).multiply(sign);
     }
 
     private void bound() {

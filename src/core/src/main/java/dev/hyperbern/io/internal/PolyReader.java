@@ -8,7 +8,6 @@ import dev.hyperbern.polynomial.Constraint;
 import dev.hyperbern.polynomial.FormulaConstraint;
 import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.Problem;
-import dev.hyperbern.text.internal.Dialect;
 import dev.hyperbern.text.internal.ExpressionParser;
 import dev.hyperbern.text.internal.Lexer;
 import dev.hyperbern.text.internal.Names;
@@ -30,7 +29,7 @@ public final class PolyReader {
             Pattern.compile("(?i),(?=\\s+(s\\. ?t\\.|subject to|such that))");
 
     private final Lexer lexer;
-    private final Names names = new Names();
+    private final Names names;
     private final ExpressionParser parser;
     private final ProblemBuilder problem;
     private final Headings headings;
@@ -39,37 +38,27 @@ public final class PolyReader {
     private Constraint.@Nullable Relation claim;
 
     public PolyReader(Source source) {
-        this(source, List.of());
+        this(ExpressionParser.plain(source, List.of(), /* withQuotients= */ true));
     }
 
-    private PolyReader(Source source, List<String> variables) {
-        names.allow(variables);
-        lexer = new Lexer(source, Dialect.PLAIN, variables);
-        parser = new ExpressionParser(lexer, names);
-        problem = new ProblemBuilder(source, names);
+    private PolyReader(ExpressionParser parser) {
+        this.parser = parser;
+        lexer = parser.lexer();
+        names = parser.names();
+        problem = new ProblemBuilder(parser);
         headings = new Headings(lexer, names);
     }
 
     /** Reads a text that is one constraint, or one chain of them, about a problem with these variables. */
-    public static List<Constraint> readChain(Source source, List<String> variables) {
-        return new PolyReader(source, variables)
-                .wholeChain().constraints().stream()
-                        .map(constraint -> constraint.toConstraint().orElseThrow())
-                        .toList();
-    }
-
-    /** The same with any quotients. */
-    public static List<FormulaConstraint> readFormulaChain(Source source, List<String> variables) {
-        PolyReader reader = new PolyReader(source, variables);
-        reader.parser.allowRationalFunctions();
-        return reader.wholeChain().constraints();
-    }
-
-    private ProblemBuilder wholeChain() {
-        constraint();
-        lexer.accept(Kind.SEMICOLON);
-        lexer.expect(Kind.END, "an operator");
-        return problem;
+    public static List<FormulaConstraint> readChain(String text, List<String> variables, boolean withQuotients) {
+        PolyReader reader =
+                new PolyReader(ExpressionParser.plain(new Source("the comparison", text), variables, withQuotients));
+        reader.chain(reader.parser.expression());
+        reader.lexer.accept(Kind.SEMICOLON);
+        reader.lexer.expect(Kind.END, "an operator");
+        return reader.problem
+                .build(Expression.of(BigFraction.ZERO), Problem.Goal.UNSTATED)
+                .constraints();
     }
 
     /** Reads a file whose objective is a comparison instead. */
@@ -79,7 +68,6 @@ public final class PolyReader {
     }
 
     public StatedProblem read() {
-        parser.allowRationalFunctions();
         Problem.Goal goal = Problem.Goal.UNSTATED;
         Expression objective = null;
         Token objectiveStart = lexer.peek();
@@ -94,7 +82,7 @@ public final class PolyReader {
                 declaration();
             } else if (constraints && !start.is(Kind.KEYWORD)) {
                 headings.startFormula();
-                constraint();
+                chain(parser.expression());
             } else if (objective == null) {
                 goal = goal();
                 objectiveStart = start;
@@ -115,7 +103,6 @@ public final class PolyReader {
 
     /** Reads a file of comparisons, in which a bare formula equals zero. The objective is zero unless a goal states one. */
     public StatedProblem readSystem() {
-        parser.allowRationalFunctions();
         Problem.Goal goal = Problem.Goal.UNSTATED;
         Expression objective = new Expression.Constant(BigFraction.ZERO, 0);
         List<Token> joins = new ArrayList<>();
@@ -167,11 +154,7 @@ public final class PolyReader {
             Token before = statement.get(k - 1);
             Token token = statement.get(k);
             depth += before.is(Kind.OPEN) ? 1 : before.is(Kind.CLOSE) ? -1 : 0;
-            if (depth == 0
-                    && token.isSign()
-                    && token.startsLine()
-                    && !before.isOperator()
-                    && !before.is(Kind.RELATION)) {
+            if (depth == 0 && token.isSign() && token.startsLine() && !before.isOperator()) {
                 signs.add(token);
             }
         }
@@ -211,8 +194,8 @@ public final class PolyReader {
     }
 
     private Problem.Goal goal() {
-        boolean minimize = lexer.accept("minimize") || lexer.accept("minimise") || acceptShort("min");
-        if (!minimize && !lexer.accept("maximize") && !lexer.accept("maximise") && !acceptShort("max")) {
+        boolean minimize = lexer.accept("minimize", "minimise") || acceptShort("min");
+        if (!minimize && !lexer.accept("maximize", "maximise") && !acceptShort("max")) {
             headings.startFormula();
             return Problem.Goal.UNSTATED;
         }
@@ -276,10 +259,6 @@ public final class PolyReader {
                             interval -> problem.bound(name, interval),
                             () -> problem.confine(new Expression.Variable(name, at), ends));
         }
-    }
-
-    private void constraint() {
-        chain(parser.expression());
     }
 
     private void chain(Expression first) {

@@ -11,6 +11,7 @@ import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.polynomial.internal.GraphFormula;
 import dev.hyperbern.polynomial.internal.Numbering;
+import dev.hyperbern.text.internal.ExpressionParser;
 import dev.hyperbern.text.internal.Names;
 import dev.hyperbern.text.internal.Source;
 import java.util.ArrayList;
@@ -19,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Collects the parts of a problem as a reader meets them, and numbers them once all variables are known. */
 final class ProblemBuilder {
@@ -30,9 +30,9 @@ final class ProblemBuilder {
     private final Map<String, RationalInterval> box = new LinkedHashMap<>();
     private final List<Comparison> comparisons = new ArrayList<>();
 
-    ProblemBuilder(Source source, Names names) {
-        this.source = source;
-        this.names = names;
+    ProblemBuilder(ExpressionParser parser) {
+        source = parser.lexer().source();
+        names = parser.names();
     }
 
     void bound(String variable, RationalInterval interval) {
@@ -58,9 +58,5 @@ final class ProblemBuilder {
                         comparisons.stream()
                                 .map(c -> new FormulaConstraint(formula.apply(c.difference), c.relation))
                                 .toList());
-    }
-
-    List<FormulaConstraint> constraints() {
-        return build(Expression.of(BigFraction.ZERO), Problem.Goal.UNSTATED).constraints();
     }
 }

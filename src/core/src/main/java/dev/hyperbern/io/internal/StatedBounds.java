@@ -48,7 +48,7 @@ record StatedBounds(Optional<BigFraction> lower, Optional<BigFraction> upper) {
     private static Optional<BigFraction> end(ExpressionParser parser, Set<String> infinities, boolean lower) {
         Lexer lexer = parser.lexer();
         int mark = lexer.mark();
-        boolean negative = lexer.peek().isSign() && lexer.next().is(Kind.MINUS);
+        boolean negative = lexer.takeSign();
         if (negative == lower && infinities.stream().anyMatch(lexer::accept)) {
             return Optional.empty();
         }

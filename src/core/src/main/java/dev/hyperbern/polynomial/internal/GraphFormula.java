@@ -10,10 +10,13 @@ import dev.hyperbern.expression.internal.Fractions;
 import dev.hyperbern.expression.internal.Graph;
 import dev.hyperbern.polynomial.Constraint;
 import dev.hyperbern.polynomial.Formula;
+import dev.hyperbern.polynomial.FormulaConstraint;
 import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Problem;
+import dev.hyperbern.text.internal.ExpressionParser;
 import dev.hyperbern.text.internal.Source;
+import dev.hyperbern.text.internal.Token;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +55,27 @@ public final class GraphFormula implements Formula {
 
     private GraphFormula(Expression expression, VariableOrder order) {
         written = new Written(expression, order, Optional.empty());
+    }
+
+    /** Reads a text that is one formula. */
+    public static Formula parse(String text, boolean withQuotients) {
+        ExpressionParser parser = ExpressionParser.plain(new Source("the expression", text), List.of(), withQuotients);
+        return readBy(parser, parser.whole());
+    }
+
+    /** Reads a text that is one comparison, in which the given names are variables whatever they look like. */
+    public static FormulaConstraint parseComparison(String text, List<String> variables, boolean withQuotients) {
+        ExpressionParser parser = ExpressionParser.plain(new Source("the comparison", text), variables, withQuotients);
+        Expression left = parser.expression();
+        Token sign = parser.lexer().expect(Token.Kind.RELATION, "one of >=, >, <=, < and =");
+        return new FormulaConstraint(readBy(parser, left.minus(parser.whole())), Constraint.Relation.of(sign.text()));
+    }
+
+    private static Formula readBy(ExpressionParser parser, Expression written) {
+        return new GraphFormula(
+                written,
+                Numbering.of(parser.names().variables()),
+                Optional.of(parser.lexer().source()));
     }
 
     public static GraphFormula of(Formula formula) {

@@ -33,6 +33,18 @@ public final class ExpressionParser {
         labels = new Labels(lexer, names::isKnown);
     }
 
+    /** For text in our own notation, in which the given names are variables whatever they look like. */
+    public static ExpressionParser plain(Source source, List<String> variables, boolean withQuotients) {
+        ExpressionParser parser = new ExpressionParser(new Lexer(source, Dialect.PLAIN, variables), new Names());
+        parser.names.allow(variables);
+        parser.rationalFunctions = withQuotients;
+        return parser;
+    }
+
+    public Names names() {
+        return names;
+    }
+
     public Lexer lexer() {
         return lexer;
     }
@@ -139,9 +151,10 @@ public final class ExpressionParser {
             }
             divided = token.is(Kind.DIVIDE);
         }
-        if (factors.size() == 1) {
-            return factors.getFirst();
-        }
+        return factors.size() == 1 ? factors.getFirst() : product(factors, start);
+    }
+
+    private Expression product(List<Expression> factors, int start) {
         return areConstant(factors) ? fold(factors, BigFraction::multiply, start) : Fractions.product(factors, start);
     }
 
@@ -284,13 +297,10 @@ public final class ExpressionParser {
 
     Expression quotient(Expression numerator, Expression denominator, Token place) {
         Token bar = new Token(Kind.DIVIDE, "/", place.start(), place.end(), false);
-        List<Expression> factors = List.of(numerator, raise(denominator, BigFraction.of(-1), bar));
-        return areConstant(factors)
-                ? fold(factors, BigFraction::multiply, place.start())
-                : Fractions.product(factors, place.start());
+        return product(List.of(numerator, raise(denominator, BigFraction.of(-1), bar)), place.start());
     }
 
-    private BigFraction number(Token token) {
+    public BigFraction number(Token token) {
         return lexer.source().at(token.start(), () -> Rationals.parse(token.text()));
     }
 

@@ -2,7 +2,7 @@ package dev.hyperbern.text.internal;
 
 import dev.hyperbern.text.internal.Token.Kind;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** The commands of LaTeX that occur in polynomials. */
@@ -21,16 +21,13 @@ final class Latex {
     private Latex() {}
 
     /** The end of the layout command at this offset, or the offset itself if there is none. */
-    static int afterLayout(String text, int start) {
-        Matcher layout = LAYOUT.matcher(text).region(start, text.length());
-        return layout.lookingAt() ? layout.end() : start;
+    static int afterLayout(Source source, int start) {
+        return source.match(LAYOUT, start).map(MatchResult::end).orElse(start);
     }
 
     /** The token for the command whose backslash is at this offset. */
     static Token command(Source source, int start, boolean startsLine) {
-        Matcher command =
-                COMMAND.matcher(source.text()).region(start, source.text().length());
-        String word = command.lookingAt() ? command.group(1) : "";
+        String word = source.match(COMMAND, start).orElseThrow().group(1);
         int end = start + 1 + word.length();
         if (GREEK.contains(word)) {
             return new Token(Kind.NAME, Character.toString('α' + GREEK.indexOf(word)), start, end, startsLine);

@@ -4,11 +4,11 @@ import dev.hyperbern.error.InputException;
 import dev.hyperbern.text.internal.Token.Kind;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -113,9 +113,14 @@ public final class Lexer {
         return found;
     }
 
-    /** Takes the next token if it is this word, in any case. */
-    public boolean accept(String word) {
-        return peek().is(word) && accept(peek().kind());
+    /** Takes the next token if it is one of these words, in any case. */
+    public boolean accept(String... words) {
+        return Arrays.stream(words).anyMatch(peek()::is) && accept(peek().kind());
+    }
+
+    /** Takes a sign if one comes next, and says whether it was a minus. */
+    public boolean takeSign() {
+        return peek().isSign() && next().is(Kind.MINUS);
     }
 
     public Token expect(Kind kind, String what) {
@@ -136,7 +141,7 @@ public final class Lexer {
 
     /** Takes the text from the next token on if it starts with this pattern, whatever tokens that would be. */
     public boolean skip(Pattern pattern) {
-        Optional<MatchResult> found = matchAt(pattern, peek().start());
+        Optional<MatchResult> found = source.match(pattern, peek().start());
         found.ifPresent(match -> rewind(match.end()));
         return found.isPresent();
     }
@@ -169,7 +174,7 @@ public final class Lexer {
             String number = number();
             Optional<String> doubt = dialect == Dialect.PIP || dialect == Dialect.GAMS
                     ? Optional.empty()
-                    : NumberDoubts.about(text, start, position);
+                    : NumberDoubts.about(source, start, position);
             if (doubt.isPresent()) {
                 throw source.error(position, doubt.get());
             }
@@ -223,7 +228,8 @@ public final class Lexer {
                 yield Optional.of(new Token(command.kind(), command.text() + index, start, position, startsLine));
             }
             default ->
-                matchAt(SUCH_THAT, start).map(words -> new Token(Kind.KEYWORD, "s.t.", start, words.end(), startsLine));
+                source.match(SUCH_THAT, start)
+                        .map(words -> new Token(Kind.KEYWORD, "s.t.", start, words.end(), startsLine));
         };
     }
 
@@ -237,15 +243,10 @@ public final class Lexer {
 
     /** LaTeX's x_{12} is the name x_12, and x_{1,2} is x_1_2. */
     private String bracedSubscript() {
-        MatchResult braces = matchAt(BRACED_SUBSCRIPT, position)
+        MatchResult braces = source.match(BRACED_SUBSCRIPT, position)
                 .orElseThrow(() -> source.error(position, "expected a subscript of letters or digits in braces"));
         position = braces.end();
         return braces.group(1).replace(" ", "").replace(',', '_');
-    }
-
-    private Optional<MatchResult> matchAt(Pattern pattern, int at) {
-        Matcher matcher = pattern.matcher(text).region(at, text.length());
-        return matcher.lookingAt() ? Optional.of(matcher) : Optional.empty();
     }
 
     /** Skips space and comments, and says whether a line ended. */
@@ -267,8 +268,8 @@ public final class Lexer {
                 position = end + 2;
             } else if (dialect == Dialect.PLAIN && isContinuation()) {
                 position = text.indexOf('\n', position) + 1;
-            } else if (dialect == Dialect.PLAIN && c == '\\' && Latex.afterLayout(text, position) > position) {
-                position = Latex.afterLayout(text, position);
+            } else if (dialect == Dialect.PLAIN && c == '\\' && Latex.afterLayout(source, position) > position) {
+                position = Latex.afterLayout(source, position);
             } else {
                 break;
             }

@@ -16,20 +16,21 @@ final class NumberDoubts {
     private NumberDoubts() {}
 
     /** What is doubtful about the digits between these offsets, given the text around them. */
-    static Optional<String> about(String text, int start, int end) {
+    static Optional<String> about(Source source, int start, int end) {
+        String text = source.text();
         if (end < text.length() && "dDf_j".indexOf(text.charAt(end)) >= 0) {
-            if (startsAt(FOREIGN_EXPONENT, text, end)) {
+            if (source.has(FOREIGN_EXPONENT, end)) {
                 return Optional.of("this may be an exponent or a variable; write the exponent with e, or use *");
             }
             if (text.charAt(end) == '_') {
                 return Optional.of("digits cannot be grouped with _");
             }
-            if (startsAt(IMAGINARY, text, end)) {
+            if (source.has(IMAGINARY, end)) {
                 return Optional.of("complex coefficients are not supported; if j is a variable, write * before it");
             }
         }
         boolean lost = text.startsWith("10", start)
-                && startsAt(LOST_SUPERSCRIPT, text, start)
+                && source.has(LOST_SUPERSCRIPT, start)
                 && MANTISSA_TIMES
                         .matcher(text)
                         .region(Math.max(0, start - LOOK_BACK), start)
@@ -38,9 +39,5 @@ final class NumberDoubts {
                 ? Optional.of(
                         "this may be an exponent that has lost its superscript; write it with ^, or multiply with *")
                 : Optional.empty();
-    }
-
-    private static boolean startsAt(Pattern pattern, String text, int at) {
-        return pattern.matcher(text).region(at, text.length()).lookingAt();
     }
 }

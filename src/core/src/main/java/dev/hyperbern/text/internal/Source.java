@@ -1,7 +1,11 @@
 package dev.hyperbern.text.internal;
 
 import dev.hyperbern.error.InputException;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Text being read, with the name that errors call it by. */
 public record Source(String name, String text) {
@@ -23,6 +27,16 @@ public record Source(String name, String text) {
         return name + ", line " + line + ", column " + (text.codePointCount(start, at) + 1) + ": "
                 + cause + "\n  " + printable(before + after) + "\n  "
                 + " ".repeat(before.codePointCount(0, before.length())) + "^";
+    }
+
+    /** What a pattern matches from this offset on, if it does. */
+    public Optional<MatchResult> match(Pattern pattern, int offset) {
+        Matcher matcher = pattern.matcher(text).region(offset, text.length());
+        return matcher.lookingAt() ? Optional.of(matcher) : Optional.empty();
+    }
+
+    public boolean has(Pattern pattern, int offset) {
+        return match(pattern, offset).isPresent();
     }
 
     /** Runs an action whose errors know no position, and places them at the offset. */
