@@ -18,6 +18,7 @@ import dev.hyperbern.roots.Roots;
 import dev.hyperbern.search.Optimum;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -113,5 +114,37 @@ class OneBudgetTest {
 
         assertThat(found.bounds()).isEqualTo(new Interval(0, 0));
         assertThat(found.point().orElseThrow()).hasSize(50_000);
+    }
+
+    @Test
+    void aSystemWithoutABoxStillHasAnAnswerWhenTimeRunsOutBeforeOneIsFound() {
+        Roots found = Hyperbern.create()
+                .withEarlyAnswer(() -> true)
+                .search()
+                .solve(Fixtures.formulas("0 subject to (x+y+z+w+1)^40 = 2; x^2+y^2+z^2+w^2 = 1; x = y; z = w"));
+        assertThat(found.stopReason()).contains(StopReason.INTERRUPTED);
+        assertThat(found.list()).singleElement().matches(root -> !root.isVerified());
+    }
+
+    @Test
+    void aNearMissThatThereIsNoTimeForIsNotFound() {
+        FormulaProblem problem =
+                on("0", "1", "x0 subject to x0^2 + x1^2 >= 5; " + joined(30, "+", k -> "1/(2 + x" + k + ")") + " = 12");
+        for (int asked = 1; asked < 2000; asked *= 2) {
+            AtomicInteger left = new AtomicInteger(asked);
+            assertThat(Hyperbern.create()
+                            .withEarlyAnswer(() -> left.decrementAndGet() < 0)
+                            .search()
+                            .nearMiss(problem))
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void aPointIsNotEvaluatedExactlyToMillionsOfDigits() {
+        Optimum found =
+                Hyperbern.create().search().minimize(on("0.1", "0.7", "1/(((x/2)^200 + x/3)^200 + 1) + (x^2 - 0.3)^2"));
+        assertThat(found.bounds().lower()).isBetween(1 - 1e-6, 1.0);
+        assertThat(found.bounds().upper()).isBetween(1.0, 1 + 1e-6);
     }
 }

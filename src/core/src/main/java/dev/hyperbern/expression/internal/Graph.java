@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The distinct nodes of a formula, each after its operands and the root last. Parts that are written alike are one node, a
- * factor that is repeated is a power, and a chain of additions is one sum. Nothing here recurses, so any depth will do.
+ * factor that is repeated is a power, and a chain of additions or of multiplications is one node. Nothing here recurses, so any depth will do.
  */
 public final class Graph {
     /** What makes two nodes the same. */
@@ -31,13 +31,13 @@ public final class Graph {
 
     public static Graph of(Expression root) {
         Graph graph = new Graph();
-        Set<Expression> shared = sharedSums(root);
+        Set<Expression> shared = shared(root);
         IdentityHashMap<Expression, Integer> places = new IdentityHashMap<>();
         Map<Key, Integer> distinct = new HashMap<>();
         Deque<Expression> waiting = new ArrayDeque<>(List.of(root));
         while (!waiting.isEmpty()) {
             Expression node = waiting.element();
-            List<Expression> parts = node instanceof Expression.Sum ? addends(node, shared) : node.operands();
+            List<Expression> parts = isChain(node) ? links(node, shared) : node.operands();
             int before = waiting.size();
             for (Expression part : parts.reversed()) {
                 if (!places.containsKey(part)) {
@@ -58,7 +58,7 @@ public final class Graph {
         return graph;
     }
 
-    private static Set<Expression> sharedSums(Expression root) {
+    private static Set<Expression> shared(Expression root) {
         Set<Expression> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         Set<Expression> shared = Collections.newSetFromMap(new IdentityHashMap<>());
         Deque<Expression> waiting = new ArrayDeque<>(List.of(root));
@@ -66,25 +66,30 @@ public final class Graph {
             Expression node = waiting.pop();
             if (!node.operands().isEmpty() && seen.add(node)) {
                 waiting.addAll(node.operands());
-            } else if (node instanceof Expression.Sum) {
+            } else if (isChain(node)) {
                 shared.add(node);
             }
         }
         return shared;
     }
 
-    private static List<Expression> addends(Expression sum, Set<Expression> shared) {
-        List<Expression> addends = new ArrayList<>();
-        Deque<Expression> waiting = new ArrayDeque<>(sum.operands());
+    private static boolean isChain(Expression node) {
+        return node instanceof Expression.Sum || node instanceof Expression.Product;
+    }
+
+    /** The operands, with those of the same kind opened unless something else uses them too. */
+    private static List<Expression> links(Expression chain, Set<Expression> shared) {
+        List<Expression> links = new ArrayList<>();
+        Deque<Expression> waiting = new ArrayDeque<>(chain.operands());
         while (!waiting.isEmpty()) {
             Expression next = waiting.pop();
-            if (next instanceof Expression.Sum && !shared.contains(next)) {
+            if (next.getClass() == chain.getClass() && !shared.contains(next)) {
                 next.operands().reversed().forEach(waiting::push);
             } else {
-                addends.add(next);
+                links.add(next);
             }
         }
-        return addends;
+        return links;
     }
 
     private List<Integer> withPowers(List<Integer> factors, Map<Key, Integer> distinct) {
@@ -165,5 +170,15 @@ public final class Graph {
             values.add(pass.apply(node(place), own));
         }
         return Objects.requireNonNull(values.getLast());
+    }
+
+    /** About the degree over one denominator, and so the length of an exact value beside its coordinates'. */
+    public double degree() {
+        return this.<Double>fold((node, parts) -> switch (node) {
+            case Expression.Variable _ -> 1.0;
+            case Expression.Power power -> power.exponent() * parts.getFirst();
+            case Expression.Sum _ -> Collections.max(parts);
+            default -> parts.stream().reduce(0.0, Double::sum);
+        });
     }
 }

@@ -24,7 +24,7 @@ public interface Operator {
 
     /**
      * Contains every difference quotient in one operand, with all operands within their intervals. It is the whole line
-     * unless the operator has a value everywhere there.
+     * unless the operator has a value everywhere there. At a kink on an end, it covers the slopes on both sides.
      */
     Interval slope(int operand, Interval[] operands);
 

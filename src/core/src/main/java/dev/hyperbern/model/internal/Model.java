@@ -32,6 +32,11 @@ public record Model(
         List<Condition> conditions,
         List<Condition> stated) {
 
+    /** Heuristic: slopes alone bound an objective best in so few variables, if each has several operators. */
+    private static final int FEW_VARIABLES = 6;
+
+    private static final int OPERATORS_PER_VARIABLE = 4;
+
     /** Multiplies out whatever is a polynomial, for as long as there is time. */
     public static Model of(FormulaProblem problem, Budget budget) {
         Numbering names = Numbering.of(problem.variables());
@@ -82,6 +87,10 @@ public record Model(
 
     public boolean hasTerms() {
         return objective.hasTerms() && conditions.stream().allMatch(Condition::hasTerms);
+    }
+
+    public boolean suitsSlopes() {
+        return size() <= FEW_VARIABLES && objective.operators() >= (long) OPERATORS_PER_VARIABLE * Math.max(2, size());
     }
 
     public List<Condition> equalities() {

@@ -8,6 +8,7 @@ import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.number.internal.RationalIntervals;
+import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.Formula;
 import dev.hyperbern.polynomial.internal.GraphFormula;
 import dev.hyperbern.polynomial.internal.Numbering;
@@ -33,6 +34,11 @@ public final class RealFunction {
     private static final int MANY_NODES = 200;
 
     private static final double SHARP = 1e-12;
+
+    /** Heuristic: so is one of this many bits. Reducing a fraction of the second length takes a good part of a second. */
+    private static final double MANY_BITS = 2e4;
+
+    private static final double MOST_BITS = 2e5;
 
     private final Numbering names;
     private final Optional<Terms> terms;
@@ -124,15 +130,29 @@ public final class RealFunction {
                 : expanded;
     }
 
-    /** The value at a point, if there is one. It is exact, or else has one sign and is known to many digits. */
+    /**
+     * The value at a point, if there is one. It is exact, or else has one sign and is known to many digits.
+     *
+     * @throws Budget.Spent also if only an exact value would do, and that is too long
+     */
     public Optional<RationalInterval> value(BigFraction[] point, Budget budget) {
-        if (!hasTerms() && (evaluator().graph().size() > MANY_NODES || budget.isOutOfTime())) {
+        double bits = hasTerms()
+                ? 0
+                : evaluator().graph().degree()
+                        * variables.stream()
+                                .map(v -> Rationals.bits(point[v]) - 1)
+                                .max()
+                                .orElse(0);
+        if (!hasTerms() && (evaluator().graph().size() > MANY_NODES || bits > MANY_BITS || budget.isOutOfTime())) {
             Evaluator.Jet rough = evaluator().differentiate(v -> Intervals.around(point[v]));
             // Finite slopes show that every operator has a value there.
             if (Arrays.stream(rough.slopes()).allMatch(Intervals::isFinite)
                     && rough.value().width() < SHARP * Intervals.magnitude(rough.value())) {
                 return RationalIntervals.of(rough.value());
             }
+        }
+        if (bits > MOST_BITS) {
+            throw new Budget.Spent();
         }
         return (hasTerms() ? Optional.of(terms().evaluate(point)) : evaluator().evaluate(point, budget))
                 .map(RationalIntervals::point);
@@ -160,5 +180,12 @@ public final class RealFunction {
                 other,
                 terms.map(own -> Substitution.apply(own, polynomials::get, budget)),
                 formula.map(own -> own.substitute(formulas)));
+    }
+
+    /** How many operations in it are not polynomials. */
+    public long operators() {
+        return hasTerms()
+                ? 0
+                : evaluator().graph().nodes(Expression.Application.class).count();
     }
 }

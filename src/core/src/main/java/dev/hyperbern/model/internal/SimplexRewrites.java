@@ -23,9 +23,6 @@ public record SimplexRewrites(Model model, Simplex simplex) {
     /** Heuristic: a collapsed patch is worth its (degree + 1)^dimension entries up to this many. */
     private static final double MOST_COLLAPSED = 1 << 14;
 
-    /** Heuristic: a function without terms counts as having this degree. */
-    private static final int NOMINAL_DEGREE = 4;
-
     /** Empty on a box, and on a segment, which is one. */
     public static Optional<SimplexRewrites> of(Model model) {
         return model.simplex()
@@ -92,8 +89,10 @@ public record SimplexRewrites(Model model, Simplex simplex) {
      * or if there are constraints: it would bend linear ones, and make equalities singular at a vertex.
      */
     public Optional<Rewrite> collapsed(Budget budget) {
-        int degree = model.objective().hasTerms() ? model.objective().terms().totalDegree() : NOMINAL_DEGREE;
-        if (!model.stated().isEmpty() || Math.pow(Math.max(1, degree) + 1, model.size()) > MOST_COLLAPSED) {
+        boolean suits = model.objective().hasTerms()
+                ? Math.pow(Math.max(1, model.objective().terms().totalDegree()) + 1, model.size()) <= MOST_COLLAPSED
+                : model.suitsSlopes();
+        if (!suits || !model.stated().isEmpty()) {
             return Optional.empty();
         }
         // The weights stay products, so that slopes vanish on the face that is one vertex.

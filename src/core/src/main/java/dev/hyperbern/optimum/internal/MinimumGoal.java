@@ -131,9 +131,9 @@ final class MinimumGoal implements Goal {
             if (best.isPresent() && (boxes >= nextDescent || hasNewIndex(best.get(), workspace))) {
                 seekPoint(best.get(), workspace);
             }
-            if (!isFinished()) {
-                wholeBox.review(target, boxes);
-            }
+        }
+        if (!isSettledEverywhere() && !incumbent.meetsTarget() && (!isFinished() || frontier.size() == 0)) {
+            wholeBox.review(target, boxes, frontier.size() == 0);
         }
         unverified.review(target, boxesLower(), frontier.settled(), boxes);
     }

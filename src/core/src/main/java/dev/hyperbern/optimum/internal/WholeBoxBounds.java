@@ -1,19 +1,23 @@
 package dev.hyperbern.optimum.internal;
 
+import dev.hyperbern.branch.internal.SearchContext;
 import dev.hyperbern.branch.internal.Target;
 import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.model.internal.Condition;
 import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.model.internal.Ratio;
 import dev.hyperbern.model.internal.RealFunction;
+import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.point.internal.Candidate;
 import dev.hyperbern.point.internal.Incumbent;
 import dev.hyperbern.point.internal.PointFinder;
 import dev.hyperbern.polynomial.internal.Monomial;
+import dev.hyperbern.polynomial.internal.TermArithmetic;
 import dev.hyperbern.polynomial.internal.Terms;
 import dev.hyperbern.proof.internal.Conclusion;
+import dev.hyperbern.search.Optimum;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -22,6 +26,9 @@ import org.apache.commons.numbers.fraction.BigFraction;
 final class WholeBoxBounds {
     /** Heuristic: the dual bound is first sought after this many boxes, and again at every eightfold. */
     private static final long FIRST_DUAL = 2000;
+
+    /** Heuristic: the same for the objective over one denominator; at once with more variables, whose boxes are dear. */
+    private static final long FIRST_CLEARED = 16;
 
     /** Heuristic: the same for exact algebra, at every fourfold, with this much work for each box so far. */
     private static final long FIRST_ALGEBRA = 256;
@@ -35,6 +42,7 @@ final class WholeBoxBounds {
     private final Incumbent incumbent;
     private final PointFinder points;
     private final Optimizer optimizer;
+    private long nextCleared;
     private long nextDual = FIRST_DUAL;
     private long nextAlgebra = FIRST_ALGEBRA;
     private double lower = Double.NEGATIVE_INFINITY;
@@ -44,15 +52,22 @@ final class WholeBoxBounds {
         this.incumbent = incumbent;
         this.points = points;
         this.optimizer = optimizer;
+        nextCleared = model.size() > FIRST_CLEARED ? 1 : FIRST_CLEARED;
     }
 
     double lower() {
         return lower;
     }
 
-    void review(Target target, long boxes) {
-        if (model.conditions().isEmpty() || !model.conditions().stream().allMatch(Condition::hasTerms)) {
+    /** @param isStuck whether the search has no box left that it can split */
+    void review(Target target, long boxes, boolean isStuck) {
+        if ((model.conditions().isEmpty() && model.hasTerms())
+                || !model.conditions().stream().allMatch(Condition::hasTerms)) {
             return;
+        }
+        if ((boxes >= nextCleared || isStuck) && !model.hasTerms()) {
+            nextCleared = 8 * boxes;
+            lower = Math.max(lower, cleared(target.tolerance(incumbent.bounds()) / 4, Math.max(FIRST_CLEARED, boxes)));
         }
         if (boxes >= nextDual && model.hasTerms() && incumbent.reported().isPresent()) {
             nextDual = 8 * boxes;
@@ -84,6 +99,30 @@ final class WholeBoxBounds {
     }
 
     /**
+     * Dinkelbach's bound, which is a search on patches. With the objective over a positive denominator D, and v the best value,
+     * it is v plus (objective - v) D over D. With no point yet, the question is only whether there is any.
+     */
+    private double cleared(double gap, long boxes) {
+        SearchContext context = optimizer.context();
+        double best = incumbent.bounds().upper();
+        if (!Double.isFinite(best)) {
+            Optimum any = optimizer.in(context.aside(1, boxes)).minimize(model.withoutObjective());
+            return any.status() == Optimum.Status.INFEASIBLE ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+        }
+        Optional<Ratio> ratio = excess(Rationals.of(best)).filter(own -> Intervals.isFinite(own.reciprocal()));
+        if (ratio.isEmpty()) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        double scale = Intervals.magnitude(ratio.get().reciprocal());
+        Optimum found = optimizer
+                .in(context.aside(Math.clamp(gap / scale, 0, Double.MAX_VALUE), boxes))
+                .minimize(model.withObjective(model.function(ratio.get().numerator())));
+        found.point().ifPresent(point -> points.offerExact(model.numbered(point)));
+        return Rounding.addDown(
+                best, Rounding.multiplyDown(Math.min(0, found.bounds().lower()), scale));
+    }
+
+    /**
      * Boxes cannot show that constraints miss each other by less than rounding, nor close the gap where a whole surface is
      * optimal. So with no point, the claim to prove is an absurd one; with a simple value, that nothing is below it.
      */
@@ -93,7 +132,7 @@ final class WholeBoxBounds {
         Optional<Terms> claim = value.isEmpty()
                 ? Optional.of(Terms.of(BigFraction.of(-1)))
                 : value.filter(simple -> Rationals.bits(simple) <= SIMPLE_BITS)
-                        .flatMap(simple -> withSameSign(model.objective().minus(simple), budget));
+                        .flatMap(simple -> excess(simple).map(Ratio::numerator));
         claim.map(terms -> TangencyProbe.prover(model, terms, false, budget))
                 .flatMap(prover -> prover.decide(work).or(() -> prover.decideByProducts(work)))
                 .ifPresent(finding -> {
@@ -105,10 +144,13 @@ final class WholeBoxBounds {
                 });
     }
 
-    private Optional<Terms> withSameSign(RealFunction function, Budget budget) {
-        return function.hasTerms()
-                ? Optional.of(function.terms())
-                : Ratio.ifSmall(function, model.enclosure(), budget)
-                        .map(ratio -> ratio.withPositiveDenominator(budget).numerator());
+    /** The objective less a value, over a positive denominator. */
+    private Optional<Ratio> excess(BigFraction value) {
+        RealFunction excess = model.objective().minus(value);
+        Budget budget = optimizer.context().budget();
+        return excess.hasTerms()
+                ? Optional.of(new Ratio(excess.terms(), List.of()))
+                : Ratio.ifSmall(excess, model.enclosure(), budget)
+                        .flatMap(ratio -> TermArithmetic.attempt(() -> ratio.withPositiveDenominator(budget)));
     }
 }

@@ -1,5 +1,6 @@
 package dev.hyperbern.relaxation.internal;
 
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.linear.internal.DualSimplex;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Intervals;
@@ -88,10 +89,11 @@ public final class LinearProgram {
     }
 
     /** Minimises and maximises each of these columns, and returns whether any point may be left. */
-    public boolean narrow(int[] columns) {
+    public boolean narrow(int[] columns, Budget budget) {
         boolean[][] reached = new boolean[2][bounds.length];
         for (int side = 0; side < 2; side++) {
             for (int column : columns) {
+                budget.check();
                 // An end that some solution has reached cannot be moved.
                 for (int other : columns) {
                     reached[0][other] |= simplex.isAtEnd(other, false);

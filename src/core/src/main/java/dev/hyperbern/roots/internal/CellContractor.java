@@ -129,7 +129,7 @@ final class CellContractor {
         return variables.length < VARIABLES_FOR_PROGRAM
                 || !LinearProgram.suits(bounds)
                 || new LinearProgram(system.lifting(), bounds, Double.POSITIVE_INFINITY, Optional.empty())
-                        .narrow(variables);
+                        .narrow(variables, budget);
     }
 
     /** Propagation takes every inequality as closed. */

@@ -82,10 +82,11 @@ public final class RootSearch implements Goal {
         if (given.size() == 0) {
             throw new InputException("the system has no variable");
         }
-        Model model = SystemRewrite.of(given, context.setUp());
-        return Budget.attempt(() -> NumberedSystem.of(model, context.setUp()))
+        Optional<Model> model = Budget.attempt(() -> SystemRewrite.of(given, context.setUp()));
+        return model.flatMap(finite -> Budget.attempt(() -> NumberedSystem.of(finite, context.setUp())))
                 .map(system -> new RootSearch(system, context).run(tactics))
-                .orElseGet(() -> FoundRoots.unsearched(model, context.budget().outOfTime()));
+                .orElseGet(() -> FoundRoots.unsearched(
+                        model.orElse(given), context.budget().outOfTime()));
     }
 
     private Roots run(Tactics tactics) {

@@ -73,7 +73,7 @@ final class LinearBound implements Rule {
             if (cell.lower() >= round.cutoff() || pass == PASSES || !narrowing.isDue()) {
                 return true;
             }
-            boolean possible = program.narrow(nonlinear) && Propagation.narrow(lifting, bounds, cutoff);
+            boolean possible = program.narrow(nonlinear, round.budget()) && Propagation.narrow(lifting, bounds, cutoff);
             boolean shrank = !possible || volume(bounds, before) < SHRINK;
             narrowing.record(shrank);
             if (!possible || !shrank) {

@@ -5,7 +5,6 @@ import dev.hyperbern.branch.internal.Rule;
 import dev.hyperbern.branch.internal.SearchContext;
 import dev.hyperbern.branch.internal.SearchPlan;
 import dev.hyperbern.budget.internal.Budget;
-import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.model.internal.Model;
@@ -70,11 +69,6 @@ public record Tactics(
     /** Every patch has an axis for each variable. Heuristic: beyond this many axes in all, conditions get none. */
     private static final double MOST_AXES = 1e6;
 
-    /** Heuristic: without constraints, slopes alone do better in so few variables, if each has several operators. */
-    private static final int FEW_VARIABLES = 6;
-
-    private static final int OPERATORS_PER_VARIABLE = 4;
-
     /** These tactics with one more general rule. */
     public Tactics with(Function<Model, Rule> rule) {
         return new Tactics(
@@ -109,16 +103,7 @@ public record Tactics(
     /** A thorough plan runs every rule on every box, for when the boxes themselves are the answer. */
     public SearchPlan plan(Model model, Cell root, boolean thorough, SearchContext context) {
         boolean hasPatches = model.hasTerms() && (double) model.conditions().size() * model.size() <= MOST_AXES;
-        long operators = model.objective().hasTerms()
-                ? 0
-                : model.objective()
-                        .evaluator()
-                        .graph()
-                        .nodes(Expression.Application.class)
-                        .count();
-        boolean liftsObjective = operators > 0
-                && (model.size() > FEW_VARIABLES
-                        || operators < (long) OPERATORS_PER_VARIABLE * Math.max(2, model.size()));
+        boolean liftsObjective = model.objective().operators() > 0 && !model.suitsSlopes();
         Rule relaxation = Rule.NONE;
         double flops = FLOPS_PER_BOX;
         if (relaxes && (liftsObjective || !model.conditions().isEmpty())) {

@@ -233,10 +233,12 @@ public record EngineSearch(
     @Override
     public Optional<NearMiss> nearMiss(FormulaProblem problem) {
         Budget budget = begin().context().budget().withSeconds(1);
-        return Budget.attempt(() ->
-                        SimplexRewrites.withFacets(Model.of(problem, budget)).model())
-                .flatMap(model ->
-                        FoundNearMiss.find(ImpliedBox.fill(model, _ -> Optional.of(Optimizer.MODEST)), budget));
+        return Budget.attempt(() -> {
+                    Model model = SimplexRewrites.withFacets(Model.of(problem, budget))
+                            .model();
+                    return FoundNearMiss.find(ImpliedBox.fill(model, _ -> Optional.of(Optimizer.MODEST)), budget);
+                })
+                .flatMap(found -> found);
     }
 
     @Override

@@ -224,4 +224,10 @@ class GraphTest {
                 .singleElement()
                 .matches(estimator -> estimator.range().width() < 1e-5);
     }
+
+    @Test
+    void bracketsDoNotHideARepeatedFactor() {
+        assertThat(Graph.of(expression(Formula.parse("1/((x*y)*x + 7)"))).nodes(Expression.Power.class))
+                .hasSize(1);
+    }
 }

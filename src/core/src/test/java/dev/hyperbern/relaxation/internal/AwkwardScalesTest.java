@@ -3,6 +3,7 @@ package dev.hyperbern.relaxation.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hyperbern.Hyperbern;
+import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.Box;
@@ -70,7 +71,7 @@ class AwkwardScalesTest {
             LinearProgram.Result result = program.minimise().orElseThrow();
             assertThat(result.lower()).isLessThanOrEqualTo(0);
             assertThat(Arrays.stream(result.point())).allMatch(Double::isFinite);
-            assertThat(program.narrow(new int[] {0, 1, 2})).isTrue();
+            assertThat(program.narrow(new int[] {0, 1, 2}, Budget.unlimited())).isTrue();
         }
         assertThat(IntStream.range(0, 3)).allMatch(v -> bounds[v].contains(Rationals.of(planted.point[v])));
     }

@@ -122,7 +122,8 @@ class RelaxationTest {
             LinearProgram program =
                     new LinearProgram(planted.lifting, planted.bounds, planted.cutoff(), Optional.empty());
             assertThat(program.minimise().orElseThrow().lower()).isLessThanOrEqualTo(Rounding.down(planted.value));
-            assertThat(program.narrow(Cut.nonlinear(planted.lifting))).isTrue();
+            assertThat(program.narrow(Cut.nonlinear(planted.lifting), Budget.unlimited()))
+                    .isTrue();
             planted.assertKept();
         }
     }
@@ -212,7 +213,7 @@ class RelaxationTest {
         Interval[] bounds = cube(lifting, -9, 9);
         LinearProgram program = new LinearProgram(lifting, bounds, 1, Optional.empty());
         program.minimise();
-        program.narrow(new int[] {0, 1});
+        program.narrow(new int[] {0, 1}, Budget.unlimited());
         assertThat(bounds).allMatch(column -> column.contains(BigFraction.ONE) && column.width() < 2 + 1e-12);
     }
 

@@ -57,7 +57,7 @@ class ExtensionTest {
 
         @Override
         public Interval slope(int operand, Interval[] x) {
-            return new Interval(x[0].lower() >= 0 ? 1 : -1, x[0].upper() <= 0 && x[0].lower() < 0 ? -1 : 1);
+            return new Interval(x[0].lower() > 0 ? 1 : -1, x[0].upper() < 0 ? -1 : 1);
         }
 
         @Override
