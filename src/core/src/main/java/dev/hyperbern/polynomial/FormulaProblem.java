@@ -2,16 +2,14 @@ package dev.hyperbern.polynomial;
 
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.number.RationalInterval;
-import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.number.internal.RationalIntervals;
 import dev.hyperbern.polynomial.internal.Numbering;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /** The problem that every search takes: a formula, constraints, and a box or a simplex. Immutable. */
@@ -64,12 +62,9 @@ public final class FormulaProblem {
      * @param problem the problem
      */
     public static FormulaProblem of(Problem problem) {
-        return new FormulaProblem(
-                Formula.of(problem.objective()),
-                problem.goal(),
-                problem.box(),
-                null,
-                problem.constraints().stream().map(FormulaConstraint::of).toList());
+        List<FormulaConstraint> constraints =
+                problem.constraints().stream().map(FormulaConstraint::of).toList();
+        return new FormulaProblem(Formula.of(problem.objective()), problem.goal(), problem.box(), null, constraints);
     }
 
     /**
@@ -89,13 +84,7 @@ public final class FormulaProblem {
         Map<String, RationalInterval> hull = new LinkedHashMap<>();
         for (String name : names) {
             int axis = hull.size();
-            List<BigFraction> coordinates =
-                    domain.vertices().stream().map(vertex -> vertex.get(axis)).toList();
-            hull.put(
-                    name,
-                    new RationalInterval(
-                            Collections.min(coordinates, Rationals::compare),
-                            Collections.max(coordinates, Rationals::compare)));
+            hull.put(name, RationalIntervals.around(domain.vertices().stream().map(vertex -> vertex.get(axis))));
         }
         return new FormulaProblem(objective, goal, Box.of(hull), domain, constraints);
     }
@@ -151,8 +140,7 @@ public final class FormulaProblem {
     /** {@return whether no formula of the problem divides by a variable} Nothing is multiplied out to tell. */
     public boolean isPolynomial() {
         return objective.isPolynomial()
-                && constraints.stream()
-                        .allMatch(constraint -> constraint.formula().isPolynomial());
+                && constraints.stream().allMatch(c -> c.formula().isPolynomial());
     }
 
     /** {@return the same problem as a polynomial one, unless it has a quotient or a simplex} */

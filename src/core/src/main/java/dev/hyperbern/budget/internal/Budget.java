@@ -193,6 +193,11 @@ public final class Budget {
         }
     }
 
+    /** As {@link #attempt}, for a step that may also find nothing. */
+    public static <T> Optional<T> seek(Supplier<Optional<T>> step) {
+        return attempt(step).flatMap(found -> found);
+    }
+
     public void countBoxes(long more) {
         boxes += more;
         if (lender != null) {

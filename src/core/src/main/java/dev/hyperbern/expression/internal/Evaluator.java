@@ -147,9 +147,8 @@ public final class Evaluator {
         Interval[] shares = new Interval[operands.length];
         Arrays.fill(shares, adjoint);
         if (node instanceof Expression.Application application) {
-            Arrays.setAll(
-                    shares,
-                    k -> Intervals.multiply(adjoint, application.operator().slope(k, operands)));
+            Operator operator = application.operator();
+            Arrays.setAll(shares, k -> Intervals.multiply(adjoint, operator.slope(k, operands)));
         } else if (node instanceof Expression.Power power) {
             Interval lowered = Intervals.power(operands[0], Math.max(0, power.exponent() - 1));
             shares[0] = Intervals.multiply(adjoint, Intervals.multiply(Intervals.point(power.exponent()), lowered));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -54,6 +55,10 @@ public sealed interface Expression {
         return factors.size() > 1
                 ? new Product(factors, factors.getFirst().at())
                 : factors.isEmpty() ? of(BigFraction.ONE) : factors.getFirst();
+    }
+
+    default boolean isConstant(Predicate<BigFraction> test) {
+        return this instanceof Constant constant && test.test(constant.value);
     }
 
     default Expression pow(int exponent) {

@@ -41,11 +41,9 @@ public final class ExpressionText {
     public static String sum(List<String> summands) {
         StringBuilder text = new StringBuilder();
         for (String summand : summands) {
+            String signed = summand.startsWith("-") ? " - " + summand.substring(1) : " + " + summand;
             if (!summand.equals("0")) {
-                text.append(
-                        text.isEmpty()
-                                ? summand
-                                : summand.startsWith("-") ? " - " + summand.substring(1) : " + " + summand);
+                text.append(text.isEmpty() ? summand : signed);
             }
         }
         return text.isEmpty() ? "0" : text.toString();

@@ -3,7 +3,6 @@ package dev.hyperbern.expression.internal;
 import dev.hyperbern.error.internal.Limits;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -23,25 +22,19 @@ public final class Fractions {
     }
 
     public static Expression product(List<Expression> factors, int at) {
-        Optional<Expression> first =
-                factors.stream().filter(Fractions::isQuotient).findFirst();
-        if (first.isEmpty()) {
+        List<Expression> quotients =
+                factors.stream().filter(Fractions::isQuotient).toList();
+        if (quotients.isEmpty()) {
             return new Expression.Product(factors, at);
         }
-        List<Expression> above = new ArrayList<>();
-        List<Expression> below = new ArrayList<>();
-        for (Expression factor : factors) {
-            above.add(isQuotient(factor) ? factor.operands().getFirst() : factor);
-            if (isQuotient(factor)) {
-                below.add(factor.operands().getLast());
-            }
-        }
-        above.removeIf(factor -> factor instanceof Expression.Constant constant
-                && constant.value().isOne());
-        return quotient(
-                Expression.product(above),
-                Expression.product(below),
-                first.get().at());
+        List<Expression> above = factors.stream()
+                .map(factor -> isQuotient(factor) ? factor.operands().getFirst() : factor)
+                .filter(factor -> !factor.isConstant(BigFraction::isOne))
+                .toList();
+        List<Expression> below =
+                quotients.stream().map(factor -> factor.operands().getLast()).toList();
+        int bar = quotients.getFirst().at();
+        return quotient(Expression.product(above), Expression.product(below), bar);
     }
 
     /** The exponent may be negative. */
@@ -49,10 +42,11 @@ public final class Fractions {
         if (exponent < 0) {
             return quotient(Expression.of(BigFraction.ONE), exponent == -1 ? base : power(base, -exponent, at), at);
         }
-        return isQuotient(base) && exponent > 0
-                ? base.on(
-                        base.operands().stream().map(part -> part.pow(exponent)).toList())
-                : new Expression.Power(base, exponent, at);
+        if (isQuotient(base) && exponent > 0) {
+            return base.on(
+                    base.operands().stream().map(part -> part.pow(exponent)).toList());
+        }
+        return new Expression.Power(base, exponent, at);
     }
 
     /** Every formula that must not be zero for a graph to have a value, inner ones first. */

@@ -47,12 +47,8 @@ public final class Graph {
             if (waiting.size() == before) {
                 List<Integer> own = new ArrayList<>(parts.size());
                 parts.forEach(part -> own.add(places.get(part)));
-                places.put(
-                        waiting.pop(),
-                        graph.place(
-                                node,
-                                node instanceof Expression.Product ? graph.withPowers(own, distinct) : own,
-                                distinct));
+                List<Integer> grouped = node instanceof Expression.Product ? graph.withPowers(own, distinct) : own;
+                places.put(waiting.pop(), graph.place(node, grouped, distinct));
             }
         }
         return graph;

@@ -18,9 +18,9 @@ public record Quotient() implements Operator {
 
     @Override
     public Optional<BigFraction> evaluate(List<BigFraction> operands) {
-        return Optional.of(operands.getLast())
-                .filter(below -> below.signum() != 0)
-                .map(operands.getFirst()::divide);
+        BigFraction above = operands.getFirst();
+        BigFraction below = operands.getLast();
+        return below.isZero() ? Optional.empty() : Optional.of(above.divide(below));
     }
 
     @Override

@@ -7,11 +7,13 @@ import dev.hyperbern.expression.internal.Evaluator;
 import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.expression.internal.Fractions;
 import dev.hyperbern.expression.internal.Graph;
+import dev.hyperbern.expression.internal.Operator;
 import dev.hyperbern.expression.internal.Within;
 import dev.hyperbern.formula.FormulaRange;
 import dev.hyperbern.kernel.internal.scalar.ScalarBackend;
 import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.model.internal.Ratio;
+import dev.hyperbern.model.internal.RealFunction;
 import dev.hyperbern.model.internal.SimplexRewrites;
 import dev.hyperbern.model.internal.SimplicialForm;
 import dev.hyperbern.number.Interval;
@@ -30,6 +32,7 @@ import dev.hyperbern.polynomial.internal.Numbering;
 import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.polynomial.internal.SparsePolynomial;
 import dev.hyperbern.polynomial.internal.Terms;
+import dev.hyperbern.range.Corners;
 import dev.hyperbern.range.RangeReport;
 import dev.hyperbern.range.Strategy;
 import dev.hyperbern.range.internal.Bounder;
@@ -37,7 +40,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -46,6 +48,17 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * variable, so what is left is always a polynomial.
  */
 public final class Encloser {
+    /** What a {@link FormulaRange} holds. */
+    private record Found(
+            Interval range,
+            Optional<RationalInterval> exact,
+            BigInteger coefficients,
+            String method,
+            String backend,
+            String reason,
+            Optional<StopReason> stopReason,
+            Corners corners)
+            implements FormulaRange {}
 
     /** Heuristic: so few coefficients cost nothing in rationals, and rounding then widens no end. */
     private static final BigInteger TINY = BigInteger.valueOf(128);
@@ -60,6 +73,8 @@ public final class Encloser {
     private final Numbering names = new Numbering();
 
     private final List<RationalInterval> spans = new ArrayList<>();
+    private int dimension;
+    private Optional<SimplexRewrites> simplex = Optional.empty();
     private BigInteger coefficients = BigInteger.ZERO;
     private double widening;
     private String method = "intervals";
@@ -77,8 +92,7 @@ public final class Encloser {
     public FormulaRange enclose(FormulaProblem problem) {
         GraphFormula formula = GraphFormula.of(problem.objective());
         formula.variables().forEach(problem.box()::interval);
-        Optional<Polynomial> polynomial =
-                Budget.attempt(() -> formula.toPolynomial(budget)).flatMap(found -> found);
+        Optional<Polynomial> polynomial = Budget.seek(() -> formula.toPolynomial(budget));
         if (polynomial.isPresent() && problem.simplex().isEmpty()) {
             return found(problem, bound(polynomial.get(), problem.box()), Intervals.EVERYTHING);
         }
@@ -86,13 +100,15 @@ public final class Encloser {
                 .withConditions(List.of());
         given.names().names().forEach(names::number);
         spans.addAll(given.box());
+        dimension = given.size();
+        simplex = SimplexRewrites.of(given);
         Optional<RationalInterval> ends = Optional.empty();
         Interval plain = Intervals.EVERYTHING;
         try {
-            Model model = Poles.exclude(given, optimizer);
-            Interval[] box = model.enclosure();
-            plain = model.objective().enclose(v -> box[v]);
-            ends = model.objective().hasTerms() ? bound(model, model.objective().terms()) : bound(model);
+            RealFunction function = Poles.exclude(given, optimizer).objective();
+            Interval[] box = given.enclosure();
+            plain = function.enclose(v -> box[v]);
+            ends = function.hasTerms() ? bound(function.terms()) : bound(function, box);
         } catch (UnprovedDenominator unproved) {
             stop = Optional.of(unproved.stop());
         } catch (Budget.Spent late) {
@@ -106,48 +122,39 @@ public final class Encloser {
     /** A bound that was cut short promises only to contain the range, so interval arithmetic may narrow it. */
     private FormulaRange found(FormulaProblem problem, Optional<RationalInterval> ends, Interval plain) {
         Optional<RationalInterval> best = RationalIntervals.meet(ends, RationalIntervals.of(plain));
-        return new FoundRange(
+        return new Found(
                 best.map(RationalInterval::outward).orElse(plain),
                 best,
                 coefficients,
                 method,
                 backend,
-                stop,
+                stop.map(Stop::text).orElse(""),
+                stop.map(Stop::cause),
                 Vertices.attaining(problem, ends.filter(_ -> stop.isEmpty()), widening, budget));
     }
 
-    private Optional<RationalInterval> bound(Model model) {
-        Terms whole = terms(model.objective()
-                .evaluator()
-                .graph()
-                .<Expression>fold((node, operands) -> node instanceof Expression.Application application
-                                && !(application.operator() instanceof Within)
-                        ? lift(model, application, operands)
-                        : node.on(operands)));
-        Terms plain = whole.select(monomial -> isOwn(model, monomial));
-        Terms lifted = whole.select(monomial -> !isOwn(model, monomial));
-        Optional<RationalInterval> parts = bound(model, plain)
-                .flatMap(rest -> linear(model, lifted).map(others -> RationalIntervals.add(rest, others)));
-        return plain.isConstant() && lifted.isMultipleOfVariable()
-                ? parts
-                : RationalIntervals.meet(
-                        parts,
-                        Ratio.ifSmall(model.objective(), model.enclosure(), budget)
-                                .flatMap(ratio -> byRatios(model, ratio)));
+    private Optional<RationalInterval> bound(RealFunction function, Interval[] box) {
+        Terms whole = terms(function.graph().<Expression>fold(this::lift));
+        Terms plain = whole.select(this::isOwn);
+        Terms lifted = whole.select(monomial -> !isOwn(monomial));
+        Optional<RationalInterval> parts =
+                bound(plain).flatMap(rest -> linear(lifted).map(others -> RationalIntervals.add(rest, others)));
+        if (plain.isConstant() && lifted.isMultipleOfVariable()) {
+            return parts;
+        }
+        return RationalIntervals.meet(
+                parts, Ratio.ifSmall(function, box, budget).flatMap(this::byRatios));
     }
 
-    private static boolean isOwn(Model model, Monomial monomial) {
-        return monomial.size() == 0 || monomial.variable(monomial.size() - 1) < model.size();
+    private boolean isOwn(Monomial monomial) {
+        return monomial.size() == 0 || monomial.variable(monomial.size() - 1) < dimension;
     }
 
     /** Only wrapped denominators are left in what is multiplied out here, and they are their operands. */
     private Terms terms(Expression polynomial) {
-        return new Expander(names, Optional.empty(), budget)
-                .terms(
-                        Graph.of(polynomial),
-                        (node, operands) -> node instanceof Expression.Application
-                                ? Optional.of(operands.getFirst())
-                                : Optional.empty());
+        Expander.Atoms unwrap = (node, operands) ->
+                node instanceof Expression.Application ? Optional.of(operands.getFirst()) : Optional.empty();
+        return new Expander(names, Optional.empty(), budget).terms(Graph.of(polynomial), unwrap);
     }
 
     private Interval enclose(Expression formula) {
@@ -155,17 +162,15 @@ public final class Encloser {
                 .enclose(v -> spans.get(v).outward());
     }
 
-    private Expression lift(Model model, Expression.Application node, List<Expression> operands) {
+    private Expression lift(Expression node, List<Expression> operands) {
+        if (!(node instanceof Expression.Application application) || application.operator() instanceof Within) {
+            return node.on(operands);
+        }
         Optional<RationalInterval> range = RationalIntervals.meet(
                 RationalIntervals.of(enclose(node.on(operands))),
                 Fractions.isQuotient(node)
-                        ? quotient(model, operands.getFirst(), operands.getLast())
-                        : RationalIntervals.of(node.operator()
-                                .enclose(operands.stream()
-                                        .map(operand -> bound(model, terms(operand))
-                                                .map(RationalInterval::outward)
-                                                .orElse(Intervals.EVERYTHING))
-                                        .toArray(Interval[]::new))));
+                        ? quotient(operands.getFirst(), operands.getLast())
+                        : apply(application.operator(), operands));
         String name = "t" + spans.size();
         while (names.contains(name)) {
             name += "'";
@@ -176,49 +181,54 @@ public final class Encloser {
         return new Expression.Variable(name, 0);
     }
 
-    private Optional<RationalInterval> quotient(Model model, Expression above, Expression below) {
+    private Optional<RationalInterval> apply(Operator operator, List<Expression> operands) {
+        return RationalIntervals.of(operator.enclose(operands.stream()
+                .map(operand -> bound(terms(operand)))
+                .map(ends -> ends.map(RationalInterval::outward).orElse(Intervals.EVERYTHING))
+                .toArray(Interval[]::new)));
+    }
+
+    private Optional<RationalInterval> quotient(Expression above, Expression below) {
         Terms numerator = terms(above);
-        Optional<RationalInterval> divided = bound(model, numerator);
+        Optional<RationalInterval> divided = bound(numerator);
         List<Ratio.Factor> factors = new ArrayList<>();
         for (Fractions.Factor factor : Fractions.factors(below)) {
             Ratio.Factor own = new Ratio.Factor(terms(factor.base()), factor.exponent(), enclose(factor.base()));
             factors.add(own);
             Optional<RationalInterval> divisor = RationalIntervals.meet(
-                            bound(model, own.base()), RationalIntervals.of(own.range()))
+                            bound(own.base()), RationalIntervals.of(own.range()))
                     .filter(values -> !values.contains(BigFraction.ZERO));
             divided = divided.flatMap(
                     sofar -> divisor.map(values -> RationalIntervals.divide(sofar, values, own.exponent())));
         }
-        return RationalIntervals.meet(divided, byRatios(model, new Ratio(numerator, factors)));
+        return RationalIntervals.meet(divided, byRatios(new Ratio(numerator, factors)));
     }
 
     /** A sum of multiples of new variables is added up exactly, whatever the arithmetic of the patches. */
-    private Optional<RationalInterval> linear(Model model, Terms sum) {
-        return sum.totalDegree() > 1
-                ? bound(model, sum)
-                : Optional.of(IntStream.range(0, sum.size())
-                        .mapToObj(t -> RationalIntervals.divide(
-                                spans.get(sum.monomials()[t].variable(0)),
-                                RationalIntervals.point(sum.coefficients()[t].reciprocal()),
-                                1))
-                        .reduce(RationalIntervals.point(BigFraction.ZERO), RationalIntervals::add));
+    private Optional<RationalInterval> linear(Terms sum) {
+        if (!sum.isLinear()) {
+            return bound(sum);
+        }
+        RationalInterval total = RationalIntervals.point(BigFraction.ZERO);
+        for (int t = 0; t < sum.size(); t++) {
+            RationalInterval span = spans.get(sum.monomials()[t].variable(0));
+            RationalInterval divisor = RationalIntervals.point(sum.coefficients()[t].reciprocal());
+            total = RationalIntervals.add(total, RationalIntervals.divide(span, divisor, 1));
+        }
+        return Optional.of(total);
     }
 
-    private Optional<RationalInterval> byRatios(Model model, Ratio ratio) {
+    private Optional<RationalInterval> byRatios(Ratio ratio) {
         return Ratio.smallProduct(ratio.denominator(), budget).flatMap(below -> {
             Terms above = ratio.numerator();
-            Optional<SimplexRewrites> simplex =
-                    simplex(model, above).filter(_ -> simplex(model, below).isPresent());
-            if (simplex.isEmpty()) {
+            if (simplexOf(above).isEmpty() || simplexOf(below).isEmpty()) {
                 return byRatios(polynomial(above), polynomial(below), box());
             }
-            return collapsed(model, above)
-                    .flatMap(p -> collapsed(model, below).flatMap(q -> byRatios(p, q, Box.uniform(p, 0, 1))))
-                    .or(() -> simplex.get()
-                            .onUnitSimplex(above, budget)
-                            .flatMap(p -> simplex.get()
-                                    .onUnitSimplex(below, budget)
-                                    .flatMap(q -> form(model, p, q).ratio(p, q))));
+            return collapsed(above)
+                    .flatMap(p -> collapsed(below).flatMap(q -> byRatios(p, q, Box.uniform(p, 0, 1))))
+                    .or(() -> onUnitSimplex(above)
+                            .flatMap(p ->
+                                    onUnitSimplex(below).flatMap(q -> form(p, q).ratio(p, q))));
         });
     }
 
@@ -230,16 +240,21 @@ public final class Encloser {
     }
 
     /** A polynomial that has new variables is bounded on the box around the simplex. */
-    private static Optional<SimplexRewrites> simplex(Model model, Terms terms) {
-        return SimplexRewrites.of(model.withObjective(model.function(terms)))
-                .filter(_ -> terms.variables().length() <= model.size());
+    private Optional<SimplexRewrites> simplexOf(Terms terms) {
+        return simplex.filter(_ -> terms.variables().length() <= dimension);
     }
 
-    private Optional<Polynomial> collapsed(Model model, Terms terms) {
-        return simplex(model, terms)
-                .flatMap(simplex -> simplex.collapsed(budget))
-                .map(rewrite -> new SparsePolynomial(
-                        model.names().names(), rewrite.model().objective().terms()));
+    private Optional<Terms> onUnitSimplex(Terms terms) {
+        return simplexOf(terms).flatMap(domain -> domain.onUnitSimplex(terms, budget));
+    }
+
+    private Optional<Polynomial> collapsed(Terms terms) {
+        return simplexOf(terms)
+                .map(SimplexRewrites::model)
+                .flatMap(model -> SimplexRewrites.of(model.withObjective(model.function(terms))))
+                .flatMap(domain -> domain.collapsed(budget))
+                .map(rewrite -> rewrite.model().objective())
+                .map(function -> new SparsePolynomial(function.names().names(), function.terms()));
     }
 
     /** In just the variables that occur. */
@@ -253,45 +268,41 @@ public final class Encloser {
         return Box.of(names.named(spans));
     }
 
-    private Optional<RationalInterval> bound(Model model, Terms terms) {
-        return collapsed(model, terms)
+    private Optional<RationalInterval> bound(Terms terms) {
+        return collapsed(terms)
                 .flatMap(collapsed -> bound(collapsed, Box.uniform(collapsed, 0, 1)))
-                .or(() -> simplex(model, terms)
-                        .flatMap(simplex -> simplex.onUnitSimplex(terms, budget))
-                        .map(unit -> form(model, unit).range(unit)))
+                .or(() -> onUnitSimplex(terms).map(unit -> form(unit).range(unit)))
                 .or(() -> bound(polynomial(terms), box()));
     }
 
-    private SimplicialForm form(Model model, Terms... polynomials) {
+    private SimplicialForm form(Terms... polynomials) {
         int degree = Stream.of(polynomials).mapToInt(Terms::totalDegree).max().orElseThrow();
-        SimplicialForm form = new SimplicialForm(model.size(), Axis.elevated("the simplex", degree, elevation), budget);
+        SimplicialForm form = new SimplicialForm(dimension, Axis.elevated("the simplex", degree, elevation), budget);
         coefficients = coefficients.add(form.coefficients());
         method = "simplicial";
         return form;
     }
 
     private Optional<RationalInterval> bound(Polynomial polynomial, Box within) {
-        if (Representation.of(polynomial) instanceof SparsePolynomial sparse
-                && sparse.terms().isConstant()) {
+        Representation given = Representation.of(polynomial);
+        if (given instanceof SparsePolynomial sparse && sparse.terms().isConstant()) {
             method = Strategy.DENSE.toString();
             coefficients = coefficients.max(BigInteger.ONE);
             return Optional.of(RationalIntervals.point(sparse.terms().constant()));
         }
 
         List<Axis> axes = Axis.of(polynomial, within, elevation);
-        RangeReport report = exact
-                ? bounder.encloseExactly(Representation.of(polynomial), axes)
-                : bounder.bound(Representation.of(polynomial), axes);
+        RangeReport report = exact ? bounder.encloseExactly(given, axes) : bounder.bound(given, axes);
         coefficients = coefficients.add(report.coefficients());
         method = report.strategy().toString();
         backend = report.backend();
         widening = Math.max(widening, report.widening());
         stop = stop.or(() -> report.stopReason().map(cause -> new Stop(cause, "the search of a patch was cut short")));
-        boolean tiny = !exact && report.coefficients().compareTo(TINY) <= 0;
-        return RationalIntervals.meet(
-                report.exact().or(() -> RationalIntervals.of(report.range())),
-                tiny
-                        ? new RatioBound(polynomial, Polynomial.constant(1), elevation, budget).on(within)
-                        : Optional.empty());
+        Optional<RationalInterval> ends = report.exact().or(() -> RationalIntervals.of(report.range()));
+        if (exact || report.coefficients().compareTo(TINY) > 0) {
+            return ends;
+        }
+        RatioBound rational = new RatioBound(polynomial, Polynomial.constant(1), elevation, budget);
+        return RationalIntervals.meet(ends, rational.on(within));
     }
 }

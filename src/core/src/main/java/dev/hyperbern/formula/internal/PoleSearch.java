@@ -28,7 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Decides by searches whether one denominator is zero anywhere on the feasible set, and if not, how near it comes. */
@@ -81,7 +80,7 @@ final class PoleSearch {
         if (above.status() == Proof.Status.PROVED) {
             return sizes(model, range, above.margin().lower());
         }
-        Model negated = model.withObjective(model.objective().negate());
+        Model negated = model.negated();
         FoundProof below = prove(negated);
         if (below.status() == Proof.Status.PROVED) {
             return Intervals.negate(
@@ -134,16 +133,11 @@ final class PoleSearch {
     /** The values of an objective that is proved positive. With no feasible point, any interval will do. */
     private Interval sizes(Model side, Interval values, double proved) {
         boolean isOpen = side.conditions().stream().anyMatch(Condition::isStrict);
-        SearchOptions rough = optimizer
-                .context()
-                .options()
-                .withTolerance(isOpen ? NEGLIGIBLE * Math.min(Double.MAX_VALUE, Intervals.magnitude(values)) : 0)
-                .withRelativeTolerance(DISTANCE_SHARE);
-        double nearest = optimizer
-                .in(optimizer.context().with(rough).with(budget.withBoxes(DISTANCE_BOXES)))
-                .minimize(side)
-                .bounds()
-                .lower();
+        SearchOptions options = optimizer.context().options();
+        double negligible = isOpen ? NEGLIGIBLE * Math.min(Double.MAX_VALUE, Intervals.magnitude(values)) : 0;
+        SearchOptions rough = options.withTolerance(negligible).withRelativeTolerance(DISTANCE_SHARE);
+        Optimizer brief = optimizer.in(optimizer.context().with(rough)).in(budget.withBoxes(DISTANCE_BOXES));
+        double nearest = brief.minimize(side).bounds().lower();
         double least = Math.max(Math.max(0, proved), nearest);
         return least <= values.upper() && least < Double.POSITIVE_INFINITY
                 ? new Interval(least, values.upper())
@@ -163,11 +157,8 @@ final class PoleSearch {
             BigFraction reach = x.abs().multiply(POLISHED);
             simple.put(name, x.signum() == 0 ? x : Rationals.simplestBetween(x.subtract(reach), x.add(reach)));
         });
-        return Stream.of(simple, point)
-                .filter(this::isZeroAt)
-                .findFirst()
-                .map(exact -> "at " + text(exact))
-                .orElseGet(() -> "near " + text(rounded(point)));
+        Map<String, BigFraction> best = isZeroAt(simple) ? simple : point;
+        return isZeroAt(best) ? "at " + text(best) : "near " + text(rounded(point));
     }
 
     private static Map<String, BigFraction> rounded(Map<String, BigFraction> point) {
@@ -182,7 +173,7 @@ final class PoleSearch {
     private String text(Map<String, BigFraction> point) {
         List<String> coordinates = Arrays.stream(written.variables())
                 .sorted()
-                .mapToObj(model.names().names()::get)
+                .mapToObj(model::name)
                 .map(name -> name + " = " + Decimals.exact(Objects.requireNonNull(point.get(name))))
                 .toList();
         return coordinates.isEmpty()

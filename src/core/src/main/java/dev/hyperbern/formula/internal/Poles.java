@@ -18,7 +18,7 @@ import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.optimum.internal.Optimizer;
 import dev.hyperbern.relaxation.internal.ImpliedBox;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,9 +57,7 @@ public final class Poles {
 
     private static boolean divides(RealFunction function) {
         return !function.hasTerms()
-                && Fractions.denominators(function.evaluator().graph())
-                        .findAny()
-                        .isPresent();
+                && Fractions.denominators(function.graph()).findAny().isPresent();
     }
 
     private Model exclude() {
@@ -91,36 +89,33 @@ public final class Poles {
 
     /** If no point is feasible, any intervals will do. */
     private void findRanges() {
-        ranges = ImpliedBox.ranges(model.withConditions(admitted), budget)
-                .orElseGet(() ->
-                        Collections.nCopies(box.length, Intervals.point(1)).toArray(Interval[]::new));
+        Interval[] any = new Interval[box.length];
+        Arrays.fill(any, Intervals.point(1));
+        ranges = ImpliedBox.ranges(model.withConditions(admitted), budget).orElse(any);
     }
 
     private RealFunction guard(RealFunction function) {
         return !divides(function)
                 ? function
-                : RealFunction.of(function.evaluator().graph().<Expression>fold(this::guard), model.names(), budget);
+                : RealFunction.of(function.graph().<Expression>fold(this::guard), model.names(), budget);
     }
 
     private Expression guard(Expression node, List<Expression> operands) {
         if (node instanceof Expression.Application application) {
-            application
-                    .operator()
-                    .divisor()
-                    .ifPresent(k -> operands.set(
-                            k,
-                            Expression.product(Fractions.factors(operands.get(k)).stream()
-                                    .map(factor -> separate(factor.base()).pow(factor.exponent()))
-                                    .toList())));
+            application.operator().divisor().ifPresent(k -> operands.set(k, separateFactors(operands.get(k))));
         }
         return node.on(operands);
     }
 
+    private Expression separateFactors(Expression divisor) {
+        return Expression.product(Fractions.factors(divisor).stream()
+                .map(factor -> separate(factor.base()).pow(factor.exponent()))
+                .toList());
+    }
+
     private Expression separate(Expression denominator) {
         Evaluator written = new Evaluator(Graph.of(denominator), model.names()::number);
-        if (!Intervals.holdsZero(written.enclose(v -> box[v]))
-                || (denominator instanceof Expression.Constant constant
-                        && constant.value().signum() != 0)) {
+        if (!Intervals.holdsZero(written.enclose(v -> box[v])) || denominator.isConstant(value -> !value.isZero())) {
             return denominator;
         }
         RealFunction function = RealFunction.of(denominator, model.names(), budget);
@@ -149,7 +144,7 @@ public final class Poles {
     private Optional<String> firstFree(RealFunction function) {
         return function.variables().stream()
                 .filter(v -> model.variables().get(v).span().isEmpty() && !Intervals.isFinite(ranges[v]))
-                .mapToObj(model.names().names()::get)
+                .mapToObj(model::name)
                 .findFirst();
     }
 

@@ -35,9 +35,8 @@ final class RatioBound {
     private final List<SparsePolynomial> parts;
     private final int[] degrees;
     private final double size;
-    private long pieces;
-
     private final Budget budget;
+    private long pieces;
 
     RatioBound(Polynomial numerator, Polynomial denominator, int elevation, Budget budget) {
         this.budget = budget;
@@ -56,9 +55,7 @@ final class RatioBound {
     Optional<RationalInterval> on(Box box) {
         List<RationalInterval> sides =
                 parts.getFirst().variables().stream().map(box::interval).toList();
-        return degrees.length > Limits.AXES
-                ? Optional.empty()
-                : Budget.attempt(() -> on(sides, 0)).flatMap(range -> range);
+        return degrees.length > Limits.AXES ? Optional.empty() : Budget.seek(() -> on(sides, 0));
     }
 
     private Optional<RationalInterval> on(List<RationalInterval> box, int turn) {
@@ -70,12 +67,12 @@ final class RatioBound {
         pieces++;
         BigFraction[] below = patch(parts.getLast(), box);
         if (!RationalIntervals.around(Arrays.stream(below)).contains(BigFraction.ZERO)) {
-            BigFraction[] above = patch(parts.getFirst(), box);
-            return Optional.of(
-                    RationalIntervals.around(IntStream.range(0, below.length).mapToObj(i -> {
-                        budget.check();
-                        return above[i].divide(below[i]);
-                    })));
+            BigFraction[] ratios = patch(parts.getFirst(), box);
+            for (int i = 0; i < ratios.length; i++) {
+                budget.check();
+                ratios[i] = ratios[i].divide(below[i]);
+            }
+            return Optional.of(RationalIntervals.around(Arrays.stream(ratios)));
         }
         int[] axes = parts.getLast().terms().variables().stream().toArray();
         int axis = axes[turn % axes.length];
@@ -90,14 +87,12 @@ final class RatioBound {
 
     private BigFraction[] patch(SparsePolynomial polynomial, List<RationalInterval> box) {
         int[] own = polynomial.degrees();
+        Workers workers = budget.watching(Workers.SERIAL);
         List<ExactMatrix> maps = IntStream.range(0, own.length)
-                .mapToObj(v -> BernsteinMatrices.fromPower(
-                        own[v] + 1, degrees[v], box.get(v), budget.watching(Workers.SERIAL)))
+                .mapToObj(v -> BernsteinMatrices.fromPower(own[v] + 1, degrees[v], box.get(v), workers))
                 .toList();
-        return ExactArray.of(polynomial.toArray())
-                .apply(maps, budget.watching(Workers.SERIAL))
-                .toRationals()
-                .data();
+        ExactArray patch = ExactArray.of(polynomial.toArray()).apply(maps, workers);
+        return patch.toRationals().data();
     }
 
     long coefficients() {

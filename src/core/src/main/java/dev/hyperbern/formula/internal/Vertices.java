@@ -4,7 +4,6 @@ import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.FormulaProblem;
-import dev.hyperbern.polynomial.Simplex;
 import dev.hyperbern.polynomial.internal.Numbering;
 import dev.hyperbern.range.Corners;
 import java.util.List;
@@ -34,7 +33,7 @@ final class Vertices {
             return new Corners(lower, upper);
         }
         BigFraction rounding = Rationals.of(4 * widening);
-        BigFraction share = ends.get().upper().subtract(ends.get().lower()).multiply(DECISIVE);
+        BigFraction share = ends.get().width().multiply(DECISIVE);
         BigFraction slack = Rationals.compare(rounding, share) < 0 ? rounding : share;
         for (List<BigFraction> vertex : of(problem)) {
             if ((lower.isPresent() && upper.isPresent()) || budget.isOutOfTime()) {
@@ -55,10 +54,7 @@ final class Vertices {
     private static List<List<BigFraction>> of(FormulaProblem domain) {
         int dimension = domain.variables().size();
         if (domain.simplex().isPresent()) {
-            return domain.simplex()
-                    .filter(_ -> dimension < MOST)
-                    .map(Simplex::vertices)
-                    .orElse(List.of());
+            return dimension < MOST ? domain.simplex().get().vertices() : List.of();
         }
         if (Math.pow(2, dimension) > MOST || !domain.box().intervals().keySet().containsAll(domain.variables())) {
             return List.of();

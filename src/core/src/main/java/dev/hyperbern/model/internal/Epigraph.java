@@ -14,11 +14,8 @@ import dev.hyperbern.polynomial.internal.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -35,26 +32,25 @@ public record Epigraph(String variable, Constraint.Relation relation, FormulaPro
     /** A formula as a multiple of z, plus summands without it. */
     private record Split(BigFraction slope, List<Expression> rest, boolean isBare) {
         static Optional<Split> of(Formula formula, String z, Numbering names) {
-            Map<Boolean, List<Expression>> summands = GraphFormula.of(formula).expression().summands().stream()
-                    .collect(Collectors.partitioningBy(
-                            summand -> Graph.of(summand).variables().contains(z)));
-            Expression withZ = Expression.sum(Objects.requireNonNull(summands.get(true)));
+            List<Expression> having = new ArrayList<>();
+            List<Expression> rest = new ArrayList<>();
+            for (Expression summand : GraphFormula.of(formula).expression().summands()) {
+                (Graph.of(summand).variables().contains(z) ? having : rest).add(summand);
+            }
+            Expression withZ = Expression.sum(having);
             RealFunction part = RealFunction.of(withZ, names, Budget.unlimited());
-            if (!part.hasTerms() || !part.terms().derivative(names.number(z)).isConstant()) {
+            int v = names.number(z);
+            if (!part.hasTerms() || !part.terms().derivative(v).isConstant()) {
                 return Optional.empty();
             }
-            List<Expression> rest = new ArrayList<>(Objects.requireNonNull(summands.get(false)));
-            boolean isBare = rest.stream()
-                            .allMatch(summand -> summand instanceof Expression.Constant constant
-                                    && constant.value().signum() == 0)
-                    && part.terms().size() == 1;
-            Terms without = part.terms().substitute(names.number(z), BigFraction.ZERO);
-            rest.add(
-                    part.hasFormula()
-                            ? withZ.substitute(Map.of(z, Expression.of(BigFraction.ZERO)))
-                            : without.expression(names.names()));
-            return Optional.of(
-                    new Split(part.terms().derivative(names.number(z)).constant(), rest, isBare));
+            Terms terms = part.terms();
+            boolean isBare =
+                    terms.size() == 1 && rest.stream().allMatch(other -> other.isConstant(BigFraction::isZero));
+            Expression without = part.hasFormula()
+                    ? withZ.substitute(Map.of(z, Expression.of(BigFraction.ZERO)))
+                    : terms.substitute(v, BigFraction.ZERO).expression(names.names());
+            rest.add(without);
+            return Optional.of(new Split(terms.derivative(v).constant(), rest, isBare));
         }
     }
 
@@ -88,16 +84,12 @@ public record Epigraph(String variable, Constraint.Relation relation, FormulaPro
         return Split.of(constraint.formula(), z, names).map(left -> {
             // The objective less p is the constraint's left side times this scale.
             BigFraction scale = objective.get().slope.divide(left.slope);
-            Expression p = Expression.sum(Stream.concat(
-                            left.rest.stream().map(summand -> summand.times(scale.negate())),
-                            objective.get().rest.stream())
-                    .toList());
+            List<Expression> summands = new ArrayList<>();
+            left.rest.forEach(summand -> summands.add(summand.times(scale.negate())));
+            summands.addAll(objective.get().rest);
+            Formula p = GraphFormula.of(constraint.formula()).with(Expression.sum(summands), remaining);
             Constraint.Relation relation = scale.signum() > 0 ? constraint.relation() : mirrored(constraint.relation());
-            return new Epigraph(
-                    z,
-                    relation,
-                    problem.with(GraphFormula.of(constraint.formula()).with(p, remaining), others),
-                    left.isBare);
+            return new Epigraph(z, relation, problem.with(p, others), left.isBare);
         });
     }
 

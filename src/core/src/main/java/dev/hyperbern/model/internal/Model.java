@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -41,24 +42,22 @@ public record Model(
     public static Model of(FormulaProblem problem, Budget budget) {
         Numbering names = Numbering.of(problem.variables());
         List<Condition> conditions = problem.constraints().stream()
-                .map(constraint ->
-                        Condition.of(RealFunction.of(constraint.formula(), names, budget), constraint.relation()))
+                .map(given -> Condition.of(RealFunction.of(given.formula(), names, budget), given.relation()))
                 .toList();
+        Map<String, RationalInterval> box = problem.box().intervals();
         List<Variable> variables = names.names().stream()
-                .map(name -> new Variable(
-                        name, Optional.ofNullable(problem.box().intervals().get(name))))
+                .map(name -> new Variable(name, Optional.ofNullable(box.get(name))))
                 .toList();
-        return new Model(
-                names,
-                variables,
-                problem.simplex(),
-                RealFunction.of(problem.objective(), names, budget),
-                conditions,
-                conditions);
+        RealFunction objective = RealFunction.of(problem.objective(), names, budget);
+        return new Model(names, variables, problem.simplex(), objective, conditions, conditions);
     }
 
     public int size() {
         return variables.size();
+    }
+
+    public String name(int variable) {
+        return variables.get(variable).name();
     }
 
     /** Refuses a variable that has no interval. */
@@ -130,7 +129,11 @@ public record Model(
     }
 
     public Model withoutObjective() {
-        return withObjective(function(Terms.of(BigFraction.ZERO)));
+        return withObjective(function(Terms.ZERO));
+    }
+
+    public Model negated() {
+        return withObjective(objective.negate());
     }
 
     public Model withConditions(List<Condition> others) {
@@ -162,6 +165,10 @@ public record Model(
 
     public Map<String, BigFraction> named(BigFraction[] point) {
         return names.named(Arrays.asList(point));
+    }
+
+    <T> Map<String, T> namedBy(IntFunction<T> value) {
+        return names.named(IntStream.range(0, size()).mapToObj(value).toList());
     }
 
     public BigFraction[] numbered(Map<String, BigFraction> point) {

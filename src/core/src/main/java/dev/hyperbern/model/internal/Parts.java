@@ -9,16 +9,13 @@ import dev.hyperbern.polynomial.internal.Numbering;
 import dev.hyperbern.polynomial.internal.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** A model split into parts that share no variable. Its minimum is the constant plus the sum of theirs. */
@@ -37,10 +34,7 @@ public record Parts(Model whole, List<Model> models, BigFraction constant) {
         for (int p = 0; p < own.size(); p++) {
             all.putAll(models.get(p).names().named(own.get(p)));
         }
-        return whole.names()
-                .named(whole.names().names().stream()
-                        .map(name -> Objects.requireNonNull(all.get(name)))
-                        .toList());
+        return whole.namedBy(v -> Objects.requireNonNull(all.get(whole.name(v))));
     }
 
     private static final class Partition {
@@ -67,12 +61,12 @@ public record Parts(Model whole, List<Model> models, BigFraction constant) {
 
         /** Puts variables into one part, and returns one of them. */
         private int join(IntStream variables) {
-            return variables
-                    .reduce((a, b) -> {
-                        parents[root(a)] = root(b);
-                        return b;
-                    })
-                    .orElse(whole.size());
+            return variables.reduce(this::link).orElse(whole.size());
+        }
+
+        private int link(int a, int b) {
+            parents[root(a)] = root(b);
+            return b;
         }
 
         private int join(Condition condition) {
@@ -85,31 +79,30 @@ public record Parts(Model whole, List<Model> models, BigFraction constant) {
 
         Parts parts(Budget budget) {
             RealFunction objective = whole.objective();
-            Terms terms = objective.hasTerms() ? objective.terms() : Terms.of(BigFraction.ZERO);
-            List<Evaluator> summands = (objective.hasFormula()
-                            ? objective.expression().summands()
-                            : List.<Expression>of())
-                    .stream()
-                            .map(summand -> new Evaluator(Graph.of(summand), whole.names()::number))
-                            .toList();
+            Terms terms = objective.hasTerms() ? objective.terms() : Terms.ZERO;
+            List<Expression> written =
+                    objective.hasFormula() ? objective.expression().summands() : List.of();
+            List<Evaluator> summands = written.stream()
+                    .map(summand -> new Evaluator(Graph.of(summand), whole.names()::number))
+                    .toList();
             summands.forEach(summand -> join(Arrays.stream(summand.variables())));
-            Arrays.stream(terms.monomials())
-                    .forEach(
-                            monomial -> join(IntStream.range(0, monomial.size()).map(monomial::variable)));
-            Stream.concat(whole.stated().stream(), whole.conditions().stream()).forEach(this::join);
+            for (Monomial monomial : terms.monomials()) {
+                join(IntStream.range(0, monomial.size()).map(monomial::variable));
+            }
+            whole.stated().forEach(this::join);
+            whole.conditions().forEach(this::join);
 
-            IntStream.range(0, whole.size())
-                    .forEach(v -> partOf(v).variables.add(whole.variables().get(v)));
-            whole.stated().forEach(condition -> partOf(join(condition)).stated.add(condition));
-            whole.conditions()
-                    .forEach(condition -> partOf(join(condition)).conditions.add(condition));
+            for (int v = 0; v < whole.size(); v++) {
+                partOf(v).variables.add(whole.variables().get(v));
+            }
+            whole.stated().forEach(c -> partOf(join(c)).stated.add(c));
+            whole.conditions().forEach(c -> partOf(join(c)).conditions.add(c));
             BigFraction constant = terms.constant();
-            BigFraction[] origin =
-                    Collections.nCopies(whole.size(), BigFraction.ZERO).toArray(BigFraction[]::new);
+            BigFraction[] origin = new BigFraction[whole.size()];
+            Arrays.fill(origin, BigFraction.ZERO);
             for (Evaluator summand : summands) {
                 if (summand.variables().length > 0 || !objective.hasTerms()) {
-                    // A part takes its summands' share of the constant, so that its terms and its formula are one
-                    // function.
+                    // A part takes its summands' share of the constant, so that its terms and formula agree.
                     BigFraction own = objective.hasTerms()
                             ? summand.evaluate(origin, Budget.unlimited()).orElseThrow()
                             : BigFraction.ZERO;
@@ -124,12 +117,10 @@ public record Parts(Model whole, List<Model> models, BigFraction constant) {
                     partOf(terms.monomials()[t].variable(0)).terms.add(terms.monomials()[t], terms.coefficients()[t]);
                 }
             }
-            return new Parts(
-                    whole,
-                    parts.values().stream()
-                            .map(part -> part.model(whole, budget))
-                            .toList(),
-                    constant);
+            List<Model> models = parts.values().stream()
+                    .map(part -> part.model(whole, budget))
+                    .toList();
+            return new Parts(whole, models, constant);
         }
     }
 
@@ -149,11 +140,9 @@ public record Parts(Model whole, List<Model> models, BigFraction constant) {
                     : whole.objective().hasTerms()
                             ? RealFunction.of(own, Expression.sum(summands), names)
                             : RealFunction.of(Expression.sum(summands), names, budget);
-            UnaryOperator<List<Condition>> moved = all -> all.stream()
-                    .map(condition -> condition.map(function -> function.in(names)))
-                    .toList();
-            return new Model(
-                    names, variables, Optional.empty(), objective, moved.apply(conditions), moved.apply(stated));
+            conditions.replaceAll(condition -> condition.map(function -> function.in(names)));
+            stated.replaceAll(condition -> condition.map(function -> function.in(names)));
+            return new Model(names, variables, Optional.empty(), objective, conditions, stated);
         }
     }
 }

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -46,19 +45,15 @@ public final class Presolve {
                 .toList();
         return new Rewrite(
                 new Model(names, left, Optional.empty(), model.objective().in(names), conditions, conditions),
-                point -> model.names()
-                        .named(model.variables().stream()
-                                .map(variable -> point.getOrDefault(
-                                        variable.name(), variable.interval().lower()))
-                                .toList()));
+                point -> model.namedBy(
+                        v -> point.getOrDefault(model.name(v), model.span(v).lower())));
     }
 
     public static Rewrite of(Model model, Budget budget) {
         Rewrite whole = withoutUnused(model);
         for (int pass = 0; pass < MOST_PASSES; pass++) {
             Model last = whole.model();
-            Optional<Rewrite> next =
-                    Budget.attempt(() -> substitute(last, budget)).flatMap(found -> found);
+            Optional<Rewrite> next = Budget.seek(() -> substitute(last, budget));
             if (next.isEmpty()) {
                 break;
             }
@@ -75,29 +70,26 @@ public final class Presolve {
                 .allMatch(f -> !f.hasTerms() || f.terms().totalDegree() <= HIGHEST_SHIFTED);
         for (Condition equality : model.equalities()) {
             int[] pair = equality.function().variables().stream().toArray();
-            for (int k = 0;
-                    k < 2
-                            && pair.length == 2
-                            && equality.hasTerms()
-                            && equality.terms().totalDegree() == 1;
-                    k++) {
+            if (pair.length != 2 || !equality.hasTerms() || !equality.terms().isLinear()) {
+                continue;
+            }
+            Terms line = equality.terms();
+            for (int k = 0; k < 2; k++) {
                 int gone = pair[k];
                 int kept = pair[1 - k];
-                BigFraction own = equality.terms().derivative(gone).constant().negate();
-                BigFraction factor =
-                        equality.terms().derivative(kept).constant().divide(own);
-                BigFraction shift = equality.terms().constant().divide(own);
+                BigFraction own = line.derivative(gone).constant().negate();
+                BigFraction factor = line.derivative(kept).constant().divide(own);
+                BigFraction shift = line.constant().divide(own);
                 // Decimals keep the reported point in decimals.
                 boolean suits =
                         Decimals.terminates(factor) && Decimals.terminates(shift) && (shift.signum() == 0 || mayShift);
-                Optional<RationalInterval> span = model.span(kept)
-                        .intersect(RationalIntervals.around(Stream.of(
-                                        model.span(gone).lower(),
-                                        model.span(gone).upper())
-                                .map(end -> end.subtract(shift).divide(factor))));
+                RationalInterval shifted =
+                        RationalIntervals.add(model.span(gone), RationalIntervals.point(shift.negate()));
+                RationalInterval implied = RationalIntervals.divide(shifted, RationalIntervals.point(factor), 1);
+                Optional<RationalInterval> span = model.span(kept).intersect(implied);
                 if (suits && span.isPresent() && !touched.get(gone) && !touched.get(kept)) {
-                    replacements.put(
-                            gone, Terms.of(Monomial.of(kept, 1), factor).plus(shift));
+                    Terms multiple = Terms.of(Monomial.of(kept, 1), factor);
+                    replacements.put(gone, multiple.plus(shift));
                     variables.set(kept, variables.get(kept).on(span.get()));
                     Arrays.stream(pair).forEach(touched::set);
                 }
@@ -111,9 +103,8 @@ public final class Presolve {
                 .mapToObj(variables::get)
                 .toList();
         List<Expression> formulas = IntStream.range(0, model.size())
-                .mapToObj(v -> replacements
-                        .getOrDefault(v, Terms.variable(v))
-                        .expression(model.names().names()))
+                .mapToObj(v -> replacements.getOrDefault(v, Terms.variable(v)))
+                .map(terms -> terms.expression(model.names().names()))
                 .toList();
         return Optional.of(Rewrite.substituting(model, left, formulas, budget));
     }

@@ -51,14 +51,13 @@ public record Ratio(Terms numerator, List<Factor> denominator) {
 
     /** Empty only for another operator, or if time runs out. It refuses what passes an input limit. */
     public static Optional<Ratio> of(RealFunction function, Interval[] box, Budget budget) {
-        return Budget.attempt(() -> new Pass(function, box, false, budget).ratio())
-                .flatMap(found -> found);
+        return Budget.seek(() -> new Pass(function, box, false, budget).ratio());
     }
 
     /** The condition on a polynomial that holds just where this one does, among the points where it has a value. */
     public Condition clear(Condition condition, Budget budget) {
-        return condition.with(
-                (condition.isEquality() ? this : withPositiveDenominator(budget)).numerator, condition.kind());
+        Ratio signed = condition.isEquality() ? this : withPositiveDenominator(budget);
+        return condition.with(signed.numerator, condition.kind());
     }
 
     /** The same ratio, whose numerator has its sign. A factor that may have either sign is squared. */
@@ -97,7 +96,7 @@ public record Ratio(Terms numerator, List<Factor> denominator) {
         return factors.stream()
                 .map(factor -> factor.exponent == 1 ? factor.base : arithmetic.power(factor.base, factor.exponent))
                 .reduce(arithmetic::times)
-                .orElse(Terms.of(BigFraction.ONE));
+                .orElse(Terms.ONE);
     }
 
     private static boolean isSmall(List<Factor> factors) {
@@ -136,7 +135,7 @@ public record Ratio(Terms numerator, List<Factor> denominator) {
         }
 
         Optional<Ratio> ratio() {
-            Graph graph = function.evaluator().graph();
+            Graph graph = function.graph();
             if (!graph.nodes(Expression.Application.class)
                     .allMatch(node -> node.operator() instanceof Quotient || node.operator() instanceof Within)) {
                 return Optional.empty();
@@ -162,10 +161,8 @@ public record Ratio(Terms numerator, List<Factor> denominator) {
                 default -> product(operands, k -> k == 1 && Fractions.isQuotient(node) ? -1 : 1, value);
             };
             if (powers.scale.isOne() && List.copyOf(powers.exponents.values()).equals(List.of(1))) {
-                ranges.merge(
-                        powers.exponents.keySet().iterator().next(),
-                        value,
-                        (a, b) -> Intervals.intersect(a, b).orElse(b));
+                int base = powers.exponents.keySet().iterator().next();
+                ranges.merge(base, value, (a, b) -> Intervals.intersect(a, b).orElse(b));
             }
             return powers;
         }
@@ -179,10 +176,8 @@ public record Ratio(Terms numerator, List<Factor> denominator) {
                 Limits.requireBits((double) n * (Rationals.bits(own) - 1));
                 // A division by zero has no value anywhere, so any ratio equals it.
                 scale = scale.multiply(own.signum() == 0 && n < 0 ? own : own.pow(n));
-                factors.get(k)
-                        .exponents
-                        .forEach((base, e) ->
-                                Limits.requireDegree(Math.abs(exponents.merge(base, e * n, Integer::sum))));
+                Map<Integer, Integer> powers = factors.get(k).exponents;
+                powers.forEach((base, e) -> Limits.requireDegree(Math.abs(exponents.merge(base, e * n, Integer::sum))));
             }
             return new Powers(scale, exponents, value);
         }
@@ -225,13 +220,13 @@ public record Ratio(Terms numerator, List<Factor> denominator) {
         }
 
         private List<Factor> factors(Map<Integer, Integer> exponents) {
-            return exponents.entrySet().stream()
-                    .map(power -> new Factor(
-                            bases.get(power.getKey()),
-                            power.getValue(),
-                            ranges.computeIfAbsent(
-                                    power.getKey(), base -> bases.get(base).enclose(v -> box[v]))))
-                    .toList();
+            List<Factor> factors = new ArrayList<>();
+            exponents.forEach((base, exponent) -> {
+                Interval range =
+                        ranges.computeIfAbsent(base, _ -> bases.get(base).enclose(v -> box[v]));
+                factors.add(new Factor(bases.get(base), exponent, range));
+            });
+            return factors;
         }
     }
 }

@@ -71,8 +71,7 @@ public final class RealFunction {
 
     public static RealFunction of(Formula given, Numbering names, Budget budget) {
         GraphFormula formula = GraphFormula.of(given);
-        return Budget.attempt(() -> formula.toPolynomial(budget))
-                .flatMap(polynomial -> polynomial)
+        return Budget.seek(() -> formula.toPolynomial(budget))
                 .map(polynomial -> Representation.of(polynomial).sparse())
                 .map(sparse -> new RealFunction(
                         names,
@@ -112,6 +111,10 @@ public final class RealFunction {
         return known;
     }
 
+    public Graph graph() {
+        return evaluator().graph();
+    }
+
     /** The variables on which it may depend. The set must not be changed. */
     public BitSet variables() {
         return variables;
@@ -136,14 +139,12 @@ public final class RealFunction {
      * @throws Budget.Spent also if only an exact value would do, and that is too long
      */
     public Optional<RationalInterval> value(BigFraction[] point, Budget budget) {
-        double bits = hasTerms()
-                ? 0
-                : evaluator().graph().degree()
-                        * variables.stream()
-                                .map(v -> Rationals.bits(point[v]) - 1)
-                                .max()
-                                .orElse(0);
-        if (!hasTerms() && (evaluator().graph().size() > MANY_NODES || bits > MANY_BITS || budget.isOutOfTime())) {
+        if (hasTerms()) {
+            return Optional.of(RationalIntervals.point(terms().evaluate(point)));
+        }
+        IntStream lengths = variables.stream().map(v -> Rationals.bits(point[v]) - 1);
+        double bits = graph().degree() * lengths.max().orElse(0);
+        if (graph().size() > MANY_NODES || bits > MANY_BITS || budget.isOutOfTime()) {
             Evaluator.Jet rough = evaluator().differentiate(v -> Intervals.around(point[v]));
             // Finite slopes show that every operator has a value there.
             if (Arrays.stream(rough.slopes()).allMatch(Intervals::isFinite)
@@ -154,8 +155,7 @@ public final class RealFunction {
         if (bits > MOST_BITS) {
             throw new Budget.Spent();
         }
-        return (hasTerms() ? Optional.of(terms().evaluate(point)) : evaluator().evaluate(point, budget))
-                .map(RationalIntervals::point);
+        return evaluator().evaluate(point, budget).map(RationalIntervals::point);
     }
 
     public RealFunction negate() {
@@ -163,10 +163,8 @@ public final class RealFunction {
     }
 
     public RealFunction minus(BigFraction number) {
-        return new RealFunction(
-                names,
-                terms.map(own -> own.plus(number.negate())),
-                formula.map(own -> own.minus(Expression.of(number))));
+        Optional<Terms> shifted = terms.map(own -> own.plus(number.negate()));
+        return new RealFunction(names, shifted, formula.map(own -> own.minus(Expression.of(number))));
     }
 
     /** The same function in another numbering, which has all the variables of its formula. */
@@ -176,16 +174,12 @@ public final class RealFunction {
 
     /** With each variable replaced, in both views, by a polynomial in other ones. */
     RealFunction substitute(List<Terms> polynomials, Map<String, Expression> formulas, Numbering other, Budget budget) {
-        return new RealFunction(
-                other,
-                terms.map(own -> Substitution.apply(own, polynomials::get, budget)),
-                formula.map(own -> own.substitute(formulas)));
+        Optional<Terms> replaced = terms.map(own -> Substitution.apply(own, polynomials::get, budget));
+        return new RealFunction(other, replaced, formula.map(own -> own.substitute(formulas)));
     }
 
     /** How many operations in it are not polynomials. */
     public long operators() {
-        return hasTerms()
-                ? 0
-                : evaluator().graph().nodes(Expression.Application.class).count();
+        return hasTerms() ? 0 : graph().nodes(Expression.Application.class).count();
     }
 }

@@ -32,10 +32,7 @@ public record Rewrite(Model model, UnaryOperator<Map<String, BigFraction>> back)
                 new Model(names, variables, Optional.empty(), change.apply(old.objective()), conditions, conditions);
         return new Rewrite(model, point -> {
             BigFraction[] numbered = model.numbered(point);
-            return old.names()
-                    .named(polynomials.stream()
-                            .map(terms -> terms.evaluate(numbered))
-                            .toList());
+            return old.namedBy(v -> polynomials.get(v).evaluate(numbered));
         });
     }
 

@@ -10,11 +10,11 @@ import dev.hyperbern.polynomial.internal.Monomial;
 import dev.hyperbern.polynomial.internal.Substitution;
 import dev.hyperbern.polynomial.internal.TermArithmetic;
 import dev.hyperbern.polynomial.internal.Terms;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -54,29 +54,25 @@ public record SimplexRewrites(Model model, Simplex simplex) {
         BigFraction total = weights.stream().reduce(BigFraction.ZERO, BigFraction::add);
         BigFraction[] unit =
                 weights.stream().skip(1).map(weight -> weight.divide(total)).toArray(BigFraction[]::new);
-        return model.names()
-                .named(coordinates().stream()
-                        .map(coordinate -> coordinate.evaluate(unit))
-                        .toList());
+        List<Terms> coordinates = coordinates();
+        return model.namedBy(v -> coordinates.get(v).evaluate(unit));
     }
 
     /** Each coordinate in the weights of all vertices but the first. */
     private List<Terms> coordinates() {
-        List<List<BigFraction>> vertices = simplex.vertices();
-        return IntStream.range(0, model.size())
-                .mapToObj(v -> {
-                    BigFraction origin = vertices.getFirst().get(v);
-                    Terms.Builder coordinate = new Terms.Builder().add(Monomial.ONE, origin);
-                    for (int k = 0; k < model.size(); k++) {
-                        if (!vertices.get(k + 1).get(v).equals(origin)) {
-                            coordinate.add(
-                                    Monomial.of(k, 1),
-                                    vertices.get(k + 1).get(v).subtract(origin));
-                        }
-                    }
-                    return coordinate.build();
-                })
-                .toList();
+        List<Terms> coordinates = new ArrayList<>();
+        for (int v = 0; v < model.size(); v++) {
+            BigFraction origin = simplex.vertices().getFirst().get(v);
+            Terms.Builder coordinate = new Terms.Builder().add(Monomial.ONE, origin);
+            for (int k = 0; k < model.size(); k++) {
+                BigFraction end = simplex.vertices().get(k + 1).get(v);
+                if (!end.equals(origin)) {
+                    coordinate.add(Monomial.of(k, 1), end.subtract(origin));
+                }
+            }
+            coordinates.add(coordinate.build());
+        }
+        return coordinates;
     }
 
     /** A polynomial on the unit simplex; empty if that is too much work. */
@@ -97,22 +93,19 @@ public record SimplexRewrites(Model model, Simplex simplex) {
         }
         // The weights stay products, so that slopes vanish on the face that is one vertex.
         Map<String, Expression> weights = new HashMap<>();
-        Expression left = Expression.of(BigFraction.ONE);
-        for (String name : model.names().names()) {
+        List<String> names = model.names().names();
+        Expression one = Expression.of(BigFraction.ONE);
+        Expression left = one;
+        for (String name : names) {
             Expression share = new Expression.Variable(name, 0);
             weights.put(name, Expression.product(List.of(left, share)));
-            left = Expression.product(
-                    List.of(left, Expression.of(BigFraction.ONE).minus(share)));
+            left = Expression.product(List.of(left, one.minus(share)));
         }
-        return TermArithmetic.attempt(() -> Rewrite.substituting(
-                model,
-                model.variables().stream()
-                        .map(variable -> variable.on(RationalInterval.UNIT))
-                        .toList(),
-                coordinates().stream()
-                        .map(coordinate ->
-                                coordinate.expression(model.names().names()).substitute(weights))
-                        .toList(),
-                budget));
+        List<Variable> shares =
+                model.variables().stream().map(v -> v.on(RationalInterval.UNIT)).toList();
+        List<Expression> coordinates = coordinates().stream()
+                .map(coordinate -> coordinate.expression(names).substitute(weights))
+                .toList();
+        return TermArithmetic.attempt(() -> Rewrite.substituting(model, shares, coordinates, budget));
     }
 }

@@ -77,7 +77,7 @@ public record SimplicialForm(int dimension, int degree, Budget budget) {
 
     /** Multiplies lower terms by the sum of all weights, which is 1, by Horner's rule. The first vertex's weight comes last. */
     private Terms homogeneous(Terms terms) {
-        Terms sum = new Terms.Builder().build();
+        Terms sum = Terms.ZERO;
         for (Terms part : byDegree(terms)) {
             Terms.Builder next = new Terms.Builder().add(part);
             for (int v = 0; v <= dimension; v++) {

@@ -23,7 +23,6 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * test needs independent equations with simple roots, and inequalities that leave some room.
  */
 final class Simplifier {
-
     /** A condition whose coefficients are all beyond 2 to this power, or its inverse, is scaled to suit doubles. */
     private static final int EXTREME_EXPONENT = 300;
 
@@ -65,7 +64,7 @@ final class Simplifier {
     /** A power of g vanishes where g does, and an even power is at most zero only there. */
     private Condition withoutRepeatedFactors(Condition condition) {
         Terms terms = condition.terms();
-        if (condition.kind() == Condition.Kind.LESS || !(condition.isEquality() || division.mayBeSquare(terms))) {
+        if (condition.isStrict() || !(condition.isEquality() || division.mayBeSquare(terms))) {
             return condition;
         }
         return new SquareFree(division)
@@ -91,7 +90,7 @@ final class Simplifier {
     private boolean narrowsBox(Condition condition) {
         BigFraction constant = condition.terms().constant();
         Terms linear = condition.terms().plus(constant.negate());
-        if (condition.kind() == Condition.Kind.LESS || !linear.isMultipleOfVariable()) {
+        if (condition.isStrict() || !linear.isMultipleOfVariable()) {
             return false;
         }
         int variable = linear.monomials()[0].variable(0);
@@ -101,11 +100,9 @@ final class Simplifier {
             return false;
         }
         boolean fromAbove = linear.coefficients()[0].signum() > 0;
-        box.set(
-                variable,
-                new RationalInterval(
-                        fromAbove && !condition.isEquality() ? span.lower() : edge,
-                        fromAbove || condition.isEquality() ? edge : span.upper()));
+        BigFraction lower = fromAbove && !condition.isEquality() ? span.lower() : edge;
+        BigFraction upper = fromAbove || condition.isEquality() ? edge : span.upper();
+        box.set(variable, new RationalInterval(lower, upper));
         changed |= box.get(variable).width().signum() == 0;
         return true;
     }
@@ -123,7 +120,7 @@ final class Simplifier {
             Terms rest = division.remainder(condition.terms(), equations).orElse(condition.terms());
             if (rest.isConstant()) {
                 if (!condition.isSatisfiedBy(rest.constant())) {
-                    return List.of(condition.with(Terms.of(BigFraction.ONE), Condition.Kind.AT_MOST));
+                    return List.of(condition.with(Terms.ONE, Condition.Kind.AT_MOST));
                 }
             } else if (condition.isEquality()) {
                 // A remainder of lower degree may divide equalities that came before it.
@@ -138,9 +135,8 @@ final class Simplifier {
                     kept.put(c, condition);
                     continue;
                 }
-                if (condition.kind() == Condition.Kind.LESS
-                        || conditions.get(opposite).kind() == Condition.Kind.LESS) {
-                    return List.of(condition.with(Terms.of(BigFraction.ONE), Condition.Kind.AT_MOST));
+                if (condition.isStrict() || conditions.get(opposite).isStrict()) {
+                    return List.of(condition.with(Terms.ONE, Condition.Kind.AT_MOST));
                 }
                 kept.put(opposite, withoutRepeatedFactors(condition.with(condition.terms(), Condition.Kind.EQUAL)));
                 changed = true;
@@ -161,13 +157,13 @@ final class Simplifier {
     }
 
     private static Condition scaled(Condition condition) {
-        int exponent = Arrays.stream(condition.terms().coefficients())
+        Terms terms = condition.terms();
+        int exponent = Arrays.stream(terms.coefficients())
                 .mapToInt(c -> c.getNumerator().bitLength() - c.getDenominator().bitLength())
                 .max()
                 .orElse(0);
         return Math.abs(exponent) < EXTREME_EXPONENT
                 ? condition
-                : condition.with(
-                        condition.terms().times(Monomial.ONE, BigFraction.of(2).pow(-exponent)), condition.kind());
+                : condition.with(terms.times(Monomial.ONE, BigFraction.of(2).pow(-exponent)), condition.kind());
     }
 }

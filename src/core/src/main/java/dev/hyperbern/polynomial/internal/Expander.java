@@ -46,8 +46,7 @@ public final class Expander {
                     throw new InputException(
                             "division by a variable is not polynomial; only bounds, optima, proofs and roots take quotients");
                 }));
-        Expander trial = new Expander(numbering, source, budget);
-        new Forecast(graph, trial).check();
+        new Forecast(graph, new Expander(numbering, source, budget)).check();
         multipliedOut = false;
         Terms terms = terms(graph, (_, _) -> Optional.empty());
         return multipliedOut

@@ -72,10 +72,8 @@ public final class GraphFormula implements Formula {
     }
 
     private static Formula readBy(ExpressionParser parser, Expression written) {
-        return new GraphFormula(
-                written,
-                Numbering.of(parser.names().variables()),
-                Optional.of(parser.lexer().source()));
+        Numbering names = Numbering.of(parser.names().variables());
+        return new GraphFormula(written, names, Optional.of(parser.lexer().source()));
     }
 
     public static GraphFormula of(Formula formula) {
@@ -103,13 +101,10 @@ public final class GraphFormula implements Formula {
     /** The problem in polynomials, for where nothing else will do. The refusal shows the first division. */
     public static Problem requirePolynomials(FormulaProblem problem) {
         Polynomial objective = of(problem.objective()).requirePolynomial();
-        return new Problem(
-                objective,
-                problem.goal(),
-                problem.box(),
-                problem.constraints().stream()
-                        .map(c -> new Constraint(of(c.formula()).requirePolynomial(), c.relation()))
-                        .toList());
+        List<Constraint> constraints = problem.constraints().stream()
+                .map(c -> new Constraint(of(c.formula()).requirePolynomial(), c.relation()))
+                .toList();
+        return new Problem(objective, problem.goal(), problem.box(), constraints);
     }
 
     private VariableOrder order() {
@@ -168,7 +163,7 @@ public final class GraphFormula implements Formula {
         return value.apply(own.expression)
                 .orElseThrow(() -> new InputException(Fractions.denominators(Graph.of(own.expression))
                         .filter(below ->
-                                value.apply(below).filter(x -> x.signum() == 0).isPresent())
+                                value.apply(below).filter(BigFraction::isZero).isPresent())
                         .findFirst()
                         .map(below -> ExpressionText.denominator(below) + " is zero at the point")
                         .orElse("the formula has no value at the point")));

@@ -87,10 +87,8 @@ public record EngineSearch(
         Budget timed = options.timeLimit()
                 .map(limit -> whole.withSeconds(limit.toSeconds() + limit.toNanosPart() / 1e9))
                 .orElse(whole);
-        return new Optimizer(
-                tactics,
-                new SearchContext(
-                        engine, options, timed.withBoxes(options.maxBoxes().orElse(Long.MAX_VALUE))));
+        Budget limited = timed.withBoxes(options.maxBoxes().orElse(Long.MAX_VALUE));
+        return new Optimizer(tactics, new SearchContext(engine, options, limited));
     }
 
     /** Answers a question on the problem's model, or else says what can be said where a denominator may be zero. */
@@ -99,8 +97,8 @@ public record EngineSearch(
         Optimizer optimizer = begin();
         Budget budget = optimizer.context().budget();
         try {
-            return question.apply(
-                    Poles.exclude(Model.of(problem, optimizer.context().setUp()), optimizer), optimizer);
+            Model model = Model.of(problem, optimizer.context().setUp());
+            return question.apply(Poles.exclude(model, optimizer), optimizer);
         } catch (UnprovedDenominator unproved) {
             return otherwise.apply(unproved.stop(), budget);
         } catch (Budget.Spent late) {
@@ -114,10 +112,6 @@ public record EngineSearch(
 
     private static FoundOptimum unknown(Stop stop, Budget budget) {
         return FoundOptimum.unknown(stop).withBoxes(budget.boxesInAll());
-    }
-
-    private static Model negated(Model model) {
-        return model.withObjective(model.objective().negate());
     }
 
     /** For a search of the negative, whose observer is to see the maximum. */
@@ -143,24 +137,22 @@ public record EngineSearch(
                 .orElse(optimizer);
     }
 
+    private static FoundOptimum minimum(Model model, Optimizer optimizer) {
+        return optimizer.minimize(model).withBoxes(boxes(optimizer));
+    }
+
     private static FoundOptimum maximum(Model model, Optimizer optimizer) {
-        return mirrored(optimizer).minimize(negated(model)).negate();
+        return minimum(model.negated(), mirrored(optimizer)).negate();
     }
 
     @Override
     public Optimum minimize(FormulaProblem problem) {
-        return ask(
-                problem,
-                (model, optimizer) -> optimizer.minimize(model).withBoxes(boxes(optimizer)),
-                EngineSearch::unknown);
+        return ask(problem, EngineSearch::minimum, EngineSearch::unknown);
     }
 
     @Override
     public Optimum maximize(FormulaProblem problem) {
-        return ask(
-                problem,
-                (model, optimizer) -> maximum(model, optimizer).withBoxes(boxes(optimizer)),
-                EngineSearch::unknown);
+        return ask(problem, EngineSearch::maximum, EngineSearch::unknown);
     }
 
     /** The first search gets half of each limit, and the second all that is left. */
@@ -169,10 +161,8 @@ public record EngineSearch(
         return ask(
                 problem,
                 (model, optimizer) -> {
-                    Optimum least = optimizer
-                            .in(optimizer.context().budget().share(0.5))
-                            .minimize(model)
-                            .withBoxes(boxes(optimizer));
+                    Budget half = optimizer.context().budget().share(0.5);
+                    Optimum least = minimum(model, optimizer.in(half));
                     return new TrueRange(least, maximum(model, optimizer).withBoxes(boxes(optimizer) - least.boxes()));
                 },
                 (stop, budget) -> new TrueRange(unknown(stop, budget), FoundOptimum.unknown(stop)));
@@ -193,11 +183,9 @@ public record EngineSearch(
                 problem,
                 (model, optimizer) -> {
                     FoundOptimizers found =
-                            maximize ? mirrored(optimizer).minimizers(negated(model)) : optimizer.minimizers(model);
-                    return new FoundOptimizers(
-                            (maximize ? found.optimum().negate() : found.optimum()).withBoxes(boxes(optimizer)),
-                            found.boxes(),
-                            found.isRefined());
+                            maximize ? mirrored(optimizer).minimizers(model.negated()) : optimizer.minimizers(model);
+                    FoundOptimum optimum = maximize ? found.optimum().negate() : found.optimum();
+                    return new FoundOptimizers(optimum.withBoxes(boxes(optimizer)), found.boxes(), found.isRefined());
                 },
                 (stop, budget) -> {
                     Model model = Model.of(problem, budget);
@@ -233,12 +221,10 @@ public record EngineSearch(
     @Override
     public Optional<NearMiss> nearMiss(FormulaProblem problem) {
         Budget budget = begin().context().budget().withSeconds(1);
-        return Budget.attempt(() -> {
-                    Model model = SimplexRewrites.withFacets(Model.of(problem, budget))
-                            .model();
-                    return FoundNearMiss.find(ImpliedBox.fill(model, _ -> Optional.of(Optimizer.MODEST)), budget);
-                })
-                .flatMap(found -> found);
+        return Budget.seek(() -> {
+            Model model = SimplexRewrites.withFacets(Model.of(problem, budget)).model();
+            return FoundNearMiss.find(ImpliedBox.fill(model, _ -> Optional.of(Optimizer.MODEST)), budget);
+        });
     }
 
     @Override
@@ -275,9 +261,8 @@ public record EngineSearch(
 
     @Override
     public Proof prove(Constraint claim, Box box, List<Constraint> assumptions) {
-        return prove(
-                FormulaProblem.of(new Problem(claim.polynomial(), Problem.Goal.UNSTATED, box, assumptions)),
-                claim.relation());
+        Problem problem = new Problem(claim.polynomial(), Problem.Goal.UNSTATED, box, assumptions);
+        return prove(FormulaProblem.of(problem), claim.relation());
     }
 
     @Override
