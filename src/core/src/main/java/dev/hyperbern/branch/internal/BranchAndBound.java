@@ -16,7 +16,6 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * The search of one model, in rounds. A round splits a few cells in parallel and hands the results to the goal in order, so
@@ -58,7 +57,7 @@ public final class BranchAndBound {
         try {
             SearchPlan own = plan.orElseThrow(Budget.Spent::new);
             backend = own.engine().cpu("a search", own.flops());
-            own.bounding().apply(root, round, workspace(0));
+            own.bounding().apply(root, round.on(workspace(0)));
         } catch (Budget.Spent late) {
             root.raiseLower(model.objective().enclose(root::enclosure).lower());
         }
@@ -75,8 +74,9 @@ public final class BranchAndBound {
                 break;
             }
             if (bytes(searches) > Resources.memoryBudget()) {
-                searches.forEach(search ->
-                        search.goal.frontier().purge(search.goal.round(budget).cutoff()));
+                for (BranchAndBound search : searches) {
+                    search.goal.frontier().purge(search.goal.round(budget).cutoff());
+                }
                 if (bytes(searches) >= ROOMY * Resources.memoryBudget()) {
                     return Optional.of(Stop.FULL_HEAP);
                 }
@@ -104,8 +104,8 @@ public final class BranchAndBound {
     }
 
     private void step(SearchPlan own, Budget budget) {
-        long wanted = Math.min(budget.boxesLeft() / 2, Math.clamp(goal.batchSize(), 1, Math.max(2, (int)
-                (ROUND_FLOPS / own.flops()))));
+        int affordable = Math.max(2, (int) (ROUND_FLOPS / own.flops()));
+        long wanted = Math.min(budget.boxesLeft() / 2, Math.clamp(goal.batchSize(), 1, affordable));
         Round round = goal.round(budget);
         List<Cell> batch = new ArrayList<>();
         while (batch.size() < wanted && goal.frontier().size() > 0 && !goal.isFinished()) {
@@ -114,13 +114,13 @@ public final class BranchAndBound {
         backend = own.engine().cpu("a search", own.flops() * batch.size());
         own.bounding().beginRound();
         Workers workers = own.engine().workers().forFlops(own.flops() * batch.size());
-        Workspace[] spaces = new Workspace[Math.min(workers.threads(), batch.size())];
-        Arrays.setAll(spaces, this::workspace);
+        Round[] ofThread = new Round[Math.min(workers.threads(), batch.size())];
+        Arrays.setAll(ofThread, thread -> round.on(workspace(thread)));
         Outcome[] outcomes = new Outcome[batch.size()];
         AtomicInteger next = new AtomicInteger();
-        workers.forEach(spaces.length, thread -> {
+        workers.forEach(ofThread.length, thread -> {
             for (int k = next.getAndIncrement(); k < outcomes.length; k = next.getAndIncrement()) {
-                outcomes[k] = branch(batch.get(k), own, round, spaces[(int) thread]);
+                outcomes[k] = branch(batch.get(k), own, ofThread[(int) thread]);
             }
         });
         for (Outcome outcome : outcomes) {
@@ -129,17 +129,17 @@ public final class BranchAndBound {
         merge(Arrays.asList(outcomes), round);
     }
 
-    private Outcome branch(Cell cell, SearchPlan own, Round round, Workspace workspace) {
+    private Outcome branch(Cell cell, SearchPlan own, Round round) {
         try {
             round.budget().check();
-            own.shrinking().apply(cell, round, workspace);
+            own.shrinking().apply(cell, round);
             if (!cell.needsWork(round.cutoff())) {
                 return new Outcome(cell, List.of(), false, List.of());
             }
-            List<Cell> parts = own.splitter().split(cell, round, workspace);
+            List<Cell> parts = own.splitter().split(cell, round);
             List<List<Interval>> shown = shown(parts);
             for (Cell part : parts) {
-                own.bounding().apply(part, round, workspace);
+                own.bounding().apply(part, round);
             }
             return new Outcome(cell, parts, parts.isEmpty(), shown);
         } catch (Budget.Spent late) {
@@ -170,13 +170,7 @@ public final class BranchAndBound {
     }
 
     private List<List<Interval>> shown(List<Cell> cells) {
-        return context.showsBoxes()
-                ? cells.stream()
-                        .map(cell -> IntStream.range(0, cell.size())
-                                .mapToObj(cell::enclosure)
-                                .toList())
-                        .toList()
-                : List.of();
+        return context.showsBoxes() ? cells.stream().map(Cell::enclosures).toList() : List.of();
     }
 
     /** That of thread 0 is free between rounds. */

@@ -3,6 +3,7 @@ package dev.hyperbern.branch.internal;
 import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.RationalInterval;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -49,10 +50,14 @@ public final class Cell implements Comparable<Cell> {
         return new Cell(this);
     }
 
-    public Cell part(int variable, Segment side) {
-        Cell part = new Cell(this);
-        part.sides[variable] = side;
-        return part;
+    /** A part for each piece of one side. */
+    public List<Cell> parts(int variable, List<Segment> pieces) {
+        List<Cell> parts = new ArrayList<>(pieces.size());
+        for (Segment piece : pieces) {
+            parts.add(part());
+            parts.getLast().sides[variable] = piece;
+        }
+        return parts;
     }
 
     public <T extends Attachment> Optional<T> get(Class<T> kind) {
@@ -114,6 +119,10 @@ public final class Cell implements Comparable<Cell> {
 
     public Interval enclosure(int variable) {
         return sides[variable].enclosure();
+    }
+
+    List<Interval> enclosures() {
+        return Arrays.stream(sides).map(Segment::enclosure).toList();
     }
 
     /** The point that lies this share of the way across every side. */

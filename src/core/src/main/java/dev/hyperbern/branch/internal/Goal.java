@@ -10,7 +10,9 @@ public interface Goal {
     /** What the rules are to know in the next round. */
     Round round(Budget budget);
 
-    boolean isFinished();
+    default boolean isFinished() {
+        return frontier().size() == 0;
+    }
 
     /** How many cells a round may split. */
     long batchSize();

@@ -1,6 +1,5 @@
 package dev.hyperbern.branch.internal;
 
-import dev.hyperbern.patch.internal.Workspace;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -10,9 +9,9 @@ import java.util.function.Predicate;
  * at once.
  */
 public interface Rule {
-    Rule NONE = (_, _, _) -> {};
+    Rule NONE = (_, _) -> {};
 
-    void apply(Cell cell, Round round, Workspace workspace);
+    void apply(Cell cell, Round round);
 
     /** Called between rounds, while no thread applies the rule. */
     default void beginRound() {}
@@ -26,10 +25,10 @@ public interface Rule {
     static Rule all(Predicate<Cell> suits, List<Rule> rules) {
         return new Rule() {
             @Override
-            public void apply(Cell cell, Round round, Workspace workspace) {
+            public void apply(Cell cell, Round round) {
                 double cutoff = round.cutoff();
                 for (int k = suits.test(cell) ? 0 : rules.size(); k < rules.size() && cell.needsWork(cutoff); k++) {
-                    rules.get(k).apply(cell, round, workspace);
+                    rules.get(k).apply(cell, round);
                 }
             }
 

@@ -8,11 +8,6 @@ import dev.hyperbern.search.SearchOptions;
 
 /** What all parts of one call share. The options' limits are in the budget, and are not read again. */
 public record SearchContext(Engine engine, SearchOptions options, Budget budget) {
-    /** A brief search on the side, whose boxes do not count. */
-    public SearchContext aside(double gap, long boxes) {
-        return new SearchContext(engine, SearchOptions.defaults().withTolerance(gap), budget.aside(boxes));
-    }
-
     public SearchContext with(SearchOptions other) {
         return new SearchContext(engine, other, budget);
     }

@@ -4,6 +4,7 @@ import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Boxes;
 import dev.hyperbern.number.internal.Intervals;
+import dev.hyperbern.number.internal.RationalIntervals;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import java.math.BigInteger;
@@ -35,20 +36,10 @@ public record Segment(
     }
 
     private static Segment of(RationalInterval span, boolean atLowerEdge, boolean atUpperEdge, int level) {
-        return new Segment(
-                span,
-                BigInteger.ZERO,
-                0,
-                enclose(span.lower()),
-                enclose(span.upper()),
-                atLowerEdge,
-                atUpperEdge,
-                level,
-                span.lower().equals(span.upper()));
-    }
-
-    private static Interval enclose(BigFraction value) {
-        return new RationalInterval(value, value).outward();
+        Interval low = Intervals.around(span.lower());
+        Interval high = Intervals.around(span.upper());
+        boolean isPoint = span.lower().equals(span.upper());
+        return new Segment(span, BigInteger.ZERO, 0, low, high, atLowerEdge, atUpperEdge, level, isPoint);
     }
 
     public Interval enclosure() {
@@ -68,11 +59,9 @@ public record Segment(
     /** The exact point that lies {@code step / steps} of the way across. */
     public BigFraction at(int step, int steps) {
         BigInteger parts = BigInteger.valueOf(steps);
+        BigFraction share = BigFraction.of(index.multiply(parts).add(BigInteger.valueOf(step)), parts.shiftLeft(depth));
         RationalInterval base = base();
-        return base.lower()
-                .add(base.width()
-                        .multiply(BigFraction.of(
-                                index.multiply(parts).add(BigInteger.valueOf(step)), parts.shiftLeft(depth))));
+        return base.lower().add(base.width().multiply(share));
     }
 
     public double near(double share) {
@@ -102,35 +91,26 @@ public record Segment(
         boolean falls = bounds.upper() < high.lower();
         double from = Math.max(bounds.lower(), low.lower());
         double to = Math.min(bounds.upper(), high.upper());
-        if ((rises || falls)
-                && (rises || low.width() == 0)
-                && (falls || high.width() == 0)
-                && to - from > Double.MIN_NORMAL) {
-            return Optional.of(new Segment(
-                    null,
-                    BigInteger.ZERO,
-                    0,
-                    Intervals.point(from),
-                    Intervals.point(to),
-                    atLowerEdge && !rises,
-                    atUpperEdge && !falls,
-                    level,
-                    false));
+        boolean endsAreDoubles = (rises || low.width() == 0) && (falls || high.width() == 0);
+        if ((rises || falls) && endsAreDoubles && to - from > Double.MIN_NORMAL) {
+            return Optional.of(between(Intervals.point(from), Intervals.point(to), !rises, !falls));
         }
         RationalInterval span = exact();
         return span.intersect(new RationalInterval(Rationals.of(bounds.lower()), Rationals.of(bounds.upper())))
-                .map(part -> part.equals(span)
-                        ? this
-                        : of(
-                                part,
-                                atLowerEdge && part.lower().equals(span.lower()),
-                                atUpperEdge && part.upper().equals(span.upper()),
-                                levelOf(part)));
+                .map(part -> part.equals(span) ? this : partOf(span, part));
+    }
+
+    private Segment between(Interval from, Interval to, boolean keepsLower, boolean keepsUpper) {
+        return new Segment(
+                null, BigInteger.ZERO, 0, from, to, atLowerEdge && keepsLower, atUpperEdge && keepsUpper, level, false);
     }
 
     /** A part that is lost among the subnormals counts as split to the end, however it came about. */
-    private int levelOf(RationalInterval part) {
-        return part.outward().width() > Double.MIN_NORMAL ? level : Math.max(level, Long.SIZE);
+    private Segment partOf(RationalInterval span, RationalInterval part) {
+        boolean lowerEdge = atLowerEdge && part.lower().equals(span.lower());
+        boolean upperEdge = atUpperEdge && part.upper().equals(span.upper());
+        boolean isLost = part.outward().width() <= Double.MIN_NORMAL;
+        return of(part, lowerEdge, upperEdge, isLost ? Math.max(level, Long.SIZE) : level);
     }
 
     /** The two sides of the simplest fraction inside, which is where a polynomial is likeliest to touch zero. */
@@ -143,9 +123,8 @@ public record Segment(
     }
 
     public Segment end(boolean upper) {
-        BigFraction point = upper ? exact().upper() : exact().lower();
+        RationalInterval point = RationalIntervals.point(upper ? exact().upper() : exact().lower());
         Interval enclosure = upper ? high : low;
-        return new Segment(
-                new RationalInterval(point, point), BigInteger.ZERO, 0, enclosure, enclosure, true, true, level, true);
+        return new Segment(point, BigInteger.ZERO, 0, enclosure, enclosure, true, true, level, true);
     }
 }

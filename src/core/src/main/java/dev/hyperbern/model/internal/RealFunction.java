@@ -133,6 +133,11 @@ public final class RealFunction {
                 : expanded;
     }
 
+    /** Contains the value at a point; the whole line if there is none. */
+    public Interval encloseAt(BigFraction[] point, Budget budget) {
+        return value(point, budget).map(RationalInterval::outward).orElse(Intervals.EVERYTHING);
+    }
+
     /**
      * The value at a point, if there is one. It is exact, or else has one sign and is known to many digits.
      *

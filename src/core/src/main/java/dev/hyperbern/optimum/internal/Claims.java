@@ -5,11 +5,11 @@ import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.model.internal.Presolve;
 import dev.hyperbern.model.internal.Ratio;
+import dev.hyperbern.model.internal.RealFunction;
 import dev.hyperbern.model.internal.Rewrite;
 import dev.hyperbern.model.internal.SimplexRewrites;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Intervals;
-import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.polynomial.internal.TermArithmetic;
 import dev.hyperbern.relaxation.internal.ImpliedBox;
 import dev.hyperbern.search.Proof;
@@ -23,11 +23,9 @@ public record Claims(Optimizer optimizer, boolean strict) {
 
     /** Over one denominator the claim is about a polynomial, so exact algebra can settle sides that touch. */
     public FoundProof prove(Model model) {
-        Budget budget = optimizer.context().setUp();
         Optional<Ratio> ratio = model.objective().hasTerms()
                 ? Optional.empty()
-                : Ratio.ifSmall(model.objective(), model.enclosure(), budget)
-                        .flatMap(small -> TermArithmetic.attempt(() -> small.withPositiveDenominator(budget)));
+                : signedRatio(model.objective(), model, optimizer.context().setUp());
         if (ratio.isEmpty()) {
             return onDomain(model);
         }
@@ -41,21 +39,23 @@ public record Claims(Optimizer optimizer, boolean strict) {
         Interval scale = ratio.get().reciprocal();
         Interval scaled =
                 Intervals.multiply(margin, new Interval(Math.max(0, scale.lower()), Intervals.magnitude(scale)));
-        double there = proof.point()
+        Interval there = proof.point()
                 .filter(_ -> proof.isPointExact() && !proof.isPointRounded())
-                .flatMap(point -> model.objective().value(model.numbered(point), Budget.unlimited()))
-                .map(value -> Rounding.up(value.upper()))
-                .orElse(Double.POSITIVE_INFINITY);
-        return proof.with(
-                new Interval(
-                        margin.lower() >= 0 ? Math.max(0, scaled.lower()) : scaled.lower(),
-                        Math.min(scaled.upper(), there)),
-                same -> same);
+                .map(point -> model.objective().encloseAt(model.numbered(point), Budget.unlimited()))
+                .orElse(Intervals.EVERYTHING);
+        double lower = margin.lower() >= 0 ? Math.max(0, scaled.lower()) : scaled.lower();
+        return proof.with(new Interval(lower, Math.min(scaled.upper(), there.upper())), same -> same);
+    }
+
+    /** A function over a positive denominator, if that is small. */
+    static Optional<Ratio> signedRatio(RealFunction function, Model model, Budget budget) {
+        return Ratio.ifSmall(function, model.enclosure(), budget)
+                .flatMap(ratio -> TermArithmetic.attempt(() -> ratio.withPositiveDenominator(budget)));
     }
 
     /** Collapsed boxes are cheaper, but exact algebra does better in the user's coordinates. */
     private FoundProof onDomain(Model model) {
-        Budget budget = optimizer.context().budget();
+        Budget budget = optimizer.budget();
         Rewrite facets = SimplexRewrites.withFacets(model);
         Optional<Rewrite> collapsed = optimizer.collapsed(model);
         if (collapsed.isEmpty()) {

@@ -2,6 +2,7 @@ package dev.hyperbern.optimum.internal;
 
 import dev.hyperbern.budget.internal.Stop;
 import dev.hyperbern.error.StopReason;
+import dev.hyperbern.kernel.internal.scalar.ScalarBackend;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.search.Optimum;
@@ -28,20 +29,19 @@ public record FoundOptimum(
                 Status.LIMIT, Intervals.EVERYTHING, Optional.empty(), true, true, 0, Optional.of(stop), "");
     }
 
+    /** An optimum at an exact point, which needed no search. */
+    static FoundOptimum at(Map<String, BigFraction> point, Interval bounds) {
+        String backend = ScalarBackend.INSTANCE.name();
+        return new FoundOptimum(Status.OPTIMAL, bounds, Optional.of(point), true, true, 0, Optional.empty(), backend);
+    }
+
     FoundOptimum with(Interval other, UnaryOperator<Map<String, BigFraction>> back) {
         return new FoundOptimum(status, other, point.map(back), isVerified, isPointExact, boxes, stop, backend);
     }
 
     FoundOptimum orStopped(Optional<Stop> later) {
-        return new FoundOptimum(
-                later.isPresent() ? Status.LIMIT : status,
-                bounds,
-                point,
-                isVerified,
-                isPointExact,
-                boxes,
-                stop.or(() -> later),
-                backend);
+        Status reached = later.isPresent() ? Status.LIMIT : status;
+        return new FoundOptimum(reached, bounds, point, isVerified, isPointExact, boxes, stop.or(() -> later), backend);
     }
 
     public FoundOptimum withBoxes(long count) {

@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** The searches of a model's independent parts, which run in turn until their sum is known well enough. */
@@ -44,11 +43,8 @@ final class JointSearch {
     }
 
     static JointSearch forMinimum(Parts parts, Optimizer optimizer) {
-        return new JointSearch(
-                parts,
-                new Target.Minimum(shareOf(optimizer.context().options().tolerance(), parts)),
-                optimizer,
-                optimizer.tactics());
+        double gap = shareOf(optimizer.context().options().tolerance(), parts);
+        return new JointSearch(parts, new Target.Minimum(gap), optimizer, optimizer.tactics());
     }
 
     private static double shareOf(double gap, Parts parts) {
@@ -63,7 +59,7 @@ final class JointSearch {
             double upper = constant;
             for (MinimumGoal goal : goals) {
                 lower += goal.bounds().lower();
-                upper += goal.incumbent().bounds().upper();
+                upper += goal.incumbent().upper();
             }
             context.options().observer().ifPresent(observer -> observer.progress(bounds(), budget.boxesInAll()));
             double size = Math.max(0, Math.max(lower, -upper));
@@ -75,12 +71,7 @@ final class JointSearch {
     }
 
     boolean isInfeasible() {
-        for (MinimumGoal goal : goals) {
-            if (goal.bounds().lower() == Double.POSITIVE_INFINITY) {
-                return true;
-            }
-        }
-        return false;
+        return goals.stream().anyMatch(goal -> goal.bounds().lower() == Double.POSITIVE_INFINITY);
     }
 
     /** Contains the minimum, and the value at the point. The parts are summed exactly. */
@@ -113,11 +104,9 @@ final class JointSearch {
     }
 
     Optional<Map<String, BigFraction>> point() {
-        return Optional.of(reported())
-                .filter(own -> own.size() == goals.size())
-                .map(own -> parts.join(own.stream()
-                        .map(candidate -> List.of(candidate.point()))
-                        .toList()));
+        List<List<BigFraction>> points =
+                reported().stream().map(own -> List.of(own.point())).toList();
+        return points.size() == goals.size() ? Optional.of(parts.join(points)) : Optional.empty();
     }
 
     boolean isVerified() {
@@ -125,9 +114,7 @@ final class JointSearch {
     }
 
     boolean isPointExact() {
-        return IntStream.range(0, goals.size())
-                .allMatch(p -> goals.get(p).incumbent().reported().stream()
-                        .allMatch(candidate -> parts.models().get(p).isExactlyFeasible(candidate.point())));
+        return goals.stream().allMatch(MinimumGoal::isPointExact);
     }
 
     /** Whether every part has a point that counts, and not just one that the search was still trying to exclude. */

@@ -10,6 +10,8 @@ import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Intervals;
+import dev.hyperbern.point.internal.Candidate;
+import dev.hyperbern.point.internal.Incumbent;
 import dev.hyperbern.rule.internal.ControlPoint;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,10 +41,10 @@ final class MinimisersGoal implements Goal {
     }
 
     private void update() {
-        first.incumbent()
-                .best()
-                .filter(point -> point.isVerified() && point.bounds().upper() < best.upper())
-                .ifPresent(point -> best = point.bounds());
+        Incumbent incumbent = first.incumbent();
+        if (incumbent.best().filter(Candidate::isVerified).isPresent() && incumbent.upper() < best.upper()) {
+            best = incumbent.bounds();
+        }
     }
 
     @Override
@@ -53,11 +55,6 @@ final class MinimisersGoal implements Goal {
     @Override
     public Round round(Budget budget) {
         return new Round(target, best, first.points().multipliers(), false, budget);
-    }
-
-    @Override
-    public boolean isFinished() {
-        return frontier.size() == 0;
     }
 
     @Override
@@ -83,9 +80,8 @@ final class MinimisersGoal implements Goal {
                 .map(BranchAndBound.Outcome::cell)
                 .min(Comparator.naturalOrder())
                 .filter(lowest -> lowest.lower() < best.lower() - Intervals.magnitude(best) * 1e-12)
-                .ifPresent(lowest -> first.points()
-                        .descendFrom(
-                                ControlPoint.of(lowest, search.workspace(0)).start()));
+                .map(lowest -> ControlPoint.of(lowest, search.workspace(0)).start())
+                .ifPresent(first.points()::descendFrom);
         update();
     }
 

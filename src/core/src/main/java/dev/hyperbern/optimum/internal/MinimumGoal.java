@@ -153,18 +153,18 @@ final class MinimumGoal implements Goal {
     private void tryControlPoints(List<BranchAndBound.Outcome> outcomes, Workspace workspace) {
         boolean tried = false;
         for (BranchAndBound.Outcome outcome : outcomes) {
-            double promise =
-                    outcome.cell().get(Promise.class).map(Promise::value).orElse(Double.POSITIVE_INFINITY);
+            Cell cell = outcome.cell();
+            double promise = cell.get(Promise.class).map(Promise::value).orElse(Double.POSITIVE_INFINITY);
             if (outcome.isStuck() || (!tried && promise < target.wanted(incumbent.bounds()))) {
                 tried = true;
-                tryControlPoint(outcome.cell(), workspace);
+                tryControlPoint(cell, workspace);
             }
             // A feasible set without an interior may be all within a cell whose centre misses it.
             if (outcome.isStuck()
-                    && !outcome.cell().isInsideConstraints()
-                    && outcome.cell().lower() < cutoff()
+                    && !cell.isInsideConstraints()
+                    && cell.lower() < cutoff()
                     && rescues++ < FREE_RESCUES + boxes / DESCENT_INTERVAL) {
-                points.descendFrom(outcome.cell().near(0.5));
+                points.descendFrom(cell.near(0.5));
             }
         }
     }
@@ -220,9 +220,9 @@ final class MinimumGoal implements Goal {
     /** The vertex test, widened to any control point whose coefficient is close to its value. */
     private void tryControlPoint(Cell cell, Workspace workspace) {
         ControlPoint point = ControlPoint.of(cell, workspace);
-        double before = incumbent.bounds().upper();
+        double before = incumbent.upper();
         points.offerExact(point.exact());
-        boolean newValley = before - incumbent.bounds().upper() > NEW_VALLEY * target.tolerance(incumbent.bounds());
+        boolean newValley = before - incumbent.upper() > NEW_VALLEY * target.tolerance(incumbent.bounds());
         if (newValley && cell.lower() < cutoff() && !incumbent.meetsTarget()) {
             points.descendFrom(point.start());
         }
@@ -237,6 +237,11 @@ final class MinimumGoal implements Goal {
     Interval bounds() {
         Interval value = incumbent.reported().map(Candidate::bounds).orElse(Target.NO_POINT);
         return new Interval(Math.min(value.lower(), boxesLower()), value.upper());
+    }
+
+    /** Whether the reported point, if there is one, meets every condition exactly. */
+    boolean isPointExact() {
+        return incumbent.reported().stream().map(Candidate::point).allMatch(model::isExactlyFeasible);
     }
 
     PointFinder points() {

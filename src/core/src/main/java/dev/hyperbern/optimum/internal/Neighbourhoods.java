@@ -7,7 +7,6 @@ import dev.hyperbern.expression.internal.Evaluator;
 import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Rounding;
-import dev.hyperbern.patch.internal.Workspace;
 import dev.hyperbern.proof.internal.Conclusion;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,7 +53,7 @@ final class Neighbourhoods implements Rule {
     }
 
     @Override
-    public void apply(Cell cell, Round round, Workspace workspace) {
+    public void apply(Cell cell, Round round) {
         for (Neighbourhood near : proved) {
             if (near.contains(cell::enclosure)) {
                 cell.raiseLower(near.bound());

@@ -23,10 +23,10 @@ import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.relaxation.internal.ImpliedBox;
 import dev.hyperbern.rule.internal.Tactics;
 import dev.hyperbern.search.Optimum;
+import dev.hyperbern.search.SearchOptions;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Takes a model through the rewrites to a search for its least value, and the answer back again. The budget counts the boxes. */
@@ -45,6 +45,16 @@ public record Optimizer(Tactics tactics, SearchContext context) {
 
     public Optimizer in(Budget other) {
         return in(context.with(other));
+    }
+
+    public Budget budget() {
+        return context.budget();
+    }
+
+    /** The result of a brief search on the side, whose boxes do not count. */
+    Optimum minimizeAside(Model model, double gap, long boxes) {
+        SearchOptions brief = SearchOptions.defaults().withTolerance(gap);
+        return in(context.with(brief).with(budget().aside(boxes))).minimize(model);
     }
 
     /** On a simplex, collapsed boxes are cheaper than facets, but an observer wants the user's coordinates. */
@@ -80,7 +90,7 @@ public record Optimizer(Tactics tactics, SearchContext context) {
 
     private JointSearch search(Model model) {
         JointSearch search = JointSearch.forMinimum(parts(model.simplified(context.setUp())), this);
-        search.run(context.budget(), _ -> false);
+        search.run(budget(), _ -> false);
         return search;
     }
 
@@ -113,17 +123,16 @@ public record Optimizer(Tactics tactics, SearchContext context) {
 
     /** Under a strict constraint, a denominator may come as near to zero as one likes. */
     private static Stop unbounded(Model model) {
+        if (model.objective().hasTerms()) {
+            return Stop.PRECISION;
+        }
         Interval[] box = model.enclosure();
-        return Stream.of(model.objective())
-                .filter(objective -> !objective.hasTerms())
-                .flatMap(objective ->
-                        Fractions.denominators(objective.evaluator().graph()))
+        return Fractions.denominators(model.objective().evaluator().graph())
                 .filter(below ->
                         Intervals.holdsZero(new Evaluator(Graph.of(below), model.names()::number).enclose(v -> box[v])))
                 .findFirst()
-                .map(below -> new Stop(
-                        StopReason.PRECISION,
-                        ExpressionText.denominator(below) + " could not be bounded away from zero"))
+                .map(below -> ExpressionText.denominator(below) + " could not be bounded away from zero")
+                .map(text -> new Stop(StopReason.PRECISION, text))
                 .orElse(Stop.PRECISION);
     }
 
@@ -134,8 +143,7 @@ public record Optimizer(Tactics tactics, SearchContext context) {
     private Model withBoxForOptimum(Model model) {
         Model derived = ImpliedBox.derive(model, context.setUp());
         if (!derived.isBounded() && !model.conditions().isEmpty()) {
-            Optimum found = in(context.aside(BRIEF_GAP, BRIEF_BOXES))
-                    .minimize(ImpliedBox.fill(derived, _ -> Optional.of(MODEST)));
+            Optimum found = minimizeAside(ImpliedBox.fill(derived, _ -> Optional.of(MODEST)), BRIEF_GAP, BRIEF_BOXES);
             if (found.isVerified() && Double.isFinite(found.bounds().upper())) {
                 Condition beating = new Condition(
                         model.objective().minus(Rationals.of(found.bounds().upper())), Condition.Kind.AT_MOST);

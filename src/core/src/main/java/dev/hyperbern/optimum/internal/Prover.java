@@ -55,10 +55,9 @@ final class Prover {
     Prover(Model model, Target.Claim claim, Optimizer given) {
         this.model = model;
         this.claim = claim;
-        isOpenEnded = given.context().budget().isOpenEnded();
-        budget = given.context()
-                .budget()
-                .withBoxes(!isOpenEnded ? Long.MAX_VALUE : model.hasTerms() ? PROOF_BOXES : FORMULA_BOXES);
+        isOpenEnded = given.budget().isOpenEnded();
+        long byDefault = model.hasTerms() ? PROOF_BOXES : FORMULA_BOXES;
+        budget = given.budget().withBoxes(isOpenEnded ? byDefault : Long.MAX_VALUE);
         optimizer = given.in(budget);
         tangency = model.hasTerms()
                 ? Optional.of(new TangencyProbe(model, claim.strict(), neighbourhoods, budget))
@@ -70,7 +69,7 @@ final class Prover {
     }
 
     private long boxes() {
-        return optimizer.context().budget().boxes();
+        return optimizer.budget().boxes();
     }
 
     private JointSearch begin(JointSearch search) {
@@ -81,18 +80,15 @@ final class Prover {
     }
 
     private Optional<FoundProof> byParts() {
-        Optional<Parts> parts = Optional.of(model)
-                .filter(whole -> !whole.hasEqualities())
-                .map(optimizer::parts)
-                .filter(found -> found.models().size() > 1);
-        if (parts.isEmpty()) {
+        Parts parts = model.hasEqualities() ? Parts.undivided(model) : optimizer.parts(model);
+        if (parts.models().size() <= 1) {
             return Optional.empty();
         }
         SearchOptions close =
                 optimizer.context().options().withTolerance(PARTS_TOLERANCE).withRelativeTolerance(0);
-        JointSearch apart = begin(JointSearch.forMinimum(
-                parts.get(), optimizer.in(optimizer.context().with(close))));
-        return runApart(apart, FIRST_PAUSE * parts.get().models().size())
+        JointSearch apart = begin(
+                JointSearch.forMinimum(parts, optimizer.in(optimizer.context().with(close))));
+        return runApart(apart, FIRST_PAUSE * parts.models().size())
                 .or(this::probe)
                 .or(() -> runApart(apart, Math.min(PARTS_BOXES, boxes() + budget.boxesLeft() / 2)));
     }
@@ -166,9 +162,8 @@ final class Prover {
 
     private FoundProof verdict(Conclusion finding) {
         if (finding instanceof Conclusion.Fails(BigFraction[] point, boolean isRounded)) {
-            narrowMargin(new Interval(
-                    Double.NEGATIVE_INFINITY,
-                    isRounded ? 0 : Rounding.up(model.objective().terms().evaluate(point))));
+            double there = isRounded ? 0 : Rounding.up(model.objective().terms().evaluate(point));
+            narrowMargin(new Interval(Double.NEGATIVE_INFINITY, there));
             return FoundProof.refuted(margin, model.named(point), model.isExactlyFeasible(point), isRounded);
         }
         narrowMargin(

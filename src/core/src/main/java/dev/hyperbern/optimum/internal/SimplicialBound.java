@@ -2,7 +2,6 @@ package dev.hyperbern.optimum.internal;
 
 import dev.hyperbern.branch.internal.SearchContext;
 import dev.hyperbern.budget.internal.Budget;
-import dev.hyperbern.kernel.internal.scalar.ScalarBackend;
 import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.model.internal.SimplexRewrites;
 import dev.hyperbern.model.internal.SimplicialForm;
@@ -10,11 +9,10 @@ import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.polynomial.internal.Terms;
-import dev.hyperbern.search.Optimum;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -50,41 +48,29 @@ record SimplicialBound(BigFraction lower, Optional<Vertex> vertex) {
                 gains[k] = gains[k].add(terms.coefficients()[t]);
             }
         }
-        int best = IntStream.range(0, gains.length)
-                .reduce((a, b) -> Rationals.compare(gains[b], gains[a]) < 0 ? b : a)
-                .orElseThrow();
-        return new Vertex(
-                model.names().named(model.simplex().orElseThrow().vertices().get(best)),
-                terms.constant().add(gains[best]));
+        int best = Arrays.asList(gains).indexOf(Collections.min(Arrays.asList(gains), Rationals::compare));
+        Map<String, BigFraction> point =
+                model.names().named(model.simplex().orElseThrow().vertices().get(best));
+        return new Vertex(point, terms.constant().add(gains[best]));
     }
 
     private Interval bounds() {
-        return new Interval(
-                Rounding.down(lower),
-                vertex.map(best -> Rounding.up(best.value)).orElse(Double.POSITIVE_INFINITY));
+        double upper = vertex.map(best -> Rounding.up(best.value)).orElse(Double.POSITIVE_INFINITY);
+        return new Interval(Rounding.down(lower), upper);
     }
 
     /** The optimum, if the best vertex is within the tolerance. It counts as one box. */
     Optional<FoundOptimum> optimum(SearchContext context) {
         Optional<Vertex> best = vertex.filter(_ -> context.isWithinTolerance(bounds()));
         context.budget().countBoxes(best.isPresent() ? 1 : 0);
-        return best.map(found -> new FoundOptimum(
-                Optimum.Status.OPTIMAL,
-                bounds(),
-                Optional.of(found.point),
-                true,
-                true,
-                0,
-                Optional.empty(),
-                ScalarBackend.INSTANCE.name()));
+        return best.map(found -> FoundOptimum.at(found.point, bounds()));
     }
 
     /** A search's result with this bound, where that is the better one. */
     FoundOptimum sharpen(FoundOptimum found) {
         Interval own = found.bounds();
-        return found.with(
-                new Interval(Math.min(own.upper(), Math.max(own.lower(), Rounding.down(lower))), own.upper()),
-                same -> same);
+        double sharper = Math.min(own.upper(), Math.max(own.lower(), Rounding.down(lower)));
+        return found.with(new Interval(sharper, own.upper()), same -> same);
     }
 
     /** The proof that the polynomial is positive, or not negative, if the coefficients show it. */

@@ -1,9 +1,10 @@
 package dev.hyperbern.optimum.internal;
 
-import dev.hyperbern.branch.internal.Segment;
+import dev.hyperbern.branch.internal.Cell;
 import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.model.internal.Condition;
 import dev.hyperbern.model.internal.Model;
+import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.RationalIntervals;
 import dev.hyperbern.number.internal.Rationals;
@@ -50,12 +51,11 @@ final class TangencyProbe {
     private static final double OFF_CENTRE = 0.57;
 
     private final Model model;
+    private final boolean strict;
     private final Neighbourhoods neighbourhoods;
     private final Budget budget;
     private @Nullable ExactProver exact;
     private Optional<double[]> place = Optional.empty();
-
-    private final boolean strict;
 
     TangencyProbe(Model model, boolean strict, Neighbourhoods neighbourhoods, Budget budget) {
         this.model = model;
@@ -87,11 +87,7 @@ final class TangencyProbe {
     Optional<Conclusion> probe(long boxes) {
         ExactProver exact = this.exact == null ? prover(model, model.objective().terms(), strict, budget) : this.exact;
         this.exact = exact;
-        double[] start = neighbourhoods
-                .takeOpenPlace()
-                .orElseGet(() -> model.box().stream()
-                        .mapToDouble(span -> Segment.of(span).near(OFF_CENTRE))
-                        .toArray());
+        double[] start = neighbourhoods.takeOpenPlace().orElseGet(() -> new Cell(model).near(OFF_CENTRE));
         LocalDescent.Minimum minimum = new LocalDescent(model, budget).minimise(start);
         double[] point = Arrays.stream(minimum.point()).allMatch(Double::isFinite) ? minimum.point() : start;
         double close = CLOSE * size(point);
@@ -116,7 +112,8 @@ final class TangencyProbe {
     private double size(double[] point) {
         Terms terms = model.objective().terms();
         double[] outer = new double[point.length];
-        Arrays.setAll(outer, v -> Math.abs(point[v]) + SURROUNDINGS * width(v));
+        Interval[] box = model.enclosure();
+        Arrays.setAll(outer, v -> Math.abs(point[v]) + SURROUNDINGS * box[v].width());
         double[] coefficients = terms.rounded();
         double sum = 0;
         for (int t = 0; t < terms.size(); t++) {
@@ -128,10 +125,6 @@ final class TangencyProbe {
             sum += product;
         }
         return sum;
-    }
-
-    private double width(int variable) {
-        return model.span(variable).outward().width();
     }
 
     /** The last place where the sides seemed to touch, preferring one where nothing is proved. */

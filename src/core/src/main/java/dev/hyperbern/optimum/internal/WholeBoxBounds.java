@@ -1,8 +1,6 @@
 package dev.hyperbern.optimum.internal;
 
-import dev.hyperbern.branch.internal.SearchContext;
 import dev.hyperbern.branch.internal.Target;
-import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.model.internal.Condition;
 import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.model.internal.Ratio;
@@ -14,7 +12,6 @@ import dev.hyperbern.point.internal.Candidate;
 import dev.hyperbern.point.internal.Incumbent;
 import dev.hyperbern.point.internal.PointFinder;
 import dev.hyperbern.polynomial.internal.Monomial;
-import dev.hyperbern.polynomial.internal.TermArithmetic;
 import dev.hyperbern.polynomial.internal.Terms;
 import dev.hyperbern.proof.internal.Conclusion;
 import dev.hyperbern.search.Optimum;
@@ -91,11 +88,7 @@ final class WholeBoxBounds {
                     model.conditions().get(c).terms().times(Monomial.ONE, Rationals.of(points.multipliers()[c])));
         }
         Model free = model.withConditions(List.of()).withObjective(model.function(lagrangian.build()));
-        return optimizer
-                .in(optimizer.context().aside(gap, boxes))
-                .minimize(free)
-                .bounds()
-                .lower();
+        return optimizer.minimizeAside(free, gap, boxes).bounds().lower();
     }
 
     /**
@@ -103,10 +96,9 @@ final class WholeBoxBounds {
      * it is v plus (objective - v) D over D. With no point yet, the question is only whether there is any.
      */
     private double cleared(double gap, long boxes) {
-        SearchContext context = optimizer.context();
-        double best = incumbent.bounds().upper();
+        double best = incumbent.upper();
         if (!Double.isFinite(best)) {
-            Optimum any = optimizer.in(context.aside(1, boxes)).minimize(model.withoutObjective());
+            Optimum any = optimizer.minimizeAside(model.withoutObjective(), 1, boxes);
             return any.status() == Optimum.Status.INFEASIBLE ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
         }
         Optional<Ratio> ratio = excess(Rationals.of(best)).filter(own -> Intervals.isFinite(own.reciprocal()));
@@ -114,9 +106,8 @@ final class WholeBoxBounds {
             return Double.NEGATIVE_INFINITY;
         }
         double scale = Intervals.magnitude(ratio.get().reciprocal());
-        Optimum found = optimizer
-                .in(context.aside(Math.clamp(gap / scale, 0, Double.MAX_VALUE), boxes))
-                .minimize(model.withObjective(model.function(ratio.get().numerator())));
+        Model numerator = model.withObjective(model.function(ratio.get().numerator()));
+        Optimum found = optimizer.minimizeAside(numerator, Math.clamp(gap / scale, 0, Double.MAX_VALUE), boxes);
         found.point().ifPresent(point -> points.offerExact(model.numbered(point)));
         return Rounding.addDown(
                 best, Rounding.multiplyDown(Math.min(0, found.bounds().lower()), scale));
@@ -127,13 +118,12 @@ final class WholeBoxBounds {
      * optimal. So with no point, the claim to prove is an absurd one; with a simple value, that nothing is below it.
      */
     private void consultAlgebra(double work) {
-        Budget budget = optimizer.context().budget();
         Optional<BigFraction> value = incumbent.reported().map(Candidate::value);
         Optional<Terms> claim = value.isEmpty()
                 ? Optional.of(Terms.of(BigFraction.of(-1)))
                 : value.filter(simple -> Rationals.bits(simple) <= SIMPLE_BITS)
                         .flatMap(simple -> excess(simple).map(Ratio::numerator));
-        claim.map(terms -> TangencyProbe.prover(model, terms, false, budget))
+        claim.map(terms -> TangencyProbe.prover(model, terms, false, optimizer.budget()))
                 .flatMap(prover -> prover.decide(work).or(() -> prover.decideByProducts(work)))
                 .ifPresent(finding -> {
                     if (finding instanceof Conclusion.Fails fails) {
@@ -147,10 +137,8 @@ final class WholeBoxBounds {
     /** The objective less a value, over a positive denominator. */
     private Optional<Ratio> excess(BigFraction value) {
         RealFunction excess = model.objective().minus(value);
-        Budget budget = optimizer.context().budget();
         return excess.hasTerms()
                 ? Optional.of(new Ratio(excess.terms(), List.of()))
-                : Ratio.ifSmall(excess, model.enclosure(), budget)
-                        .flatMap(ratio -> TermArithmetic.attempt(() -> ratio.withPositiveDenominator(budget)));
+                : Claims.signedRatio(excess, model, optimizer.budget());
     }
 }

@@ -6,6 +6,7 @@ import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.number.internal.Rounding;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** Minimises the objective plus quadratic penalties on the box, by projected Newton steps with Levenberg's damping. */
 final class DampedNewton {
@@ -37,7 +38,6 @@ final class DampedNewton {
     private final double[] highs;
     private final double[][] powers;
     private final BandMatrix hessian;
-
     private final Budget budget;
 
     DampedNewton(Model model, Budget budget) {
@@ -45,20 +45,17 @@ final class DampedNewton {
         functions = model.functions().stream()
                 .map(function -> new SmoothFunction(function, budget))
                 .toList();
-        lows = model.box().stream()
-                .mapToDouble(span -> Rounding.nearest(span.lower()))
-                .toArray();
-        highs = model.box().stream()
-                .mapToDouble(span -> Rounding.nearest(span.upper()))
-                .toArray();
         int size = model.size();
+        lows = new double[size];
+        highs = new double[size];
+        Arrays.setAll(lows, v -> Rounding.nearest(model.span(v).lower()));
+        Arrays.setAll(highs, v -> Rounding.nearest(model.span(v).upper()));
         int[] degrees = new int[size];
         Arrays.fill(degrees, 1);
         functions.forEach(function -> function.raiseDegrees(degrees));
         int band = model.conditions().isEmpty() ? functions.getFirst().band() : size - 1;
-        powers = Arrays.stream(degrees)
-                .mapToObj(degree -> new double[degree + 1])
-                .toArray(double[][]::new);
+        powers = new double[size][];
+        Arrays.setAll(powers, v -> new double[degrees[v] + 1]);
         hessian = new BandMatrix(size, Math.clamp(band, 0, (int) Math.sqrt(FACTOR_FLOPS / Math.max(1, size))));
     }
 
@@ -77,34 +74,30 @@ final class DampedNewton {
         return powers;
     }
 
-    /** Each function's value: first the objective's, then the constraints'. */
-    double[] values(double[] x) {
+    /** A measure of each function at a point: first the objective's, then the constraints'. */
+    private double[] measure(double[] x, ToDoubleFunction<SmoothFunction> measure) {
         powersAt(x);
-        return functions.stream()
-                .mapToDouble(function -> function.value(powers))
-                .toArray();
+        return functions.stream().mapToDouble(measure).toArray();
+    }
+
+    double[] values(double[] x) {
+        return measure(x, function -> function.value(powers));
     }
 
     double[] magnitudes(double[] x) {
-        powersAt(x);
-        return functions.stream()
-                .mapToDouble(function -> function.magnitude(powers))
-                .toArray();
+        return measure(x, function -> function.magnitude(powers));
     }
 
     /** About how much each function would change across the box, at its slope here. */
     double[] slopes(double[] x) {
-        powersAt(x);
         double[] gradient = new double[x.length];
-        return functions.stream()
-                .mapToDouble(function -> {
-                    Arrays.stream(function.variables()).forEach(v -> gradient[v] = 0);
-                    function.differentiate(powers, gradient, 0, hessian);
-                    return Arrays.stream(function.variables())
-                            .mapToDouble(v -> Math.abs(gradient[v]) * reach(v, x))
-                            .sum();
-                })
-                .toArray();
+        return measure(x, function -> {
+            Arrays.stream(function.variables()).forEach(v -> gradient[v] = 0);
+            function.differentiate(powers, gradient, 0, hessian);
+            return Arrays.stream(function.variables())
+                    .mapToDouble(v -> Math.abs(gradient[v]) * reach(v, x))
+                    .sum();
+        });
     }
 
     private double merit(Penalty penalty, double[] x) {
@@ -123,14 +116,14 @@ final class DampedNewton {
         Arrays.setAll(gradient, v -> penalty.weight * gradient[v]);
         double[] own = new double[x.length];
         for (int c = 0; c < penalty.shifts.length; c++) {
-            double force = penalty.stiffness[c]
-                    * penalty.excess(c, functions.get(c + 1).value(powers));
+            SmoothFunction constraint = functions.get(c + 1);
+            double force = penalty.stiffness[c] * penalty.excess(c, constraint.value(powers));
             if (force != 0 || penalty.twoSided[c]) {
-                int[] variables = functions.get(c + 1).variables();
+                int[] variables = constraint.variables();
                 for (int v : variables) {
                     own[v] = 0;
                 }
-                functions.get(c + 1).differentiate(powers, own, force, hessian);
+                constraint.differentiate(powers, own, force, hessian);
                 for (int k = 0; k < variables.length; k++) {
                     int i = variables[k];
                     gradient[i] += force * own[i];

@@ -1,6 +1,7 @@
 package dev.hyperbern.point.internal;
 
 import dev.hyperbern.budget.internal.Budget;
+import dev.hyperbern.expression.internal.Evaluator;
 import dev.hyperbern.linear.internal.Elimination;
 import dev.hyperbern.model.internal.Condition;
 import dev.hyperbern.model.internal.Model;
@@ -82,15 +83,15 @@ record Equalities(
         for (int e = 0; e < count; e++) {
             budget.check();
             RealFunction equation = equations.get(e);
-            for (int v : equation.variables().stream()
-                    .filter(v -> !still.get(v) && system.hasRoom(v))
-                    .toArray()) {
-                elimination.row(e)[v] = slope(equation, v, centre);
+            for (int v : equation.variables().stream().toArray()) {
+                if (!still.get(v) && system.hasRoom(v)) {
+                    elimination.row(e)[v] = slope(equation, v, centre);
+                }
             }
         }
-        if (elimination.run(e ->
-                        Arrays.stream(elimination.row(e)).map(Math::abs).max().orElse(0))
-                < count) {
+        int rank = elimination.run(
+                e -> Arrays.stream(elimination.row(e)).map(Math::abs).max().orElse(0));
+        if (rank < count) {
             return Optional.empty();
         }
         Arrays.setAll(system.pivots, elimination::pivot);
@@ -105,20 +106,17 @@ record Equalities(
         if (equation.hasTerms()) {
             return Rounding.nearest(equation.terms().derivative(variable).evaluate(point));
         }
-        int place =
-                Arrays.stream(equation.evaluator().variables()).boxed().toList().indexOf(variable);
-        return Intervals.middle(equation.evaluator()
-                .differentiate(v -> Intervals.around(point[v]))
-                .slopes()[place]);
+        Evaluator evaluator = equation.evaluator();
+        int place = Arrays.stream(evaluator.variables()).boxed().toList().indexOf(variable);
+        return Intervals.middle(
+                evaluator.differentiate(v -> Intervals.around(point[v])).slopes()[place]);
     }
 
     /** The equations' values at a point; the whole line where one has none. */
     Interval[] residuals(BigFraction[] point) {
         budget.check();
         return equations.stream()
-                .map(equation -> equation.value(point, budget)
-                        .map(RationalInterval::outward)
-                        .orElse(Intervals.EVERYTHING))
+                .map(equation -> equation.encloseAt(point, budget))
                 .toArray(Interval[]::new);
     }
 
@@ -132,9 +130,8 @@ record Equalities(
 
     /** The scale on which a variable is close or far. */
     double size(int variable) {
-        return Math.abs(Rounding.nearest(centre[variable]))
-                + LEAST_SIZE
-                        * Math.min(WIDEST, Rounding.nearest(model.span(variable).width()));
+        double width = Rounding.nearest(model.span(variable).width());
+        return Math.abs(Rounding.nearest(centre[variable])) + LEAST_SIZE * Math.min(WIDEST, width);
     }
 
     /**
@@ -152,15 +149,13 @@ record Equalities(
     private Optional<BigFraction[]> newton() {
         BigFraction[] moved = centre.clone();
         for (int step = 0; step < MOST_STEPS; step++) {
-            double[] residuals = Arrays.stream(residuals(moved))
-                    .mapToDouble(Intervals::middle)
-                    .toArray();
+            Interval[] residuals = residuals(moved);
             boolean settled = true;
             for (int e = 0; e < residuals.length; e++) {
                 int v = pivots[e];
                 double[] row = inverse[e];
                 double change = IntStream.range(0, row.length)
-                        .mapToDouble(k -> row[k] * residuals[k])
+                        .mapToDouble(k -> row[k] * Intervals.middle(residuals[k]))
                         .sum();
                 if (!Double.isFinite(change)) {
                     return Optional.empty();

@@ -5,7 +5,6 @@ import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.model.internal.Condition;
 import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.number.Interval;
-import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.number.internal.RationalIntervals;
 import dev.hyperbern.number.internal.Rationals;
@@ -31,10 +30,9 @@ public record FoundNearMiss(Map<String, BigFraction> point, double miss) impleme
         SplittableRandom random = new SplittableRandom(1);
         for (int start = 0; start < STARTS && !budget.isOutOfTime(); start++) {
             DoubleSupplier share = start == 0 ? () -> 0.5 : random::nextDouble;
-            double[] near = descent.project(model.box().stream()
-                            .mapToDouble(span -> Segment.of(span).near(share.getAsDouble()))
-                            .toArray())
-                    .point();
+            double[] from = new double[model.size()];
+            Arrays.setAll(from, v -> Segment.of(model.span(v)).near(share.getAsDouble()));
+            double[] near = descent.project(from).point();
             if (Arrays.stream(near).allMatch(Double::isFinite)) {
                 BigFraction[] point = new BigFraction[near.length];
                 Arrays.setAll(
@@ -53,14 +51,9 @@ public record FoundNearMiss(Map<String, BigFraction> point, double miss) impleme
 
     /** Infinite unless it is slight. */
     private static double miss(Condition condition, BigFraction[] point, Budget budget) {
-        Interval value = condition
-                .function()
-                .value(point, budget)
-                .map(RationalInterval::outward)
-                .orElse(Intervals.EVERYTHING);
+        Interval value = condition.function().encloseAt(point, budget);
         double miss = condition.isEquality() ? Intervals.magnitude(value) : Math.max(0, value.upper());
-        return (condition.hasTerms() ? condition.cancels(point, ROUNDED) : miss < ROUNDED)
-                ? miss
-                : Double.POSITIVE_INFINITY;
+        boolean isSlight = condition.hasTerms() ? condition.cancels(point, ROUNDED) : miss < ROUNDED;
+        return isSlight ? miss : Double.POSITIVE_INFINITY;
     }
 }

@@ -28,7 +28,7 @@ public final class Incumbent {
     private @Nullable Candidate best;
     private boolean meetsTarget;
 
-    /** A better point than the best, but unverified, and so without a say until {@link Exclusion} admits it. */
+    /** A better point than the best, but unverified, and so without a say until {@link UnverifiedPointCheck} admits it. */
     private @Nullable Candidate doubtful;
 
     /** No solution has a value near or below this. */
@@ -48,8 +48,18 @@ public final class Incumbent {
         return best == null ? Target.NO_POINT : best.bounds();
     }
 
-    Optional<Candidate> doubtful() {
-        return Optional.ofNullable(doubtful);
+    /** At least the best point's value; infinite if there is none. */
+    public double upper() {
+        return bounds().upper();
+    }
+
+    boolean hasDoubtful() {
+        return doubtful != null;
+    }
+
+    /** The same as {@link #upper}, for the unverified point. */
+    double doubtfulUpper() {
+        return doubtful == null ? Double.POSITIVE_INFINITY : doubtful.bounds().upper();
     }
 
     /** The point to show if the search stops now. */
@@ -68,8 +78,7 @@ public final class Incumbent {
 
     void dismissDoubtfulOutside(double least, double greatest) {
         excluded = Math.max(excluded, least);
-        if (doubtful != null
-                && (doubtful.bounds().upper() < excluded || doubtful.bounds().upper() > greatest)) {
+        if (doubtfulUpper() < excluded || doubtfulUpper() > greatest) {
             doubtful = null;
         }
     }
@@ -108,9 +117,8 @@ public final class Incumbent {
             return Standing.UNVERIFIED;
         }
         double upper = Math.max(rounded.upper(), beside.getAsDouble());
-        accept(
-                new Candidate(point, value, new Interval(rounded.lower(), upper), true),
-                Double.isFinite(upper) && target.isMetBy(Rationals.of(upper)));
+        boolean endsSearch = Double.isFinite(upper) && target.isMetBy(Rationals.of(upper));
+        accept(new Candidate(point, value, new Interval(rounded.lower(), upper), true), endsSearch);
         return Standing.FEASIBLE;
     }
 

@@ -34,13 +34,9 @@ final class Krawczyk {
     private Krawczyk(Equalities system, double share) {
         this.system = system;
         centre = system.centre();
-        radius = Math.min(
-                Double.MAX_VALUE,
-                share
-                        * Arrays.stream(system.pivots())
-                                .mapToDouble(system::size)
-                                .max()
-                                .orElseThrow());
+        double size =
+                Arrays.stream(system.pivots()).mapToDouble(system::size).max().orElseThrow();
+        radius = Math.min(Double.MAX_VALUE, share * size);
         box = Arrays.stream(centre).map(RationalIntervals::point).toArray(RationalInterval[]::new);
         BigFraction reach = Rationals.of(radius);
         for (int v : system.pivots()) {
@@ -76,9 +72,7 @@ final class Krawczyk {
 
     /** At least every value of a function on the small box, by the mean value theorem. */
     private double highest(RealFunction function) {
-        double highest = function.value(centre, system.budget())
-                .map(value -> Rounding.up(value.upper()))
-                .orElse(Double.POSITIVE_INFINITY);
+        double highest = function.encloseAt(centre, system.budget()).upper();
         for (Interval slope : slopes(function).values()) {
             highest = Rounding.addUp(highest, Rounding.multiplyUp(radius, Intervals.magnitude(slope)));
         }

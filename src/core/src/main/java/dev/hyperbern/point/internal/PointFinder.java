@@ -8,6 +8,8 @@ import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.RationalIntervals;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
+import dev.hyperbern.point.internal.Incumbent.Standing;
+import dev.hyperbern.point.internal.LocalDescent.Minimum;
 import dev.hyperbern.polynomial.internal.Terms;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -80,19 +82,15 @@ public final class PointFinder {
     }
 
     private double leastValue() {
-        return incumbent
-                .doubtful()
-                .map(Candidate::bounds)
-                .orElse(incumbent.bounds())
-                .upper();
+        return incumbent.hasDoubtful() ? incumbent.doubtfulUpper() : incumbent.upper();
     }
 
     public void descendFrom(double[] start) {
         if (!descends) {
             return;
         }
-        LocalDescent.Minimum minimum = descent.minimise(start);
-        double best = incumbent.bounds().upper();
+        Minimum minimum = descent.minimise(start);
+        double best = incumbent.upper();
         if (!(minimum.value() < best - NO_GAIN * Math.abs(minimum.value()))
                 && incumbent.best().isPresent()) {
             // A point from elsewhere may have got there first, but has no multipliers.
@@ -102,27 +100,27 @@ public final class PointFinder {
         }
         double before = leastValue();
         offerMinimum(minimum);
-        boolean gained = incumbent.bounds().upper() < best || leastValue() < before;
+        boolean gained = incumbent.upper() < best || leastValue() < before;
         multipliers = gained ? minimum.multipliers() : multipliers;
     }
 
     /** Offers the feasible point nearest to this one, if its value is below what is wanted. */
     public void projectFrom(double[] start, double wanted) {
         if (descends) {
-            LocalDescent.Minimum projected = descent.project(start);
+            Minimum projected = descent.project(start);
             if (projected.value() < wanted) {
                 offerMinimum(projected);
             }
         }
     }
 
-    private void offerMinimum(LocalDescent.Minimum minimum) {
+    private void offerMinimum(Minimum minimum) {
         boolean usable = Double.isFinite(minimum.value())
                 && Arrays.stream(minimum.point()).allMatch(Double::isFinite);
         if (!offerInside(minimum) && usable) {
             BigFraction[] near =
                     decimals(minimum.point(), x -> BigDecimal.valueOf(x).round(ON_BOUNDARY));
-            if (offer(onBoundary(near)) != Incumbent.Standing.FEASIBLE && !offerOnFace(minimum.point())) {
+            if (offer(onBoundary(near)) != Standing.FEASIBLE && !offerOnFace(minimum.point())) {
                 offerSimpleFractions(near);
                 offerAtSimpleValues(minimum.point());
             }
@@ -131,9 +129,7 @@ public final class PointFinder {
 
     /** A curve of singular solutions can only be verified at its rational points, so a variable is set to a simple value. */
     private void offerAtSimpleValues(double[] near) {
-        for (int v = 0;
-                v < Math.min(near.length, MOST_PINNED) && incumbent.doubtful().isPresent();
-                v++) {
+        for (int v = 0; v < Math.min(near.length, MOST_PINNED) && incumbent.hasDoubtful(); v++) {
             BigFraction coordinate = Rationals.of(near[v]);
             BigFraction reach = coordinate.abs().add(1).divide(4);
             BigFraction simple = Rationals.simplestBetween(coordinate.subtract(reach), coordinate.add(reach));
@@ -141,7 +137,7 @@ public final class PointFinder {
                 List<RationalInterval> face = new ArrayList<>(model.box());
                 face.set(v, new RationalInterval(simple, simple));
                 PointFinder finder = on(face);
-                LocalDescent.Minimum projected = finder.descent.project(finder.clamped(near));
+                Minimum projected = finder.project(near);
                 if (Double.isFinite(projected.value())) {
                     finder.offerSimpleFractions(finder.decimals(projected.point(), BigDecimal::valueOf));
                 }
@@ -154,14 +150,15 @@ public final class PointFinder {
         return new PointFinder(model.on(face, budget), incumbent, wantsFractions, descends, budget);
     }
 
-    private double[] clamped(double[] near) {
-        return Arrays.stream(decimals(near, BigDecimal::valueOf))
-                .mapToDouble(Rounding::nearest)
-                .toArray();
+    /** The feasible point nearest to one that may lie outside the box. */
+    private Minimum project(double[] near) {
+        BigFraction[] clamped = decimals(near, BigDecimal::valueOf);
+        return descent.project(
+                Arrays.stream(clamped).mapToDouble(Rounding::nearest).toArray());
     }
 
     /** Moves a local minimum further and further inside the inequalities, and returns whether it became feasible. */
-    private boolean offerInside(LocalDescent.Minimum minimum) {
+    private boolean offerInside(Minimum minimum) {
         for (int attempt = 0; attempt < descent.attempts() && (attempt == 0 || !budget.isOutOfTime()); attempt++) {
             double[] inside = descent.moveInside(minimum, attempt);
             if (Arrays.stream(inside).allMatch(Double::isFinite) && offerRounded(inside)) {
@@ -183,7 +180,7 @@ public final class PointFinder {
             return false;
         }
         PointFinder finder = on(face);
-        return finder.offerInside(finder.descent.project(finder.clamped(near)));
+        return finder.offerInside(finder.project(near));
     }
 
     private static RationalInterval pinned(double coordinate, RationalInterval span) {
@@ -203,19 +200,19 @@ public final class PointFinder {
                 x -> Math.abs(x) < NEARLY_ZERO
                         ? BigDecimal.ZERO
                         : BigDecimal.valueOf(x).round(ROUND_NUMBER));
-        Incumbent.Standing rounded = offer(round);
-        return (Arrays.equals(full, round) ? rounded : offer(full)) == Incumbent.Standing.FEASIBLE;
+        Standing rounded = offer(round);
+        return (Arrays.equals(full, round) ? rounded : offer(full)) == Standing.FEASIBLE;
     }
 
     /** Offers a point of the box: as decimals, which every reader of JSON takes, unless only the fraction will do. */
     public void offerExact(BigFraction[] exact) {
         BigFraction[] decimal = new BigFraction[exact.length];
         Arrays.setAll(decimal, v -> inside(exact[v], v, DOUBLE_DIGITS + Rationals.bits(exact[v]) / 3));
-        Incumbent.Standing standing = offer(decimal);
-        if ((standing != Incumbent.Standing.FEASIBLE || wantsFractions) && !Arrays.equals(exact, decimal)) {
+        Standing standing = offer(decimal);
+        if ((standing != Standing.FEASIBLE || wantsFractions) && !Arrays.equals(exact, decimal)) {
             offer(exact);
         }
-        if (standing == Incumbent.Standing.UNVERIFIED) {
+        if (standing == Standing.UNVERIFIED) {
             offerSimpleFractions(exact);
         }
     }
@@ -226,7 +223,7 @@ public final class PointFinder {
         for (double reach : REACHES) {
             BigFraction[] simple = new BigFraction[near.length];
             Arrays.setAll(simple, v -> simpleFraction(near[v], v, reach));
-            if (!Arrays.equals(simple, tried) && offer(simple.clone()) == Incumbent.Standing.FEASIBLE) {
+            if (!Arrays.equals(simple, tried) && offer(simple.clone()) == Standing.FEASIBLE) {
                 return;
             }
             tried = simple;
@@ -302,7 +299,7 @@ public final class PointFinder {
         return point;
     }
 
-    private Incumbent.Standing offer(BigFraction[] near) {
+    private Standing offer(BigFraction[] near) {
         moveToEnds(near);
         return incumbent.offer(model, model.hasTightInequalities() ? onBoundary(near) : near, budget);
     }

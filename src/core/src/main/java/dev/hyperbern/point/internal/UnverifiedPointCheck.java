@@ -23,7 +23,7 @@ public final class UnverifiedPointCheck {
 
     /** Whether the search would be over if the unverified point counted. */
     public boolean isUnderWay() {
-        return lastBox.isPresent() && incumbent.doubtful().isPresent();
+        return lastBox.isPresent() && incumbent.hasDoubtful();
     }
 
     /**
@@ -32,15 +32,11 @@ public final class UnverifiedPointCheck {
      * @param settled the least bound of the boxes that will get no more work
      */
     public void review(Target target, double lower, double settled, long boxes) {
-        double near = incumbent
-                .doubtful()
-                .map(Candidate::bounds)
-                .orElse(Target.NO_POINT)
-                .upper();
+        double near = incumbent.doubtfulUpper();
         double gap = target.tolerance(new Interval(near, near));
         // A point that gains next to nothing over a verified one is not worth the doubt.
         incumbent.dismissDoubtfulOutside(lower - gap, target.cutoff(incumbent.bounds()) - 2 * gap);
-        if (incumbent.doubtful().isEmpty()) {
+        if (!incumbent.hasDoubtful()) {
             lastBox = OptionalLong.empty();
         } else if (lower >= near - Math.max(gap, relativeTolerance * Math.abs(near)) || settled <= near + gap) {
             lastBox = OptionalLong.of(lastBox.orElse(boxes + Math.max(BOXES, boxes)));

@@ -95,11 +95,9 @@ public final class RootSearch implements Goal {
         int fitting = (int) Math.max(1, Resources.memoryBudget() / (4 * Double.BYTES * entries + 1));
         SearchPlan plan = new SearchPlan(
                 Rule.all(List.of(
-                        tactics.generalRules(system.model()),
-                        new Contraction(system.lifting()),
-                        (cell, round, _) -> examine(cell, round))),
+                        tactics.generalRules(system.model()), new Contraction(system.lifting()), this::examine)),
                 Rule.NONE,
-                (cell, _, _) -> SuggestedCut.parts(cell),
+                (cell, _) -> SuggestedCut.parts(cell),
                 new Engine("scalar", null, context.engine().workers().atMost(fitting)),
                 FLOPS_PER_CELL,
                 2 * (100 + 40.0 * system.lifting().columns() + 100.0 * system.variables()));
@@ -146,11 +144,6 @@ public final class RootSearch implements Goal {
                 new double[system.model().conditions().size()],
                 false,
                 budget);
-    }
-
-    @Override
-    public boolean isFinished() {
-        return frontier.size() == 0;
     }
 
     @Override

@@ -3,8 +3,8 @@ package dev.hyperbern.rule.internal;
 import dev.hyperbern.branch.internal.Attachment;
 import dev.hyperbern.branch.internal.Cell;
 import dev.hyperbern.branch.internal.Round;
-import dev.hyperbern.branch.internal.Segment;
 import dev.hyperbern.kernel.internal.Backend;
+import dev.hyperbern.kernel.internal.Lanes;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.number.RationalInterval;
@@ -13,11 +13,10 @@ import dev.hyperbern.patch.internal.Extreme;
 import dev.hyperbern.patch.internal.Patch;
 import dev.hyperbern.patch.internal.PatchForm;
 import dev.hyperbern.patch.internal.Variation;
-import dev.hyperbern.patch.internal.Workspace;
 import dev.hyperbern.polynomial.internal.Terms;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -37,12 +36,13 @@ public final class CellPatches implements Attachment {
         }
 
         CellPatches expand(Cell cell, Function<Terms, Patch> expansion) {
-            List<Undecided> undecided = Arrays.stream(cell.openConditions())
-                    .mapToObj(c -> new Undecided(
-                            c, expansion.apply(model.conditions().get(c).terms())))
-                    .toList();
-            return cell.attach(new CellPatches(
-                    this, cell, expansion.apply(model.objective().terms()), undecided));
+            List<Undecided> undecided = new ArrayList<>();
+            for (int c : cell.openConditions()) {
+                Terms terms = model.conditions().get(c).terms();
+                undecided.add(new Undecided(c, expansion.apply(terms)));
+            }
+            Patch objective = expansion.apply(model.objective().terms());
+            return cell.attach(new CellPatches(this, cell, objective, undecided));
         }
     }
 
@@ -68,9 +68,8 @@ public final class CellPatches implements Attachment {
 
     /** Whether the cell has patches, but only those of a larger box. */
     public static boolean areStale(Cell cell) {
-        return cell.get(CellPatches.class)
-                .filter(last -> !last.stamp.equals(cell.stamp()))
-                .isPresent();
+        Optional<CellPatches> last = cell.get(CellPatches.class);
+        return last.isPresent() && !last.get().stamp.equals(cell.stamp());
     }
 
     /** Whether the search for the least coefficient should go on before the cell is split. */
@@ -95,9 +94,9 @@ public final class CellPatches implements Attachment {
     }
 
     /** The objective's least coefficient. */
-    Extreme least(Cell cell, Round round, Workspace workspace) {
+    Extreme least(Cell cell, Round round) {
         if (least == null) {
-            least = objective.least(round.cutoff(), workspace);
+            least = objective.least(round.cutoff(), round.workspace());
             cell.setEstimate(least.estimate());
         }
         return least;
@@ -118,13 +117,13 @@ public final class CellPatches implements Attachment {
     }
 
     /** How the objective varies along an axis of this box, or of the larger one that it was shrunk from. */
-    Variation variation(int variable, Workspace workspace) {
+    Variation variation(int variable, Round round) {
         if (variations == null) {
             variations = new Variation[factory.model.size()];
         }
         Variation known = variations[variable];
         if (known == null) {
-            known = objective.variation(variable, workspace.lanes());
+            known = objective.variation(variable, round.workspace().lanes());
             variations[variable] = known;
         }
         return known;
@@ -139,29 +138,26 @@ public final class CellPatches implements Attachment {
     }
 
     /** The two halves of the cell, with their patches. */
-    List<Cell> halves(Cell cell, int variable, Workspace workspace) {
-        List<Patch> objectives = objective.halves(variable, workspace.lanes());
-        List<List<Undecided>> conditions =
-                List.of(new ArrayList<>(undecided.size()), new ArrayList<>(undecided.size()));
+    List<Cell> halves(Cell cell, int variable, Round round) {
+        Lanes lanes = round.workspace().lanes();
+        List<Patch> objectives = objective.halves(variable, lanes);
+        List<Undecided> left = new ArrayList<>(undecided.size());
+        List<Undecided> right = new ArrayList<>(undecided.size());
         for (Undecided condition : undecided) {
-            List<Patch> halves = condition.patch.halves(variable, workspace.lanes());
-            conditions.getFirst().add(new Undecided(condition.number, halves.getFirst()));
-            conditions.getLast().add(new Undecided(condition.number, halves.getLast()));
+            List<Patch> halves = condition.patch.halves(variable, lanes);
+            left.add(new Undecided(condition.number, halves.getFirst()));
+            right.add(new Undecided(condition.number, halves.getLast()));
         }
-        List<Cell> parts = new ArrayList<>(2);
-        for (Segment side : cell.side(variable).halves()) {
-            Cell part = cell.part(variable, side);
-            part.attach(new CellPatches(factory, part, objectives.get(parts.size()), conditions.get(parts.size())));
-            parts.add(part);
-        }
+        List<Cell> parts = cell.parts(variable, cell.side(variable).halves());
+        parts.getFirst().attach(new CellPatches(factory, parts.getFirst(), objectives.getFirst(), left));
+        parts.getLast().attach(new CellPatches(factory, parts.getLast(), objectives.getLast(), right));
         return parts;
     }
 
     /** Gives a part of the cell patches from the exact polynomials. */
-    Cell expandExactly(Cell part, Round round) {
+    void expandExactly(Cell part, Round round) {
+        List<RationalInterval> box = part.box();
         factory.expand(
-                part,
-                terms -> form().expandExactly(terms, part.box(), round.watch()).patch());
-        return part;
+                part, terms -> form().expandExactly(terms, box, round.watch()).patch());
     }
 }

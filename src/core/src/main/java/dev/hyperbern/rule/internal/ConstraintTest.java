@@ -8,24 +8,24 @@ import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.patch.internal.Extreme;
 import dev.hyperbern.patch.internal.Patch;
 import dev.hyperbern.patch.internal.PatchForm;
-import dev.hyperbern.patch.internal.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Drops a box on which a condition fails everywhere, and forgets a condition that holds strictly everywhere. */
 record ConstraintTest(Model model) implements Rule {
     @Override
-    public void apply(Cell cell, Round round, Workspace workspace) {
+    public void apply(Cell cell, Round round) {
         if (cell.isInsideConstraints()) {
             return;
         }
-        List<CellPatches.Undecided> open =
-                new ArrayList<>(CellPatches.of(cell).undecided().size());
-        for (CellPatches.Undecided undecided : CellPatches.of(cell).undecided()) {
+        CellPatches patches = CellPatches.of(cell);
+        PatchForm form = patches.form();
+        List<CellPatches.Undecided> open = new ArrayList<>();
+        for (CellPatches.Undecided undecided : patches.undecided()) {
             Condition condition = model.conditions().get(undecided.number());
             Patch patch = undecided.patch();
-            Extreme least = patch.least(Double.MIN_VALUE, workspace);
-            Extreme greatest = patch.greatest(-Double.MIN_VALUE, workspace);
+            Extreme least = patch.least(Double.MIN_VALUE, round.workspace());
+            Extreme greatest = patch.greatest(-Double.MIN_VALUE, round.workspace());
             if (least.lower() > 0 || (condition.isEquality() && greatest.upper() < 0)) {
                 cell.drop();
                 return;
@@ -36,9 +36,8 @@ record ConstraintTest(Model model) implements Rule {
             }
             // Only exact arithmetic can tell that a strict condition fails by nothing.
             boolean touches = condition.isStrict() && least.upper() >= 0;
-            if ((touches || ExactRefresh.isSwamped(least, greatest))
-                    && patch.form().allowsExact()) {
-                PatchForm.Rounded fresh = patch.form().expandExactly(condition.terms(), cell.box(), round.watch());
+            if (form.allowsExact() && (touches || ExactRefresh.isSwamped(least, greatest))) {
+                PatchForm.Rounded fresh = form.expandExactly(condition.terms(), cell.box(), round.watch());
                 if (condition.failsFrom(fresh.least())) {
                     cell.drop();
                     return;
@@ -48,6 +47,6 @@ record ConstraintTest(Model model) implements Rule {
                 open.add(undecided);
             }
         }
-        CellPatches.of(cell).setUndecided(open);
+        patches.setUndecided(open);
     }
 }

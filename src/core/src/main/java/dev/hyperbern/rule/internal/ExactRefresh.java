@@ -4,7 +4,6 @@ import dev.hyperbern.branch.internal.Cell;
 import dev.hyperbern.branch.internal.Round;
 import dev.hyperbern.branch.internal.Rule;
 import dev.hyperbern.patch.internal.Extreme;
-import dev.hyperbern.patch.internal.Workspace;
 
 /** Where rounding is what keeps a box open, expands the objective's patch again from the exact polynomial. */
 record ExactRefresh() implements Rule {
@@ -18,15 +17,14 @@ record ExactRefresh() implements Rule {
     private static final double IRREDUCIBLE = 1e-290;
 
     @Override
-    public void apply(Cell cell, Round round, Workspace workspace) {
-        Extreme least = CellPatches.of(cell).least(cell, round, workspace);
-        if (least.error() > HARMLESS * round.tolerance()
-                && CellPatches.of(cell).form().allowsExact()) {
+    public void apply(Cell cell, Round round) {
+        CellPatches patches = CellPatches.of(cell);
+        Extreme least = patches.least(cell, round);
+        if (least.error() > HARMLESS * round.tolerance() && patches.form().allowsExact()) {
             boolean decides = least.estimate() + 3 * least.error() >= round.cutoff();
             if (decides
-                    || isSwamped(
-                            least, CellPatches.of(cell).objective().greatest(Double.NEGATIVE_INFINITY, workspace))) {
-                CellPatches.of(cell).refresh(cell, round);
+                    || isSwamped(least, patches.objective().greatest(Double.NEGATIVE_INFINITY, round.workspace()))) {
+                patches.refresh(cell, round);
             }
         }
     }

@@ -3,7 +3,6 @@ package dev.hyperbern.rule.internal;
 import dev.hyperbern.branch.internal.Cell;
 import dev.hyperbern.branch.internal.Round;
 import dev.hyperbern.branch.internal.Rule;
-import dev.hyperbern.patch.internal.Workspace;
 import dev.hyperbern.pruned.internal.TermForm;
 import dev.hyperbern.pruned.internal.TermPatch;
 import java.util.Comparator;
@@ -23,34 +22,33 @@ final class FaceProbing implements Rule {
     private static final int PATIENCE = 6;
 
     @Override
-    public void apply(Cell cell, Round round, Workspace workspace) {
+    public void apply(Cell cell, Round round) {
+        CellPatches patches = CellPatches.of(cell);
         double cutoff = round.cutoff();
-        if (!(CellPatches.of(cell).form() instanceof TermForm)
-                || !cell.isInsideConstraints()
-                || Double.isInfinite(cutoff)) {
+        if (!(patches.form() instanceof TermForm) || !cell.isInsideConstraints() || Double.isInfinite(cutoff)) {
             return;
         }
-        int[] index = CellPatches.of(cell).objective().locateLeast(workspace);
+        int[] index = patches.objective().locateLeast(round.workspace());
         // The variables that matter most go first, since fixing them makes the later searches easier.
         List<Integer> free = IntStream.range(0, cell.size())
                 .filter(cell::varies)
                 .boxed()
                 .sorted(Comparator.comparingDouble(
-                        v -> -CellPatches.of(cell).variation(v, workspace).slope()))
+                        v -> -patches.variation(v, round).slope()))
                 .toList();
         int credit = free.size() < FEWEST_VARIABLES ? 0 : PATIENCE;
         for (int k = 0; k < free.size() && credit > 0; k++) {
             int v = free.get(k);
-            boolean upper = index[v] == CellPatches.of(cell).form().degree(v);
+            boolean upper = index[v] == patches.form().degree(v);
             if (!upper && index[v] > 0) {
                 continue;
             }
             round.budget().check();
-            boolean proved = ((TermPatch) CellPatches.of(cell).objective()).isAtLeastOffFace(v, upper, cutoff);
+            boolean proved = ((TermPatch) patches.objective()).isAtLeastOffFace(v, upper, cutoff);
             credit += proved ? 1 : -1;
             if (proved) {
                 cell.giveUpValuesFrom(cutoff);
-                CellPatches.of(cell).shrinkToFace(cell, v, upper);
+                patches.shrinkToFace(cell, v, upper);
             }
         }
     }

@@ -4,12 +4,11 @@ import dev.hyperbern.branch.internal.Cell;
 import dev.hyperbern.branch.internal.Round;
 import dev.hyperbern.branch.internal.Rule;
 import dev.hyperbern.model.internal.Model;
-import dev.hyperbern.patch.internal.Workspace;
 
 /** Interval arithmetic on the formulas as they were written, which knows that a square is not negative. */
 record FormulaBound(Model model) implements Rule {
     @Override
-    public void apply(Cell cell, Round round, Workspace workspace) {
+    public void apply(Cell cell, Round round) {
         if (model.objective().hasFormula()) {
             cell.raiseLower(
                     model.objective().evaluator().enclose(cell::enclosure).lower());

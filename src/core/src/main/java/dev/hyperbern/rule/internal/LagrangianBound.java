@@ -4,7 +4,6 @@ import dev.hyperbern.branch.internal.Cell;
 import dev.hyperbern.branch.internal.Round;
 import dev.hyperbern.branch.internal.Rule;
 import dev.hyperbern.patch.internal.Patch;
-import dev.hyperbern.patch.internal.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,24 +13,25 @@ import java.util.List;
  */
 final class LagrangianBound implements Rule {
     @Override
-    public void apply(Cell cell, Round round, Workspace workspace) {
+    public void apply(Cell cell, Round round) {
         if (cell.isInsideConstraints()) {
             return;
         }
-        double[] weights = new double[1 + CellPatches.of(cell).undecided().size()];
-        List<Patch> patches = new ArrayList<>(weights.length);
+        CellPatches patches = CellPatches.of(cell);
+        double[] weights = new double[1 + patches.undecided().size()];
+        List<Patch> summands = new ArrayList<>(weights.length);
         weights[0] = 1;
-        patches.add(CellPatches.of(cell).objective());
-        for (CellPatches.Undecided condition : CellPatches.of(cell).undecided()) {
+        summands.add(patches.objective());
+        for (CellPatches.Undecided condition : patches.undecided()) {
             double multiplier = round.multipliers()[condition.number()];
             if (multiplier != 0) {
-                weights[patches.size()] = multiplier;
-                patches.add(condition.patch());
+                weights[summands.size()] = multiplier;
+                summands.add(condition.patch());
             }
         }
-        if (patches.size() > 1) {
-            Patch lagrangian = CellPatches.of(cell).form().combine(weights, patches, workspace);
-            cell.raiseLower(lagrangian.least(round.cutoff(), workspace).lower());
+        if (summands.size() > 1) {
+            Patch lagrangian = patches.form().combine(weights, summands, round.workspace());
+            cell.raiseLower(lagrangian.least(round.cutoff(), round.workspace()).lower());
         }
     }
 }

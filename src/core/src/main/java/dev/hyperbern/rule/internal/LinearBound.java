@@ -5,7 +5,6 @@ import dev.hyperbern.branch.internal.Round;
 import dev.hyperbern.branch.internal.Rule;
 import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.number.Interval;
-import dev.hyperbern.patch.internal.Workspace;
 import dev.hyperbern.relaxation.internal.Cut;
 import dev.hyperbern.relaxation.internal.Lifting;
 import dev.hyperbern.relaxation.internal.LinearProgram;
@@ -44,7 +43,7 @@ final class LinearBound implements Rule {
     }
 
     @Override
-    public void apply(Cell cell, Round round, Workspace workspace) {
+    public void apply(Cell cell, Round round) {
         Interval[] bounds = Columns.of(cell, lifting).orElse(first);
         if (bounds == first || !LinearProgram.suits(bounds)) {
             return;

@@ -8,7 +8,6 @@ import dev.hyperbern.model.internal.Condition;
 import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Intervals;
-import dev.hyperbern.patch.internal.Workspace;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -18,7 +17,7 @@ import java.util.stream.IntStream;
  */
 record MeanValueBound(Model model) implements Rule {
     @Override
-    public void apply(Cell cell, Round round, Workspace workspace) {
+    public void apply(Cell cell, Round round) {
         Interval[] centre = new Interval[cell.size()];
         Arrays.setAll(centre, v -> Intervals.point(inside(cell.enclosure(v))));
         Interval[] steps = new Interval[cell.size()];

@@ -5,7 +5,6 @@ import dev.hyperbern.branch.internal.Round;
 import dev.hyperbern.branch.internal.Rule;
 import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.patch.internal.Variation;
-import dev.hyperbern.patch.internal.Workspace;
 import java.util.BitSet;
 import java.util.Optional;
 
@@ -15,7 +14,7 @@ import java.util.Optional;
  */
 record MonotonicityTest(Model model) implements Rule {
     @Override
-    public void apply(Cell cell, Round round, Workspace workspace) {
+    public void apply(Cell cell, Round round) {
         if (CellPatches.areStale(cell)) {
             return;
         }
@@ -28,7 +27,7 @@ record MonotonicityTest(Model model) implements Rule {
             Variation.Trend trend = !cell.varies(v)
                     ? Variation.Trend.UNKNOWN
                     : patches.isPresent()
-                            ? patches.get().variation(v, workspace).trend()
+                            ? patches.get().variation(v, round).trend()
                             : Slopes.of(cell, model).trend(v);
             if (trend == Variation.Trend.UNKNOWN) {
                 continue;

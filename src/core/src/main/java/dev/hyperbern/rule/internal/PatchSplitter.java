@@ -4,14 +4,12 @@ import dev.hyperbern.branch.internal.Cell;
 import dev.hyperbern.branch.internal.Round;
 import dev.hyperbern.branch.internal.Segment;
 import dev.hyperbern.branch.internal.Splitter;
-import dev.hyperbern.model.internal.Condition;
 import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.patch.internal.Patch;
 import dev.hyperbern.patch.internal.PatchForm;
 import dev.hyperbern.patch.internal.Variation;
-import dev.hyperbern.patch.internal.Workspace;
+import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
 
 /** Chooses the axis on which to split a box, and splits it. Any choice is sound; these ones are heuristics. */
 final class PatchSplitter implements Splitter {
@@ -38,11 +36,10 @@ final class PatchSplitter implements Splitter {
     /** The root is the whole box, with all its conditions. */
     PatchSplitter(Model model, CellPatches root) {
         this.model = model;
-        form = root.objective().form();
+        form = root.form();
         objectiveScale = scale(root.objective());
-        conditionScales = root.undecided().stream()
-                .mapToDouble(condition -> scale(condition.patch()))
-                .toArray();
+        conditionScales = new double[root.undecided().size()];
+        Arrays.setAll(conditionScales, c -> scale(root.undecided().get(c).patch()));
     }
 
     private static double scale(Patch patch) {
@@ -50,47 +47,46 @@ final class PatchSplitter implements Splitter {
     }
 
     /** About the most that the objective's coefficients differ from its values. */
-    private double curvature(Cell cell, Workspace workspace) {
+    private double curvature(Cell cell, Round round) {
         double sum = 0;
         for (int v = 0; v < cell.size(); v++) {
-            sum += cell.varies(v) ? CellPatches.of(cell).variation(v, workspace).curvature() : 0;
+            sum += cell.varies(v) ? CellPatches.of(cell).variation(v, round).curvature() : 0;
         }
         return sum;
     }
 
     @Override
-    public List<Cell> split(Cell cell, Round round, Workspace workspace) {
+    public List<Cell> split(Cell cell, Round round) {
         if (CellPatches.isLeastPending(cell)) {
             CellPatches.of(cell).forgetLeast();
             return List.of(cell);
         }
-        double curvature = cell.isInsideConstraints() ? curvature(cell, workspace) : 0;
-        List<Cell> parts =
-                isLostInRounding(cell, curvature, round, workspace) ? List.of() : cut(cell, round, workspace);
+        double curvature = cell.isInsideConstraints() ? curvature(cell, round) : 0;
+        List<Cell> parts = isLostInRounding(cell, curvature, round) ? List.of() : cut(cell, round);
         if (!parts.isEmpty() && cell.isInsideConstraints()) {
             cell.attach(new Promise(cell.estimate() + curvature));
         } else if (parts.isEmpty() && form.allowsExact()) {
             CellPatches.of(cell).refresh(cell, round);
         } else if (parts.isEmpty()) {
             CellPatches.of(cell).forgetLeast();
-            new BernsteinBound().apply(cell, round, workspace);
+            new BernsteinBound().apply(cell, round);
         }
         return parts;
     }
 
     /** Whether the coefficients are within rounding of the values, and there is no more accurate patch to turn to. */
-    private boolean isLostInRounding(Cell cell, double curvature, Round round, Workspace workspace) {
+    private boolean isLostInRounding(Cell cell, double curvature, Round round) {
         if (form.allowsExact() || !cell.isInsideConstraints()) {
             return false;
         }
-        double error = CellPatches.of(cell).least(cell, round, workspace).error();
+        double error = CellPatches.of(cell).least(cell, round).error();
         return curvature < error
                 && Double.isFinite(error)
                 && error > round.tolerance() / 8
                 && !model.objective().hasFormula();
     }
 
-    private List<Cell> cut(Cell cell, Round round, Workspace workspace) {
+    private List<Cell> cut(Cell cell, Round round) {
         if (round.target().isSmall(cell)) {
             return List.of();
         }
@@ -98,37 +94,35 @@ final class PatchSplitter implements Splitter {
         if (!suggested.isEmpty()) {
             return suggested;
         }
-        OptionalInt axis = chooseAxis(cell, round, workspace);
-        if (axis.isEmpty()) {
+        int variable = chooseAxis(cell, round);
+        if (variable < 0) {
             return List.of();
         }
-        int variable = axis.getAsInt();
         Segment side = cell.side(variable);
         if (round.target().isExact() && side.level() == TOUCHING && form.allowsExact()) {
-            return side.aroundSimplest().stream()
-                    .map(part -> CellPatches.of(cell).expandExactly(cell.part(variable, part), round))
-                    .toList();
+            List<Cell> parts = cell.parts(variable, side.aroundSimplest());
+            parts.forEach(part -> CellPatches.of(cell).expandExactly(part, round));
+            return parts;
         }
-        return CellPatches.of(cell).halves(cell, variable, workspace);
+        return CellPatches.of(cell).halves(cell, variable, round);
     }
 
-    private OptionalInt chooseAxis(Cell cell, Round round, Workspace workspace) {
-        boolean found = false;
-        int best = 0;
+    /** Negative if no side can be split. */
+    private int chooseAxis(Cell cell, Round round) {
+        int best = -1;
         double bestScore = Double.NEGATIVE_INFINITY;
         for (int v = 0; v < cell.size(); v++) {
             if (cell.varies(v) && isSplittable(cell.side(v)) && !round.target().isNarrow(cell, v)) {
                 // Ties go to the axis that has been split least.
-                double score = score(cell, v, round, workspace)
+                double score = score(cell, v, round)
                         + Math.scalb(TIE_BREAK, -cell.side(v).level() / 4);
-                if (!found || score > bestScore) {
-                    found = true;
+                if (best < 0 || score > bestScore) {
                     best = v;
                     bestScore = score;
                 }
             }
         }
-        return found ? OptionalInt.of(best) : OptionalInt.empty();
+        return best;
     }
 
     /** Deep among the subnormals no bound improves, and the pieces would only multiply. */
@@ -138,18 +132,18 @@ final class PatchSplitter implements Splitter {
     }
 
     /** Curvature is what makes a bound loose; slope is what leaves a constraint undecided. */
-    private double score(Cell cell, int variable, Round round, Workspace workspace) {
-        Variation objective = CellPatches.of(cell).variation(variable, workspace);
+    private double score(Cell cell, int variable, Round round) {
+        Variation objective = CellPatches.of(cell).variation(variable, round);
         if (cell.isInsideConstraints()) {
             return objective.curvature() + SLOPE_WEIGHT * objective.slope();
         }
         double score = round.excluding() ? 0 : objective.slope() / objectiveScale;
         for (CellPatches.Undecided undecided : CellPatches.of(cell).undecided()) {
-            Condition condition = model.conditions().get(undecided.number());
-            if (condition.has(variable)) {
-                score +=
-                        undecided.patch().variation(variable, workspace.lanes()).slope()
-                                / conditionScales[undecided.number()];
+            int c = undecided.number();
+            if (model.conditions().get(c).has(variable)) {
+                Variation variation =
+                        undecided.patch().variation(variable, round.workspace().lanes());
+                score += variation.slope() / conditionScales[c];
             }
         }
         return score;

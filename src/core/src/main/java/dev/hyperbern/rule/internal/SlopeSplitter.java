@@ -4,7 +4,6 @@ import dev.hyperbern.branch.internal.Cell;
 import dev.hyperbern.branch.internal.Round;
 import dev.hyperbern.branch.internal.Splitter;
 import dev.hyperbern.model.internal.Model;
-import dev.hyperbern.patch.internal.Workspace;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -16,7 +15,7 @@ record SlopeSplitter(Model model) implements Splitter {
     private static final double PATIENCE = 16;
 
     @Override
-    public List<Cell> split(Cell cell, Round round, Workspace workspace) {
+    public List<Cell> split(Cell cell, Round round) {
         if (round.target().isSmall(cell)) {
             return List.of();
         }
@@ -35,9 +34,7 @@ record SlopeSplitter(Model model) implements Splitter {
                 .boxed()
                 .max(Comparator.comparingDouble(
                         v -> influence[v] * Math.pow(0.5, cell.side(v).level() / PATIENCE)))
-                .map(v -> cell.side(v).halves().stream()
-                        .map(half -> cell.part(v, half))
-                        .toList())
+                .map(v -> cell.parts(v, cell.side(v).halves()))
                 .orElse(List.of());
     }
 }

@@ -6,7 +6,7 @@ import dev.hyperbern.expression.internal.Evaluator;
 import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Intervals;
-import dev.hyperbern.patch.internal.Variation;
+import dev.hyperbern.patch.internal.Variation.Trend;
 import java.util.Arrays;
 
 /**
@@ -33,10 +33,8 @@ record Slopes(Interval value, Interval[] slopes, double[] influence) implements 
         return false;
     }
 
-    Variation.Trend trend(int variable) {
+    Trend trend(int variable) {
         Interval slope = slopes[variable];
-        return slope.lower() > 0
-                ? Variation.Trend.RISING
-                : slope.upper() < 0 ? Variation.Trend.FALLING : Variation.Trend.UNKNOWN;
+        return slope.lower() > 0 ? Trend.RISING : slope.upper() < 0 ? Trend.FALLING : Trend.UNKNOWN;
     }
 }

@@ -35,8 +35,9 @@ public record SuggestedCut(Optional<Cut> cut) implements Attachment {
         List<Cell> parts = new ArrayList<>(2);
         for (Interval half : List.of(new Interval(whole.lower(), at), new Interval(at, whole.upper()))) {
             Cell part = cell.part();
-            part.attach(new Columns(columns.bounds().clone(), columns.relaxedPoint()))
-                    .bounds()[column] = half;
+            Interval[] bounds = columns.bounds().clone();
+            bounds[column] = half;
+            part.attach(new Columns(bounds, columns.relaxedPoint()));
             if (column < part.size()) {
                 part.narrow(column, half);
             }

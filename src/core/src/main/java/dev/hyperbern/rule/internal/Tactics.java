@@ -5,14 +5,15 @@ import dev.hyperbern.branch.internal.Rule;
 import dev.hyperbern.branch.internal.SearchContext;
 import dev.hyperbern.branch.internal.SearchPlan;
 import dev.hyperbern.budget.internal.Budget;
+import dev.hyperbern.kernel.internal.Backend;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.model.internal.Model;
 import dev.hyperbern.patch.internal.PatchForm;
 import dev.hyperbern.relaxation.internal.Lifting;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * The means that a search uses. Each is sound by itself, so tests may leave any out. A model whose functions all have terms is
@@ -21,14 +22,12 @@ import java.util.stream.Stream;
  * @param general rules for every search, that of roots too, which come before the others
  * @param onPatches those for each new cell that has patches
  * @param beforeSplit those for such a cell when it is about to be split
- * @param relaxes whether to use contraction and the linear bound
  * @param descends whether to look for local minima
  */
 public record Tactics(
         List<Function<Model, Rule>> general,
         List<Function<Model, Rule>> onPatches,
         List<Function<Model, Rule>> beforeSplit,
-        boolean relaxes,
         boolean descends,
         FormChoice form) {
 
@@ -46,7 +45,6 @@ public record Tactics(
                     _ -> new LagrangianBound(),
                     _ -> new ExactRefresh()),
             List.of(MonotonicityTest::new, _ -> new FaceProbing()),
-            true,
             true,
             PatchFormChoice::choose);
 
@@ -71,25 +69,16 @@ public record Tactics(
 
     /** These tactics with one more general rule. */
     public Tactics with(Function<Model, Rule> rule) {
-        return new Tactics(
-                Stream.concat(general.stream(), Stream.of(rule)).toList(),
-                onPatches,
-                beforeSplit,
-                relaxes,
-                descends,
-                form);
+        List<Function<Model, Rule>> more = new ArrayList<>(general);
+        more.add(rule);
+        return new Tactics(more, onPatches, beforeSplit, descends, form);
     }
 
     /** These tactics with a rule that comes first whenever a cell with patches is about to be split. */
     public Tactics beforeSplitting(Rule rule) {
-        return new Tactics(
-                general,
-                onPatches,
-                Stream.<Function<Model, Rule>>concat(Stream.of(_ -> rule), beforeSplit.stream())
-                        .toList(),
-                relaxes,
-                descends,
-                form);
+        List<Function<Model, Rule>> more = new ArrayList<>(beforeSplit);
+        more.addFirst(_ -> rule);
+        return new Tactics(general, onPatches, more, descends, form);
     }
 
     public Rule generalRules(Model model) {
@@ -106,7 +95,7 @@ public record Tactics(
         boolean liftsObjective = model.objective().operators() > 0 && !model.suitsSlopes();
         Rule relaxation = Rule.NONE;
         double flops = FLOPS_PER_BOX;
-        if (relaxes && (liftsObjective || !model.conditions().isEmpty())) {
+        if (liftsObjective || !model.conditions().isEmpty()) {
             Lifting lifting = new Lifting(model, context.setUp());
             Rule both = Rule.all(
                     cell -> liftsObjective || !cell.isInsideConstraints(),
@@ -125,12 +114,9 @@ public record Tactics(
         PatchForm chosen = form.choose(model, context.engine(), context.budget());
         double entries = model.functions().size() * (chosen.weight() + model.size());
         double flops = overhead + 10 * entries * Math.min(8, model.size());
-        CellPatches patches = new CellPatches.Factory(
-                        model,
-                        chosen,
-                        context.engine().cpu("a search", flops),
-                        context.setUp().watching(Workers.SERIAL))
-                .expand(root);
+        Backend backend = context.engine().cpu("a search", flops);
+        Workers watch = context.setUp().watching(Workers.SERIAL);
+        CellPatches patches = new CellPatches.Factory(model, chosen, backend, watch).expand(root);
         // Unless the linear bound has chosen a cut, the splitter needs the patches anyway.
         Rule bounds = new Throttled(
                 Rule.all(made(onPatches, model)),

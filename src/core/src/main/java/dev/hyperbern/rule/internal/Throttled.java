@@ -3,7 +3,6 @@ package dev.hyperbern.rule.internal;
 import dev.hyperbern.branch.internal.Cell;
 import dev.hyperbern.branch.internal.Round;
 import dev.hyperbern.branch.internal.Rule;
-import dev.hyperbern.patch.internal.Workspace;
 import java.util.function.BiPredicate;
 
 /**
@@ -22,13 +21,13 @@ record Throttled(Rule rules, Backoff backoff, BiPredicate<Cell, Round> isNeeded)
     }
 
     @Override
-    public void apply(Cell cell, Round round, Workspace workspace) {
+    public void apply(Cell cell, Round round) {
         if (isNeeded.test(cell, round)) {
-            rules.apply(cell, round, workspace);
+            rules.apply(cell, round);
         } else if (backoff.isDue()) {
             double before = cell.lower();
             boolean wereStale = CellPatches.areStale(cell);
-            rules.apply(cell, round, workspace);
+            rules.apply(cell, round);
             boolean shrank = !wereStale && CellPatches.areStale(cell);
             double cutoff = round.cutoff();
             backoff.record(shrank || cell.lower() >= cutoff || cell.lower() - before > PAYMENT * (cutoff - before));

@@ -20,7 +20,7 @@ class NeighbourhoodsTest {
         Model model = Searches.model("x in [0, " + upper + "]; x^2 - 3*x^3");
         rule.add(new Conclusion.HoldsNearby(List.of(Fixtures.terms("x - 1/3")), BigFraction.ZERO), model);
         Cell cell = Searches.root(model);
-        rule.apply(cell, Searches.round(), Searches.workspace());
+        rule.apply(cell, Searches.round());
         assertThat(cell.lower()).isEqualTo(settled ? 0 : Double.NEGATIVE_INFINITY);
         assertThat(cell.needsWork(1)).isNotEqualTo(settled);
     }

@@ -12,7 +12,6 @@ import dev.hyperbern.expression.internal.Operator;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Boxes;
 import dev.hyperbern.number.internal.Intervals;
-import dev.hyperbern.patch.internal.Workspace;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Constraint;
 import dev.hyperbern.polynomial.Formula;
@@ -133,7 +132,7 @@ class ExtensionTest {
     /** Sound where the problem is symmetric in x: of two mirror images, it keeps one. */
     private record Mirror(AtomicLong dropped) implements Rule {
         @Override
-        public void apply(Cell cell, Round round, Workspace workspace) {
+        public void apply(Cell cell, Round round) {
             if (cell.enclosure(0).upper() < 1e-9) {
                 dropped.incrementAndGet();
                 cell.drop();

@@ -22,11 +22,11 @@ class RelaxationRulesTest {
     private static Cell apply(boolean linear, Round round) {
         Cell cell = Searches.root(MODEL);
         // A linear program needs finite bounds on the products.
-        new Contraction(Searches.lifting(MODEL)).apply(cell, Searches.round(0, 0), Searches.workspace());
+        new Contraction(Searches.lifting(MODEL)).apply(cell, Searches.round(0, 0));
         // A box without a bound is not cut by the cut-off.
         cell.raiseLower(0);
         Rule rule = linear ? new LinearBound(MODEL, Searches.lifting(MODEL)) : new Contraction(Searches.lifting(MODEL));
-        rule.apply(cell, round, Searches.workspace());
+        rule.apply(cell, round);
         return cell;
     }
 
@@ -54,7 +54,7 @@ class RelaxationRulesTest {
     void theLinearBoundIsExactOnALinearProblem() {
         Model model = Searches.model("x, y in [0, 9]; x + y subject to 2*x + y >= 1; x + 2*y >= 1");
         Cell cell = Searches.root(model);
-        new LinearBound(model, Searches.lifting(model)).apply(cell, Searches.round(0, 0), Searches.workspace());
+        new LinearBound(model, Searches.lifting(model)).apply(cell, Searches.round(0, 0));
         assertThat(cell.lower()).isBetween(2.0 / 3 - 1e-12, Rounding.down(Fixtures.q("2/3")));
     }
 }

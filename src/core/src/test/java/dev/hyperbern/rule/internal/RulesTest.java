@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Each rule alone, against exact values. */
 class RulesTest {
     private static Cell apply(Rule rule, Cell cell, Round round) {
-        rule.apply(cell, round, Searches.workspace());
+        rule.apply(cell, round);
         return cell;
     }
 
@@ -37,7 +37,7 @@ class RulesTest {
     }
 
     private static List<Cell> split(Model model, Cell cell, Round round) {
-        return new PatchSplitter(model, CellPatches.of(Searches.root(model))).split(cell, round, Searches.workspace());
+        return new PatchSplitter(model, CellPatches.of(Searches.root(model))).split(cell, round);
     }
 
     private static List<BigFraction[]> grid(Cell cell) {
@@ -140,10 +140,7 @@ class RulesTest {
     void aRefreshRecoversTheDigitsThatCancel() {
         Cell cell = atRoot(_ -> new ExactRefresh(), "x in [1e6, 1e6 + 1]; (x - 1e6)^4 + 1/3");
         assertThat(cell.lower()).isEqualTo(Rounding.down(Fixtures.q("1/3")));
-        assertThat(CellPatches.of(cell)
-                        .least(cell, Searches.round(), Searches.workspace())
-                        .error())
-                .isLessThan(1e-15);
+        assertThat(CellPatches.of(cell).least(cell, Searches.round()).error()).isLessThan(1e-15);
     }
 
     @Test

@@ -57,7 +57,7 @@ public final class Searches {
     }
 
     static Tactics tactics(boolean descends, Tactics.FormChoice form) {
-        return new Tactics(List.of(), Tactics.ALL.onPatches(), Tactics.ALL.beforeSplit(), true, descends, form);
+        return new Tactics(List.of(), Tactics.ALL.onPatches(), Tactics.ALL.beforeSplit(), descends, form);
     }
 
     static Lifting lifting(Model model) {

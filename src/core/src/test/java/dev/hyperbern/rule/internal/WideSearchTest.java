@@ -86,8 +86,8 @@ class WideSearchTest {
             double cutoff = optimum.bounds().upper() + offset;
             Round round = new Round(
                     new Target.Minimum(0), new Interval(cutoff, cutoff), new double[0], false, Budget.unlimited());
-            CellPatches.of(cell).least(cell, round, Searches.workspace());
-            new FaceProbing().apply(cell, round, Searches.workspace());
+            CellPatches.of(cell).least(cell, round);
+            new FaceProbing().apply(cell, round);
             long points =
                     IntStream.range(0, 12).filter(v -> cell.side(v).isPoint()).count();
             fixed += points;
