@@ -8,19 +8,6 @@ import dev.hyperbern.search.SearchOptions;
 
 /** What all parts of one call share. The options' limits are in the budget, and are not read again. */
 public record SearchContext(Engine engine, SearchOptions options, Budget budget) {
-    public SearchContext with(SearchOptions other) {
-        return new SearchContext(engine, other, budget);
-    }
-
-    public SearchContext with(Budget other) {
-        return new SearchContext(engine, options, other);
-    }
-
-    /** The engine for a search that runs no kernel, and so is scalar code whatever was chosen. */
-    public Engine withoutKernels() {
-        return engine.wantsDevice() ? engine : new Engine("scalar", null, engine.workers());
-    }
-
     /** For the steps that come before there is any answer. */
     public Budget setUp() {
         return budget.withGrace();

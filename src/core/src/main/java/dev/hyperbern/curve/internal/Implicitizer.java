@@ -19,7 +19,6 @@ import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.polynomial.internal.SparsePolynomial;
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -121,9 +120,7 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
     }
 
     private static RationalHypermatrix decimals(RationalHypermatrix power, BigFraction divisor, MathContext digits) {
-        return map(
-                times(power, divisor.reciprocal()),
-                c -> Rationals.of(new BigDecimal(c.getNumerator()).divide(new BigDecimal(c.getDenominator()), digits)));
+        return map(times(power, divisor.reciprocal()), c -> Rationals.round(c, digits));
     }
 
     /** The resultant's Bernstein coefficients on a window. */

@@ -20,7 +20,6 @@ import dev.hyperbern.optimum.internal.Optimizer;
 import dev.hyperbern.search.Optimum;
 import dev.hyperbern.search.Proof;
 import dev.hyperbern.search.SearchOptions;
-import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -66,8 +65,8 @@ final class PoleSearch {
      */
     PoleSearch(
             Optimizer given, Model model, Evaluator written, Interval range, Function<String, InputException> refusal) {
-        optimizer = given.in(given.context().with(given.context().options().withObserver((_, _) -> {})));
-        budget = given.context().budget();
+        optimizer = given.in(given.options().withObserver((_, _) -> {}));
+        budget = given.budget();
         this.model = model;
         this.written = written;
         this.range = range;
@@ -133,10 +132,10 @@ final class PoleSearch {
     /** The values of an objective that is proved positive. With no feasible point, any interval will do. */
     private Interval sizes(Model side, Interval values, double proved) {
         boolean isOpen = side.conditions().stream().anyMatch(Condition::isStrict);
-        SearchOptions options = optimizer.context().options();
+        SearchOptions options = optimizer.options();
         double negligible = isOpen ? NEGLIGIBLE * Math.min(Double.MAX_VALUE, Intervals.magnitude(values)) : 0;
         SearchOptions rough = options.withTolerance(negligible).withRelativeTolerance(DISTANCE_SHARE);
-        Optimizer brief = optimizer.in(optimizer.context().with(rough)).in(budget.withBoxes(DISTANCE_BOXES));
+        Optimizer brief = optimizer.in(rough).in(budget.withBoxes(DISTANCE_BOXES));
         double nearest = brief.minimize(side).bounds().lower();
         double least = Math.max(Math.max(0, proved), nearest);
         return least <= values.upper() && least < Double.POSITIVE_INFINITY
@@ -163,9 +162,7 @@ final class PoleSearch {
 
     private static Map<String, BigFraction> rounded(Map<String, BigFraction> point) {
         Map<String, BigFraction> rounded = new HashMap<>();
-        point.forEach((name, x) -> rounded.put(
-                name,
-                Rationals.of(new BigDecimal(x.getNumerator()).divide(new BigDecimal(x.getDenominator()), SHOWN))));
+        point.forEach((name, x) -> rounded.put(name, Rationals.round(x, SHOWN)));
         return rounded;
     }
 

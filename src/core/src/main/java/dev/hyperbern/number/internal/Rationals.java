@@ -4,6 +4,7 @@ import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Limits;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** What {@link BigFraction} lacks. Its sign may sit in the denominator, so take its parts through this class. */
@@ -92,6 +93,11 @@ public final class Rationals {
         return value.scale() <= 0
                 ? BigFraction.of(value.unscaledValue().multiply(power))
                 : BigFraction.of(value.unscaledValue(), power);
+    }
+
+    /** The decimal to which a context rounds a value. */
+    public static BigFraction round(BigFraction value, MathContext digits) {
+        return of(new BigDecimal(value.getNumerator()).divide(new BigDecimal(value.getDenominator()), digits));
     }
 
     /** Reads a decimal, or a quotient of two, exactly. */

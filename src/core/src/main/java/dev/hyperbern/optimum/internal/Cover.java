@@ -36,14 +36,14 @@ record Cover(List<Map<String, Interval>> boxes, boolean isRefined, Optional<Stop
         if (search.isInfeasible()) {
             return new Cover(List.of(), true, Optional.empty());
         }
-        SearchOptions options = optimizer.context().options();
-        SearchContext unseen = optimizer.context().with(options.withObserver((_, _) -> {}));
+        SearchOptions options = optimizer.options();
+        SearchContext unseen = optimizer.in(options.withObserver((_, _) -> {})).context();
         List<List<Interval[]>> factors = new ArrayList<>();
         boolean finished = true;
         for (Model model : search.parts().models()) {
             MinimisersGoal goal = new MinimisersGoal(search.goal(factors.size()), options.tolerance());
-            Budget budget = unseen.budget()
-                    .withBoxes(options.maxBoxes().orElse(LEAST_WORK + WORK_PER_BOX * search.boxes(factors.size())));
+            long most = options.maxBoxes().orElse(LEAST_WORK + WORK_PER_BOX * search.boxes(factors.size()));
+            Budget budget = optimizer.budget().withBoxes(most);
             if (budget.boxesLeft() > 0) {
                 BranchAndBound paving = new BranchAndBound(
                         model, root -> optimizer.tactics().plan(model, root, true, unseen), goal, unseen);
@@ -55,10 +55,8 @@ record Cover(List<Map<String, Interval>> boxes, boolean isRefined, Optional<Stop
             factors.add(merged(goal.cover(), options.tolerance()));
         }
         boolean whole = shorten(factors);
-        return new Cover(
-                combinations(search.parts(), factors),
-                finished && whole,
-                finished ? Optional.empty() : unseen.budget().exhausted(2));
+        Optional<Stop> stop = finished ? Optional.empty() : optimizer.budget().exhausted(2);
+        return new Cover(combinations(search.parts(), factors), finished && whole, stop);
     }
 
     /** Joins boxes until there are few enough combinations, and returns whether there were from the start. */

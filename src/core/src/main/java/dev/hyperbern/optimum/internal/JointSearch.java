@@ -43,7 +43,7 @@ final class JointSearch {
     }
 
     static JointSearch forMinimum(Parts parts, Optimizer optimizer) {
-        double gap = shareOf(optimizer.context().options().tolerance(), parts);
+        double gap = shareOf(optimizer.options().tolerance(), parts);
         return new JointSearch(parts, new Target.Minimum(gap), optimizer, optimizer.tactics());
     }
 

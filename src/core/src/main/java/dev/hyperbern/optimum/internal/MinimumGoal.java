@@ -5,7 +5,6 @@ import dev.hyperbern.branch.internal.Cell;
 import dev.hyperbern.branch.internal.Frontier;
 import dev.hyperbern.branch.internal.Goal;
 import dev.hyperbern.branch.internal.Round;
-import dev.hyperbern.branch.internal.SearchContext;
 import dev.hyperbern.branch.internal.Target;
 import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.model.internal.Model;
@@ -64,11 +63,15 @@ final class MinimumGoal implements Goal {
     MinimumGoal(Model model, Target target, Optimizer optimizer) {
         this.model = model;
         this.target = target;
-        SearchContext context = optimizer.context();
         descends = optimizer.tactics().descends();
-        incumbent = new Incumbent(target, context.options().equalityTolerance());
-        points = new PointFinder(model, incumbent, target.isExact(), descends, context.setUp());
-        unverified = new UnverifiedPointCheck(incumbent, context.options().relativeTolerance());
+        incumbent = new Incumbent(target, optimizer.options().equalityTolerance());
+        points = new PointFinder(
+                model,
+                incumbent,
+                target.isExact(),
+                descends,
+                optimizer.context().setUp());
+        unverified = new UnverifiedPointCheck(incumbent, optimizer.options().relativeTolerance());
         wholeBox = new WholeBoxBounds(model, incumbent, points, optimizer);
     }
 

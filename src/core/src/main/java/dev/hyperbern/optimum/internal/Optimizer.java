@@ -39,12 +39,16 @@ public record Optimizer(Tactics tactics, SearchContext context) {
     /** Heuristic: where that point is sought. */
     public static final RationalInterval MODEST = RationalInterval.of("-1e4", "1e4");
 
-    public Optimizer in(SearchContext other) {
-        return new Optimizer(tactics, other);
+    public Optimizer in(SearchOptions other) {
+        return new Optimizer(tactics, new SearchContext(context.engine(), other, budget()));
     }
 
     public Optimizer in(Budget other) {
-        return in(context.with(other));
+        return new Optimizer(tactics, new SearchContext(context.engine(), options(), other));
+    }
+
+    public SearchOptions options() {
+        return context.options();
     }
 
     public Budget budget() {
@@ -53,8 +57,9 @@ public record Optimizer(Tactics tactics, SearchContext context) {
 
     /** The result of a brief search on the side, whose boxes do not count. */
     Optimum minimizeAside(Model model, double gap, long boxes) {
-        SearchOptions brief = SearchOptions.defaults().withTolerance(gap);
-        return in(context.with(brief).with(budget().aside(boxes))).minimize(model);
+        return in(SearchOptions.defaults().withTolerance(gap))
+                .in(budget().aside(boxes))
+                .minimize(model);
     }
 
     /** On a simplex, collapsed boxes are cheaper than facets, but an observer wants the user's coordinates. */

@@ -84,10 +84,8 @@ final class Prover {
         if (parts.models().size() <= 1) {
             return Optional.empty();
         }
-        SearchOptions close =
-                optimizer.context().options().withTolerance(PARTS_TOLERANCE).withRelativeTolerance(0);
-        JointSearch apart = begin(
-                JointSearch.forMinimum(parts, optimizer.in(optimizer.context().with(close))));
+        SearchOptions close = optimizer.options().withTolerance(PARTS_TOLERANCE).withRelativeTolerance(0);
+        JointSearch apart = begin(JointSearch.forMinimum(parts, optimizer.in(close)));
         return runApart(apart, FIRST_PAUSE * parts.models().size())
                 .or(this::probe)
                 .or(() -> runApart(apart, Math.min(PARTS_BOXES, boxes() + budget.boxesLeft() / 2)));

@@ -161,8 +161,7 @@ record Equalities(
                     return Optional.empty();
                 }
                 BigFraction exact = moved[v].subtract(Rationals.of(BigDecimal.valueOf(change)));
-                moved[v] = Rationals.of(
-                        new BigDecimal(exact.getNumerator()).divide(new BigDecimal(exact.getDenominator()), POLISHED));
+                moved[v] = Rationals.round(exact, POLISHED);
                 settled &= Math.abs(change) <= CONVERGED * size(v);
                 if (!model.span(v).contains(moved[v])) {
                     return Optional.empty();

@@ -253,8 +253,7 @@ public final class PointFinder {
             return clamped;
         }
         for (RoundingMode mode : List.of(RoundingMode.FLOOR, RoundingMode.CEILING)) {
-            BigFraction decimal = Rationals.of(new BigDecimal(clamped.getNumerator())
-                    .divide(new BigDecimal(clamped.getDenominator()), new MathContext(digits, mode)));
+            BigFraction decimal = Rationals.round(clamped, new MathContext(digits, mode));
             if (span.contains(decimal)) {
                 return decimal;
             }

@@ -4,7 +4,6 @@ import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.polynomial.internal.Terms;
-import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,10 +73,7 @@ record Guesses(Statement statement, BigFraction[] near, MeteredAlgebra algebra) 
     }
 
     private static BigFraction[] rounded(MathContext digits, BigFraction... values) {
-        return Arrays.stream(values)
-                .map(x -> Rationals.of(
-                        new BigDecimal(x.getNumerator()).divide(new BigDecimal(x.getDenominator()), digits)))
-                .toArray(BigFraction[]::new);
+        return Arrays.stream(values).map(x -> Rationals.round(x, digits)).toArray(BigFraction[]::new);
     }
 
     private BigFraction[] simplest(BigFraction[] point, double reach) {

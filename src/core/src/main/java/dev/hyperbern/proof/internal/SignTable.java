@@ -3,7 +3,6 @@ package dev.hyperbern.proof.internal;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.internal.Terms;
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -136,9 +135,8 @@ final class SignTable {
                     return failsAt(nearest, false);
                 }
                 if (Rationals.compare(span.width(), middle.abs().multiply(ENOUGH_FOR_SHOWN)) < 0) {
-                    BigDecimal digits = new BigDecimal(middle.getNumerator())
-                            .divide(new BigDecimal(middle.getDenominator()), SHOWN);
-                    return failsAt(root.contains(Rationals.of(digits)) ? Rationals.of(digits) : middle, true);
+                    BigFraction shown = Rationals.round(middle, SHOWN);
+                    return failsAt(root.contains(shown) ? shown : middle, true);
                 }
             }
             span = chain.signChanges(middle) < changesBelow

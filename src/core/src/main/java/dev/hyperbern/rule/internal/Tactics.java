@@ -135,11 +135,13 @@ public record Tactics(
         double nodes = model.functions().stream()
                 .mapToDouble(function -> function.evaluator().graph().size())
                 .sum();
+        // This search runs no kernel, and so is scalar code whatever was chosen.
+        Engine chosen = context.engine();
         return new SearchPlan(
                 Rule.all(List.of(first, new MonotonicityTest(model), new MeanValueBound(model))),
                 Rule.NONE,
                 new SlopeSplitter(model),
-                context.withoutKernels(),
+                chosen.wantsDevice() ? chosen : new Engine("scalar", null, chosen.workers()),
                 overhead + FLOPS_PER_NODE * nodes,
                 BYTES_PER_BOX + BYTES_PER_SIDE * model.size() + (overhead > FLOPS_PER_BOX ? 30 * nodes : 0));
     }

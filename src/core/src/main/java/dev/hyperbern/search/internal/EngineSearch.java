@@ -95,7 +95,7 @@ public record EngineSearch(
     private <T> T ask(
             FormulaProblem problem, BiFunction<Model, Optimizer, T> question, BiFunction<Stop, Budget, T> otherwise) {
         Optimizer optimizer = begin();
-        Budget budget = optimizer.context().budget();
+        Budget budget = optimizer.budget();
         try {
             Model model = Model.of(problem, optimizer.context().setUp());
             return question.apply(Poles.exclude(model, optimizer), optimizer);
@@ -107,7 +107,7 @@ public record EngineSearch(
     }
 
     private static long boxes(Optimizer optimizer) {
-        return optimizer.context().budget().boxesInAll();
+        return optimizer.budget().boxesInAll();
     }
 
     private static FoundOptimum unknown(Stop stop, Budget budget) {
@@ -116,9 +116,9 @@ public record EngineSearch(
 
     /** For a search of the negative, whose observer is to see the maximum. */
     private static Optimizer mirrored(Optimizer optimizer) {
-        SearchOptions given = optimizer.context().options();
+        SearchOptions given = optimizer.options();
         return given.observer()
-                .map(observer -> optimizer.in(optimizer.context().with(given.withObserver(new SearchObserver() {
+                .map(observer -> optimizer.in(given.withObserver(new SearchObserver() {
                     @Override
                     public void progress(Interval found, long boxes) {
                         observer.progress(Intervals.negate(found), boxes);
@@ -133,7 +133,7 @@ public record EngineSearch(
                     public void box(List<Interval> box) {
                         observer.box(box);
                     }
-                }))))
+                })))
                 .orElse(optimizer);
     }
 
@@ -161,7 +161,7 @@ public record EngineSearch(
         return ask(
                 problem,
                 (model, optimizer) -> {
-                    Budget half = optimizer.context().budget().share(0.5);
+                    Budget half = optimizer.budget().share(0.5);
                     Optimum least = minimum(model, optimizer.in(half));
                     return new TrueRange(least, maximum(model, optimizer).withBoxes(boxes(optimizer) - least.boxes()));
                 },
@@ -220,7 +220,7 @@ public record EngineSearch(
 
     @Override
     public Optional<NearMiss> nearMiss(FormulaProblem problem) {
-        Budget budget = begin().context().budget().withSeconds(1);
+        Budget budget = begin().budget().withSeconds(1);
         return Budget.seek(() -> {
             Model model = SimplexRewrites.withFacets(Model.of(problem, budget)).model();
             return FoundNearMiss.find(ImpliedBox.fill(model, _ -> Optional.of(Optimizer.MODEST)), budget);
@@ -239,7 +239,7 @@ public record EngineSearch(
 
     /** The patches may be on a device, but the searches for poles are not. */
     private FormulaRange enclose(FormulaProblem problem, boolean exact) {
-        Budget budget = begin().context().budget();
+        Budget budget = begin().budget();
         SearchContext onCpu = new SearchContext(engine.wantsDevice() ? engine.automatic(0) : engine, options, budget);
         return new Encloser(bounders.apply(budget), exact, elevation, new Optimizer(tactics, onCpu)).enclose(problem);
     }
