@@ -65,6 +65,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,7 +107,8 @@ public final class Hyperbern {
         return new Hyperbern();
     }
 
-    private Hyperbern copy() {
+    /** A copy with one choice changed. */
+    private Hyperbern with(Consumer<Hyperbern> change) {
         Hyperbern copy = new Hyperbern();
         copy.backend = backend;
         copy.device = device;
@@ -120,6 +122,7 @@ public final class Hyperbern {
         copy.stopRequested = stopRequested;
         copy.observer = observer;
         copy.cluster = cluster;
+        change.accept(copy);
         return copy;
     }
 
@@ -135,9 +138,7 @@ public final class Hyperbern {
             throw new InputException(
                     "there is no back end '" + name + "'; choose from " + String.join(", ", Engine.NAMES));
         }
-        Hyperbern copy = copy();
-        copy.backend = name;
-        return copy;
+        return with(copy -> copy.backend = name);
     }
 
     /**
@@ -147,9 +148,7 @@ public final class Hyperbern {
      * @return the changed engine
      */
     public Hyperbern withDevice(String numberOrName) {
-        Hyperbern copy = copy();
-        copy.device = numberOrName;
-        return copy;
+        return with(copy -> copy.device = numberOrName);
     }
 
     /**
@@ -172,9 +171,7 @@ public final class Hyperbern {
         if (count < 1 || count > MOST_THREADS) {
             throw new InputException("the number of threads must be from 1 to " + MOST_THREADS + ", not " + count);
         }
-        Hyperbern copy = copy();
-        copy.threads = count;
-        return copy;
+        return with(copy -> copy.threads = count);
     }
 
     /**
@@ -184,9 +181,7 @@ public final class Hyperbern {
      * @return the changed engine
      */
     public Hyperbern withStrategy(Strategy route) {
-        Hyperbern copy = copy();
-        copy.strategy = Objects.requireNonNull(route);
-        return copy;
+        return with(copy -> copy.strategy = Objects.requireNonNull(route));
     }
 
     /**
@@ -203,9 +198,7 @@ public final class Hyperbern {
         if (degrees < 0) {
             throw new InputException("the elevation must be at least 0, not " + degrees);
         }
-        Hyperbern copy = copy();
-        copy.elevation = degrees;
-        return copy;
+        return with(copy -> copy.elevation = degrees);
     }
 
     /**
@@ -216,9 +209,7 @@ public final class Hyperbern {
      * @return the changed engine
      */
     public Hyperbern withSkipping(boolean allowed) {
-        Hyperbern copy = copy();
-        copy.skipping = allowed;
-        return copy;
+        return with(copy -> copy.skipping = allowed);
     }
 
     /**
@@ -228,9 +219,7 @@ public final class Hyperbern {
      * @return the changed engine
      */
     public Hyperbern withProgress(ProgressListener progress) {
-        Hyperbern copy = copy();
-        copy.listener = progress;
-        return copy;
+        return with(copy -> copy.listener = progress);
     }
 
     /**
@@ -240,9 +229,7 @@ public final class Hyperbern {
      * @return the changed engine
      */
     public Hyperbern withCancellation(BooleanSupplier isCancelled) {
-        Hyperbern copy = copy();
-        copy.cancelled = isCancelled;
-        return copy;
+        return with(copy -> copy.cancelled = isCancelled);
     }
 
     /**
@@ -258,9 +245,7 @@ public final class Hyperbern {
         if (limit.isNegative()) {
             throw new InputException("the time limit must not be negative");
         }
-        Hyperbern copy = copy();
-        copy.timeLimit = limit;
-        return copy;
+        return with(copy -> copy.timeLimit = limit);
     }
 
     /**
@@ -271,9 +256,7 @@ public final class Hyperbern {
      * @return the changed engine
      */
     public Hyperbern withEarlyAnswer(BooleanSupplier isRequested) {
-        Hyperbern copy = copy();
-        copy.stopRequested = Objects.requireNonNull(isRequested);
-        return copy;
+        return with(copy -> copy.stopRequested = Objects.requireNonNull(isRequested));
     }
 
     /**
@@ -283,9 +266,7 @@ public final class Hyperbern {
      * @return the changed engine
      */
     public Hyperbern withRangeObserver(RangeObserver watcher) {
-        Hyperbern copy = copy();
-        copy.observer = watcher;
-        return copy;
+        return with(copy -> copy.observer = watcher);
     }
 
     /**
@@ -296,9 +277,7 @@ public final class Hyperbern {
      * @return the changed engine
      */
     public Hyperbern withCluster(Cluster machines) {
-        Hyperbern copy = copy();
-        copy.cluster = Objects.requireNonNull(machines);
-        return copy;
+        return with(copy -> copy.cluster = Objects.requireNonNull(machines));
     }
 
     /** {@return many bounds from one file to another, in pieces, on the cluster if there is one} */
@@ -331,9 +310,8 @@ public final class Hyperbern {
      * @throws InputException if a variable has no interval
      */
     public Interval bound(Polynomial polynomial, Box box) {
-        return bounder()
-                .bound(Representation.of(polynomial), Axis.of(polynomial, box, elevation))
-                .range();
+        List<Axis> axes = Axis.of(polynomial, box, elevation);
+        return bounder().bound(Representation.of(polynomial), axes).range();
     }
 
     /**
@@ -444,8 +422,8 @@ public final class Hyperbern {
      * @throws InputException if the expansion passes an input limit
      */
     public Optional<Polynomial> expand(Formula formula) {
-        return Budget.attempt(() ->
-                        GraphFormula.of(formula).toPolynomial(searchBudget().withGrace()))
+        Budget budget = searchBudget().withGrace();
+        return Budget.attempt(() -> GraphFormula.of(formula).toPolynomial(budget))
                 .flatMap(found -> found);
     }
 
@@ -647,8 +625,8 @@ public final class Hyperbern {
     @Deprecated(since = "0.3.0")
     @SuppressWarnings("InlineMeSuggester")
     public Roots solve(List<Constraint> system, Box box, SearchOptions options) {
-        return search(options)
-                .solve(FormulaProblem.of(new Problem(Polynomial.constant(0), Problem.Goal.UNSTATED, box, system)));
+        Problem problem = new Problem(Polynomial.constant(0), Problem.Goal.UNSTATED, box, system);
+        return search(options).solve(FormulaProblem.of(problem));
     }
 
     /**

@@ -7,6 +7,7 @@ import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -63,9 +64,8 @@ record Arc(List<BigFraction[]> points) {
 
     /** A power of two within a factor of two of a positive number. */
     static BigFraction powerOfTwoNear(BigFraction size) {
-        return BigFraction.of(2)
-                .pow(Rationals.numerator(size).bitLength()
-                        - Rationals.denominator(size).bitLength());
+        int above = Rationals.numerator(size).bitLength();
+        return BigFraction.of(2).pow(above - Rationals.denominator(size).bitLength());
     }
 
     /**
@@ -74,14 +74,8 @@ record Arc(List<BigFraction[]> points) {
      */
     double distanceTo(RationalHypermatrix power) {
         ExactArray f = ExactArray.of(power);
-        BigFraction size = window().stream()
-                .map(RationalInterval::width)
-                .max(Rationals::compare)
-                .orElseThrow();
-        return points.stream()
-                .mapToDouble(point -> distance(f, point, size))
-                .max()
-                .orElse(0);
+        BigFraction size = Collections.max(List.of(extent(0).width(), extent(1).width()), Rationals::compare);
+        return points.stream().mapToDouble(point -> distance(f, point, size)).reduce(0, Math::max);
     }
 
     private static double distance(ExactArray f, BigFraction[] point, BigFraction size) {

@@ -38,9 +38,8 @@ final class BezoutPencil {
             }
         }
         parts = ExactArray.of(new int[] {4, order, order}, entries.toArray(new BigFraction[0]));
-        scaling = Arrays.stream(binomials)
-                .reduce(BigInteger.ONE, BigInteger::multiply)
-                .pow(2);
+        BigInteger product = Arrays.stream(binomials).reduce(BigInteger.ONE, BigInteger::multiply);
+        scaling = product.pow(2);
     }
 
     /** Z is defined by (p(s) q(t) - p(t) q(s)) / (s - t) = sum Z[i][j] B_i(s) B_j(t), and fills column by column. */
@@ -49,11 +48,9 @@ final class BezoutPencil {
         BigFraction[][] z = new BigFraction[n][n];
         for (int j = 0; j < n; j++) {
             for (int i = 0; i < n; i++) {
-                BigFraction cross = p[i + 1].multiply(q[j])
-                        .subtract(p[j].multiply(q[i + 1]))
-                        .multiply(n * n);
+                BigFraction cross = p[i + 1].multiply(q[j]).subtract(p[j].multiply(q[i + 1]));
                 BigFraction carried = j > 0 && i + 1 < n ? z[i + 1][j - 1].multiply(j * (n - 1 - i)) : BigFraction.ZERO;
-                z[i][j] = cross.add(carried).divide((i + 1) * (n - j));
+                z[i][j] = cross.multiply(n * n).add(carried).divide((i + 1) * (n - j));
             }
         }
         return z;
@@ -61,7 +58,7 @@ final class BezoutPencil {
 
     /** The determinant: exact, or from Gaussian elimination in doubles. */
     BigFraction determinant(BigFraction x, BigFraction y, boolean exact) {
-        ExactArray weights = ExactArray.of(new int[] {4}, BigFraction.ONE, x.negate(), y.negate(), x.multiply(y));
+        ExactArray weights = ExactArray.vector(BigFraction.ONE, x.negate(), y.negate(), x.multiply(y));
         BigInteger[][] matrix = new BigInteger[order][order];
         for (int k = 0; k < order * order; k++) {
             BigInteger sum = BigInteger.ZERO;
@@ -71,11 +68,11 @@ final class BezoutPencil {
             matrix[k / order][k % order] = sum;
         }
         BigInteger denominator = weights.denominator().multiply(parts.denominator());
-        return exact
-                ? BigFraction.of(
-                        ExactElimination.determinant(matrix, Budget.unlimited()),
-                        denominator.pow(order).multiply(scaling))
-                : gaussian(matrix, denominator).divide(scaling);
+        if (!exact) {
+            return gaussian(matrix, denominator).divide(scaling);
+        }
+        BigInteger determinant = ExactElimination.determinant(matrix, Budget.unlimited());
+        return BigFraction.of(determinant, denominator.pow(order).multiply(scaling));
     }
 
     /** Elimination in doubles with partial pivoting, on the entries over a denominator. The pivots multiply exactly. */

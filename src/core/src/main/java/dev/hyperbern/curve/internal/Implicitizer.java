@@ -22,6 +22,7 @@ import dev.hyperbern.polynomial.internal.SparsePolynomial;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -66,20 +67,20 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
             throw new LimitException("the determinants overflow in doubles; compute exactly instead");
         }
         Arc arc = Arc.of(curve);
+        List<RationalInterval> window = arc.window();
         ImplicitCurve reduced =
                 curve.tracingBound() == 1 ? null : new Implicitizer(curve, engine.automatic(0)).exactly();
         RationalHypermatrix power = reduced == null
-                ? withProgress(0.5).around(arc.window())
+                ? withProgress(0.5).around(window)
                 : Representation.of(reduced.equation()).sparse().toArray();
         BigFraction largest = largest(power.data());
         if (largest.signum() == 0) {
             throw new LimitException("the determinants underflow in doubles; compute exactly instead");
         }
         // Far from the origin the terms cancel on the curve, so the coefficients need more digits than a double's.
-        double side = arc.window().stream()
-                .mapToDouble(span -> Rounding.nearest(span.width()))
-                .min()
-                .orElseThrow();
+        double side = Math.min(
+                Rounding.nearest(window.get(0).width()),
+                Rounding.nearest(window.get(1).width()));
         double enough = Math.max(2 * arc.distanceTo(power), Math.max(NEGLIGIBLE * side, 2 * Double.MIN_NORMAL));
         for (int digits = DIGITS; ; digits += digits / 2) {
             RationalHypermatrix rounded = decimals(power, largest, new MathContext(digits));
@@ -102,10 +103,8 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
     private RationalHypermatrix around(List<RationalInterval> window) {
         List<Basis> centred =
                 window.stream().map(span -> Basis.shifted(span.midpoint())).toList();
-        RationalHypermatrix local = convert(
-                resultant(window, false),
-                window.stream().map(Basis.bernstein()::on).toList(),
-                centred);
+        List<Basis> bernstein = window.stream().map(Basis.bernstein()::on).toList();
+        RationalHypermatrix local = convert(resultant(window, false), bernstein, centred);
         for (int k = 0, width = local.shape()[1], total = curve.totalDegree(); k < local.size(); k++) {
             local.data()[k] = k / width + k % width > total ? BigFraction.ZERO : local.data()[k];
         }
@@ -113,10 +112,7 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
     }
 
     private static BigFraction largest(BigFraction[] values) {
-        return Arrays.stream(values)
-                .map(BigFraction::abs)
-                .max(Rationals::compare)
-                .orElseThrow();
+        return Collections.max(Arrays.stream(values).map(BigFraction::abs).toList(), Rationals::compare);
     }
 
     private static RationalHypermatrix decimals(RationalHypermatrix power, BigFraction divisor, MathContext digits) {
@@ -125,10 +121,8 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
 
     /** The resultant's Bernstein coefficients on a window. */
     private Hypermatrix resultant(List<RationalInterval> window, boolean exact) {
-        UnaryOperator<BigFraction> toX =
-                node -> window.get(0).lower().add(window.get(0).width().multiply(node));
-        UnaryOperator<BigFraction> toY =
-                node -> window.get(1).lower().add(window.get(1).width().multiply(node));
+        UnaryOperator<BigFraction> toX = onto(window.get(0));
+        UnaryOperator<BigFraction> toY = onto(window.get(1));
         int m = curve.x().degree();
         int n = curve.y().degree();
         // The coordinate of higher degree brings a power of its leading coefficient into the determinant.
@@ -159,6 +153,11 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
                 .interpolate(exact ? grid : grid.toDoubles(), List.of(Nodes.of(xs), Nodes.of(ys)), GridMethod.MATRIX)
                 .values();
         return times(bernstein.toRationals(), scale);
+    }
+
+    /** The map from [0, 1] to an interval. */
+    private static UnaryOperator<BigFraction> onto(RationalInterval span) {
+        return node -> span.lower().add(span.width().multiply(node));
     }
 
     private static RationalHypermatrix times(RationalHypermatrix array, BigFraction factor) {
@@ -192,14 +191,9 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
     /** Scaled to coprime integers, the last of them positive. */
     private static SparsePolynomial primitive(RationalHypermatrix power) {
         Univariate flat = new Univariate(List.of(power.data()));
-        BigInteger[] integers = ExactArray.of(power).numerators();
-        BigInteger content = Arrays.stream(integers)
-                .reduce(BigInteger.ZERO, BigInteger::gcd)
-                .multiply(BigInteger.valueOf(flat.get(flat.degree()).signum()));
-        return polynomial(RationalHypermatrix.wrap(
-                power.shape(),
-                Arrays.stream(integers)
-                        .map(c -> BigFraction.of(c.divide(content)))
-                        .toArray(BigFraction[]::new)));
+        ExactArray integers = ExactArray.of(power);
+        BigInteger content = Arrays.stream(integers.numerators()).reduce(BigInteger.ZERO, BigInteger::gcd);
+        BigFraction factor = BigFraction.of(integers.denominator(), content);
+        return polynomial(times(power, factor.multiply(flat.get(flat.degree()).signum())));
     }
 }

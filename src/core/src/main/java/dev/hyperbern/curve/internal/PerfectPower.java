@@ -3,7 +3,6 @@ package dev.hyperbern.curve.internal;
 import dev.hyperbern.array.RationalHypermatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -35,10 +34,7 @@ final class PerfectPower {
         // Exponents of y that are too high would spill into the next row when multiplied.
         boolean fits = IntStream.rangeClosed(0, top / r)
                 .allMatch(k -> k % shape[1] < reduced[1] || candidate.get(k).signum() == 0);
-        if (!fits
-                || !Collections.nCopies(r, candidate).stream()
-                        .reduce(Univariate.ONE, Univariate::times)
-                        .equals(monic)) {
+        if (!fits || !candidate.pow(r).equals(monic)) {
             return Optional.empty();
         }
         BigFraction[] data = new BigFraction[reduced[0] * reduced[1]];

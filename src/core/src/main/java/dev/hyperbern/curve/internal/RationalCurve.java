@@ -2,7 +2,6 @@ package dev.hyperbern.curve.internal;
 
 import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
-import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.array.internal.ExactMatrix;
 import dev.hyperbern.basis.internal.Change;
 import dev.hyperbern.basis.internal.PlacedBasis;
@@ -16,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -58,12 +56,8 @@ public record RationalCurve(RationalFunction x, RationalFunction y) implements P
         RationalHypermatrix p = points.toRationals();
         ExactMatrix toPower =
                 Change.of(PlacedBasis.BERNSTEIN, PlacedBasis.POWER, count).exact(Workers.SERIAL);
-        Function<IntFunction<BigFraction>, Univariate> polynomial = bernstein -> new Univariate(List.of(ExactArray.of(
-                        new int[] {count},
-                        IntStream.range(0, count).mapToObj(bernstein).toArray(BigFraction[]::new))
-                .apply(0, toPower, Workers.SERIAL)
-                .toRationals()
-                .data()));
+        Function<IntFunction<BigFraction>, Univariate> polynomial =
+                bernstein -> new Univariate(List.of(Univariate.transformed(toPower, count, bernstein)));
         Univariate denominator = polynomial.apply(w::get);
         if (denominator.degree() < 0) {
             throw new InputException("all weights are zero, so the denominator is zero");
@@ -77,24 +71,19 @@ public record RationalCurve(RationalFunction x, RationalFunction y) implements P
     public Optional<Map<String, BigFraction>> at(BigFraction t) {
         BigFraction xDenominator = x.denominator().at(t);
         BigFraction yDenominator = y.denominator().at(t);
-        return xDenominator.signum() == 0 || yDenominator.signum() == 0
-                ? Optional.empty()
-                : Optional.of(Map.of(
-                        "x",
-                        x.numerator().at(t).divide(xDenominator),
-                        "y",
-                        y.numerator().at(t).divide(yDenominator)));
+        if (xDenominator.signum() == 0 || yDenominator.signum() == 0) {
+            return Optional.empty();
+        }
+        BigFraction xValue = x.numerator().at(t).divide(xDenominator);
+        return Optional.of(Map.of("x", xValue, "y", y.numerator().at(t).divide(yDenominator)));
     }
 
     /** The highest degree when both coordinates are put over one denominator, which bounds the equation's. */
     int totalDegree() {
-        int common = x.denominator().degree()
-                + y.denominator().degree()
-                - x.denominator().gcd(y.denominator()).degree();
-        return common
-                + Math.max(
-                        x.degree() - x.denominator().degree(),
-                        y.degree() - y.denominator().degree());
+        Univariate xBelow = x.denominator();
+        Univariate yBelow = y.denominator();
+        int common = xBelow.degree() + yBelow.degree() - xBelow.gcd(yBelow).degree();
+        return common + Math.max(x.degree() - xBelow.degree(), y.degree() - yBelow.degree());
     }
 
     /** The fewest values of t that reach any of a few points. Only a singular point has more than the tracing index. */

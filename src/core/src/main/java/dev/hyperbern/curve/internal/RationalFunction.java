@@ -90,8 +90,7 @@ public record RationalFunction(Univariate numerator, Univariate denominator) {
 
     /** The polynomial in t that vanishes wherever this function takes its value at s. */
     Univariate levelSet(BigFraction s) {
-        return numerator
-                .times(denominator.at(s))
-                .plus(denominator.times(numerator.at(s).negate()));
+        BigFraction above = numerator.at(s);
+        return numerator.times(denominator.at(s)).plus(denominator.times(above.negate()));
     }
 }

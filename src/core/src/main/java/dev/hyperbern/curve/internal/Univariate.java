@@ -10,8 +10,9 @@ import dev.hyperbern.number.internal.Fields;
 import dev.hyperbern.number.internal.PrimeField;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -67,6 +68,10 @@ public record Univariate(List<BigFraction> coefficients) {
                         .reduce(BigFraction.ZERO, BigFraction::add)));
     }
 
+    Univariate pow(int exponent) {
+        return Collections.nCopies(exponent, this).stream().reduce(ONE, Univariate::times);
+    }
+
     Univariate over(Univariate divisor) {
         return new Univariate(divide(Fields.RATIONALS, coefficients, divisor.coefficients)
                 .subList(Math.min(degree() + 1, divisor.degree()), degree() + 1));
@@ -79,9 +84,8 @@ public record Univariate(List<BigFraction> coefficients) {
         for (int k = work.size() - 1; k >= top; k--) {
             work.set(k, field.divide(work.get(k), divisor.get(top)));
             for (int j = 0; j < top; j++) {
-                work.set(
-                        k - top + j,
-                        field.subtract(work.get(k - top + j), field.multiply(work.get(k), divisor.get(j))));
+                T taken = field.multiply(work.get(k), divisor.get(j));
+                work.set(k - top + j, field.subtract(work.get(k - top + j), taken));
             }
         }
         return work;
@@ -103,13 +107,8 @@ public record Univariate(List<BigFraction> coefficients) {
     }
 
     private List<Integer> image() {
-        BigInteger[] integers = ExactArray.of(new int[] {degree() + 1}, coefficients.toArray(new BigFraction[0]))
-                .numerators();
-        return trimmed(
-                WITNESS,
-                Arrays.stream(integers)
-                        .map(value -> WITNESS.of(BigFraction.of(value)))
-                        .toList());
+        BigInteger[] integers = ExactArray.vector(coefficients).numerators();
+        return trimmed(WITNESS, WITNESS.vector(integers.length, k -> WITNESS.of(BigFraction.of(integers[k]))));
     }
 
     private static <T> List<T> euclid(Field<T> field, List<T> first, List<T> second) {
@@ -129,11 +128,12 @@ public record Univariate(List<BigFraction> coefficients) {
     /** The Bernstein coefficients on [0, 1], at a degree no lower than this polynomial's. */
     BigFraction[] bernstein(int degree) {
         ExactMatrix matrix = BernsteinMatrices.fromPower(degree + 1, degree, RationalInterval.UNIT, Workers.SERIAL);
-        BigFraction[] padded =
-                IntStream.rangeClosed(0, degree).mapToObj(this::get).toArray(BigFraction[]::new);
-        return ExactArray.of(new int[] {degree + 1}, padded)
-                .apply(0, matrix, Workers.SERIAL)
-                .toRationals()
-                .data();
+        return transformed(matrix, degree + 1, this::get);
+    }
+
+    /** A matrix times the vector with these entries. */
+    static BigFraction[] transformed(ExactMatrix matrix, int length, IntFunction<BigFraction> entries) {
+        ExactArray vector = ExactArray.vector(Fields.RATIONALS.vector(length, entries));
+        return vector.apply(0, matrix, Workers.SERIAL).toRationals().data();
     }
 }

@@ -1,12 +1,11 @@
 package dev.hyperbern.linear.internal;
 
+import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.budget.internal.Budget;
-import dev.hyperbern.number.internal.Rationals;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -38,23 +37,19 @@ public final class ExactElimination {
 
     /** For the rows of [A B], with A square, those of the X for which AX = B. Empty if A is singular. */
     public static Optional<BigFraction[][]> solve(BigFraction[][] rows, Budget budget) {
-        BigInteger[][] integers =
-                Arrays.stream(rows).map(ExactElimination::cleared).toArray(BigInteger[][]::new);
+        BigInteger[][] integers = new BigInteger[rows.length][];
+        Arrays.setAll(integers, r -> ExactArray.vector(rows[r]).numerators());
         ExactElimination system = new ExactElimination(integers, budget);
         if (system.eliminate(true).signum() == 0) {
             return Optional.empty();
         }
-        return Optional.of(IntStream.range(0, rows.length)
-                .mapToObj(r -> IntStream.range(rows.length, rows[r].length)
-                        .mapToObj(c -> system.get(r, c))
-                        .toArray(BigFraction[]::new))
-                .toArray(BigFraction[][]::new));
-    }
-
-    /** The values times their common denominator. */
-    static BigInteger[] cleared(BigFraction[] values) {
-        BigInteger common = Rationals.commonDenominator(values);
-        return Arrays.stream(values).map(value -> Rationals.over(common, value)).toArray(BigInteger[]::new);
+        BigFraction[][] solution = new BigFraction[rows.length][];
+        for (int r = 0; r < rows.length; r++) {
+            int row = r;
+            solution[r] = new BigFraction[rows[r].length - rows.length];
+            Arrays.setAll(solution[r], c -> system.get(row, rows.length + c));
+        }
+        return Optional.of(solution);
     }
 
     /** Pivots down the diagonal, and returns the determinant of the leading square. */
@@ -101,10 +96,8 @@ public final class ExactElimination {
         int bits = 0;
         for (int c = 0; c < entries.length; c++) {
             if (entries[c].signum() != 0 || lead[c].signum() != 0) {
-                entries[c] = entries[c]
-                        .multiply(scale)
-                        .subtract(factor.multiply(lead[c]))
-                        .divide(denominators[row]);
+                BigInteger cross = entries[c].multiply(scale).subtract(factor.multiply(lead[c]));
+                entries[c] = cross.divide(denominators[row]);
                 bits = Math.max(bits, entries[c].bitLength());
                 updates++;
             }

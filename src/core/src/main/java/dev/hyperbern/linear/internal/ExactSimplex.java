@@ -1,5 +1,6 @@
 package dev.hyperbern.linear.internal;
 
+import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.number.internal.Rationals;
 import java.math.BigInteger;
@@ -25,7 +26,8 @@ public final class ExactSimplex {
         BigInteger[][] tableau = new BigInteger[target.length + 1][width + 1];
         BigInteger[] shortfall = tableau[target.length];
         for (int c = 0; c <= width; c++) {
-            BigInteger[] column = ExactElimination.cleared(c < width ? columns.get(c) : target);
+            BigInteger[] column =
+                    ExactArray.vector(c < width ? columns.get(c) : target).numerators();
             shortfall[c] = BigInteger.ZERO;
             for (int r = 0; r < target.length; r++) {
                 tableau[r][c] = target[r].signum() < 0 ? column[r].negate() : column[r];
@@ -59,10 +61,8 @@ public final class ExactSimplex {
         BigInteger targetScale = Rationals.commonDenominator(target);
         for (int r = 0; r < basis.length; r++) {
             if (basis[r] < width) {
-                weights[basis[r]] = elimination
-                        .get(r, width)
-                        .multiply(Rationals.commonDenominator(columns.get(basis[r])))
-                        .divide(targetScale);
+                BigInteger scale = Rationals.commonDenominator(columns.get(basis[r]));
+                weights[basis[r]] = elimination.get(r, width).multiply(scale).divide(targetScale);
             }
         }
         return Optional.of(weights);

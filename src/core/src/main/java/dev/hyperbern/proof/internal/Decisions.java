@@ -7,7 +7,6 @@ import dev.hyperbern.polynomial.internal.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Ways to decide a whole claim without a search. Each gives nothing if the claim is not of its kind. */
@@ -80,9 +79,8 @@ record Decisions(Statement statement, MeteredAlgebra algebra) {
             for (SignCondition second : region.subList(a, region.size())) {
                 algebra.budget().spend(1);
                 if (first.terms().totalDegree() + second.terms().totalDegree() <= claimed.totalDegree()) {
-                    known.add(new SignCondition(
-                            algebra.times(first.terms(), second.terms()),
-                            first.sign().times(second.sign())));
+                    Terms product = algebra.times(first.terms(), second.terms());
+                    known.add(new SignCondition(product, first.sign().times(second.sign())));
                 }
             }
         }
@@ -92,9 +90,9 @@ record Decisions(Statement statement, MeteredAlgebra algebra) {
             }
         }
         List<Terms> equalities = region.stream()
-                .filter(condition ->
-                        condition.isEquality() && !condition.terms().isConstant())
+                .filter(SignCondition::isEquality)
                 .map(SignCondition::terms)
+                .filter(terms -> !terms.isConstant())
                 .toList();
         new Division(algebra.budget())
                 .remainder(claimed, equalities)
@@ -104,10 +102,9 @@ record Decisions(Statement statement, MeteredAlgebra algebra) {
     }
 
     private Optional<Conclusion> holdsGiven(List<SignCondition> known) {
-        return new Farkas(algebra)
-                .contradiction(Stream.concat(statement.failure().stream(), known.stream())
-                        .toList())
-                .map(weights -> new Conclusion.Holds());
+        List<SignCondition> all = new ArrayList<>(statement.failure());
+        all.addAll(known);
+        return new Farkas(algebra).contradiction(all).map(weights -> new Conclusion.Holds());
     }
 
     /** Solves those of the conditions that are linear, and sees whether that refutes the claim. */

@@ -63,28 +63,22 @@ public final class ExactProver {
     }
 
     private Optional<Conclusion> decide(Step step, double work, Function<Decisions, Optional<Conclusion>> decision) {
-        return reduced(work)
-                .flatMap(problem -> once(
-                                step, work, algebra -> decision.apply(new Decisions(problem.statement(), algebra)))
-                        .map(finding -> restored(finding, problem)));
+        return onReduced(
+                work, statement -> once(step, work, algebra -> decision.apply(new Decisions(statement, algebra))));
     }
 
     /** Proves or refutes the claim near a local minimum that was found in floating point. */
     public Optional<Conclusion> examine(double[] minimum, double work) {
         BigFraction[] near = Arrays.stream(minimum).mapToObj(Rationals::of).toArray(BigFraction[]::new);
-        return reduced(work).flatMap(problem -> {
-            Statement statement = problem.statement();
+        return onReduced(work, statement -> {
+            Function<MeteredAlgebra, Guesses> guesses = algebra -> new Guesses(statement, near, algebra);
             Function<BigFraction[], Optional<Conclusion>> test =
                     point -> once(List.of(point), work, algebra -> examine(statement, point, algebra));
-            return attempt(Step.SIMPLE_GUESSES, work, algebra -> new Guesses(statement, near, algebra).simple())
+            return attempt(Step.SIMPLE_GUESSES, work, guesses.andThen(Guesses::simple))
                     .flatMap(points ->
                             points.stream().map(test).flatMap(Optional::stream).findFirst())
-                    .or(() -> attempt(
-                                    Step.POLISHED_GUESS,
-                                    work,
-                                    algebra -> new Guesses(statement, near, algebra).polished())
-                            .flatMap(test))
-                    .map(finding -> restored(finding, problem));
+                    .or(() -> attempt(Step.POLISHED_GUESS, work, guesses.andThen(Guesses::polished))
+                            .flatMap(test));
         });
     }
 
@@ -98,9 +92,10 @@ public final class ExactProver {
         return new LocalTest(statement, point, algebra).prove().or(new Escape(statement, point, algebra)::find);
     }
 
-    private Optional<Reduced> reduced(double work) {
+    /** Asks about the statement without its linear equalities, and answers in the stated variables. */
+    private Optional<Conclusion> onReduced(double work, Function<Statement, Optional<Conclusion>> question) {
         reduced = reduced.or(() -> attempt(Step.ELIMINATION, work, this::eliminate));
-        return reduced;
+        return reduced.flatMap(problem -> question.apply(problem.statement()).map(found -> restored(found, problem)));
     }
 
     /** One round of elimination can make another equality linear. */

@@ -73,17 +73,17 @@ record Farkas(MeteredAlgebra algebra) {
                         .add(Monomial.of(c, 1), terms.coefficients()[t]);
             }
         }
-        Stream<SignCondition> free =
-                unknowns.values().stream().map(column -> new SignCondition(column.build(), SignCondition.Sign.ZERO));
+        List<SignCondition> columns = new ArrayList<>();
+        unknowns.values().forEach(free -> columns.add(new SignCondition(free.build(), SignCondition.Sign.ZERO)));
+        columns.addAll(surpluses);
         List<Monomial> order = List.copyOf(unknowns.keySet());
-        return weights(Stream.concat(free, surpluses.stream()).toList(), target.build())
-                .map(weights -> {
-                    BigFraction[] point = others.clone();
-                    for (int k = 1; k < order.size(); k++) {
-                        point[order.get(k).variable(0)] = weights[k].divide(weights[0]);
-                    }
-                    return point;
-                });
+        return weights(columns, target.build()).map(weights -> {
+            BigFraction[] point = others.clone();
+            for (int k = 1; k < order.size(); k++) {
+                point[order.get(k).variable(0)] = weights[k].divide(weights[0]);
+            }
+            return point;
+        });
     }
 
     /**
@@ -91,12 +91,11 @@ record Farkas(MeteredAlgebra algebra) {
      * can be negative. The polynomials that have a weight are linearly independent.
      */
     Optional<BigFraction[]> weights(List<SignCondition> conditions, Terms target) {
-        List<Terms> parts = Stream.concat(
-                        conditions.stream().map(SignCondition::terms),
-                        conditions.stream()
-                                .filter(SignCondition::isEquality)
-                                .map(c -> c.terms().negate()))
-                .toList();
+        List<Terms> parts = new ArrayList<>();
+        conditions.forEach(condition -> parts.add(condition.terms()));
+        conditions.stream()
+                .filter(SignCondition::isEquality)
+                .forEach(c -> parts.add(c.terms().negate()));
         Map<Monomial, Integer> rows = new HashMap<>();
         Stream.concat(parts.stream(), Stream.of(target))
                 .flatMap(part -> Arrays.stream(part.monomials()))

@@ -58,21 +58,20 @@ record Guesses(Statement statement, BigFraction[] near, MeteredAlgebra algebra) 
 
     private BigFraction[] newtonStep(List<Terms> equations, BigFraction[] from) {
         // The correction is small, so the slopes may be rounded, and elimination then meets shorter fractions.
-        List<Terms> tangents = equations.stream()
-                .map(equation -> {
-                    Terms slope = algebra.slope(equation, from);
-                    Terms rough = new Terms(slope.monomials(), rounded(MathContext.DECIMAL64, slope.coefficients()));
-                    return rough.plus(rounded(MathContext.DECIMAL64, algebra.value(equation, from))[0]);
-                })
-                .toList();
+        List<Terms> tangents = new ArrayList<>();
+        for (Terms equation : equations) {
+            Terms slope = algebra.slope(equation, from);
+            Terms rough = new Terms(slope.monomials(), rounded(slope.coefficients(), MathContext.DECIMAL64));
+            tangents.add(rough.plus(Rationals.round(algebra.value(equation, from), MathContext.DECIMAL64)));
+        }
         BigFraction[] none = new BigFraction[from.length];
         Arrays.fill(none, BigFraction.ZERO);
         BigFraction[] correction = LinearSystem.of(tangents, algebra).complete(none);
         Arrays.setAll(correction, v -> from[v].add(correction[v]));
-        return rounded(WORKING, correction);
+        return rounded(correction, WORKING);
     }
 
-    private static BigFraction[] rounded(MathContext digits, BigFraction... values) {
+    private static BigFraction[] rounded(BigFraction[] values, MathContext digits) {
         return Arrays.stream(values).map(x -> Rationals.round(x, digits)).toArray(BigFraction[]::new);
     }
 
@@ -93,17 +92,18 @@ record Guesses(Statement statement, BigFraction[] near, MeteredAlgebra algebra) 
         BigFraction[] widths =
                 statement.box().stream().map(RationalInterval::width).toArray(BigFraction[]::new);
         record Distance(Terms terms, double share) {}
-        return statement.region().stream()
-                .map(SignCondition::terms)
-                .map(terms -> new Distance(
-                        terms,
-                        Math.abs(Rounding.nearest(algebra.value(terms, near)))
-                                / Rounding.nearest(
-                                        algebra.value(algebra.slope(terms, near).abs(), widths))))
-                .filter(distance -> distance.share() <= reach)
-                .sorted(Comparator.comparingDouble(Distance::share))
-                .map(Distance::terms)
-                .toList();
+        List<Distance> close = new ArrayList<>();
+        for (SignCondition condition : statement.region()) {
+            Terms terms = condition.terms();
+            double miss = Math.abs(Rounding.nearest(algebra.value(terms, near)));
+            double share = miss
+                    / Rounding.nearest(algebra.value(algebra.slope(terms, near).abs(), widths));
+            if (share <= reach) {
+                close.add(new Distance(terms, share));
+            }
+        }
+        close.sort(Comparator.comparingDouble(Distance::share));
+        return close.stream().map(Distance::terms).toList();
     }
 
     private BigFraction[] ontoLinear(BigFraction[] point, List<Terms> tight) {

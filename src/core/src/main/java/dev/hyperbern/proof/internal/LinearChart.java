@@ -1,7 +1,7 @@
 package dev.hyperbern.proof.internal;
 
-import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.polynomial.internal.Terms;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,8 +52,7 @@ final class LinearChart {
 
     /** About the greatest size of a coordinate in the box. */
     double reach(int number) {
-        Interval values = coordinate(number).enclose(v -> box.get(v).outward());
-        return Math.max(-values.lower(), values.upper());
+        return Intervals.magnitude(coordinate(number).enclose(v -> box.get(v).outward()));
     }
 
     /** The chart in which a polynomial, given in this one, has no product of two coordinates that a square can take. */

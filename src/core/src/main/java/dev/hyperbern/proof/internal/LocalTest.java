@@ -23,6 +23,10 @@ final class LocalTest {
         boolean isSlack() {
             return condition.isLinear() && !condition.isEquality();
         }
+
+        boolean binds() {
+            return slope.size() > 0 && (condition.isEquality() || multiplier.signum() > 0);
+        }
     }
 
     private final Statement statement;
@@ -48,10 +52,7 @@ final class LocalTest {
         List<Active> curved =
                 actives.stream().filter(active -> !active.isSlack()).toList();
         Terms lagrangian = lagrangian(curved);
-        List<Active> stiffened = curved.stream()
-                .filter(a -> a.slope().size() > 0
-                        && (a.condition().isEquality() || a.multiplier().signum() > 0))
-                .toList();
+        List<Active> stiffened = curved.stream().filter(Active::binds).toList();
         return Arrays.stream(STIFFNESSES, 0, stiffened.isEmpty() ? 1 : STIFFNESSES.length)
                 .mapToObj(stiffness -> augmented(lagrangian, stiffness == 0 ? List.of() : stiffened, stiffness))
                 .flatMap(Optional::stream)
@@ -63,16 +64,18 @@ final class LocalTest {
         List<SignCondition> tight = statement.tightAt(point, algebra);
         List<SignCondition> slopes =
                 tight.stream().map(c -> c.with(algebra.slope(c.terms(), point))).toList();
-        Optional<BigFraction[]> found = new Farkas(algebra)
-                .weights(slopes, algebra.slope(statement.claim().terms(), point));
-        found.ifPresent(multipliers -> {
-            for (int c = 0; c < multipliers.length; c++) {
-                if (multipliers[c].signum() >= 0 || tight.get(c).isEquality()) {
-                    actives.add(new Active(tight.get(c), slopes.get(c).terms(), multipliers[c]));
-                }
+        Terms gradient = algebra.slope(statement.claim().terms(), point);
+        BigFraction[] multipliers =
+                new Farkas(algebra).weights(slopes, gradient).orElse(null);
+        if (multipliers == null) {
+            return false;
+        }
+        for (int c = 0; c < multipliers.length; c++) {
+            if (multipliers[c].signum() >= 0 || tight.get(c).isEquality()) {
+                actives.add(new Active(tight.get(c), slopes.get(c).terms(), multipliers[c]));
             }
-        });
-        return found.isPresent();
+        }
+        return true;
     }
 
     /** Zero at the point, and in the region at most what the claim's polynomial gains over its value there. */

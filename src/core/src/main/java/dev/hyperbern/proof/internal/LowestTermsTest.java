@@ -179,10 +179,10 @@ final class LowestTermsTest {
         Map<Integer, BigFraction> owed = new TreeMap<>();
         for (Charge charge : charges) {
             BigFraction most = charge.size();
-            for (int k = 0; k < charge.monomial().size(); k++) {
-                BigFraction radius =
-                        Objects.requireNonNull(radii.get(charge.monomial().variable(k)));
-                int exponent = charge.monomial().exponent(k);
+            Monomial monomial = charge.monomial();
+            for (int k = 0; k < monomial.size(); k++) {
+                BigFraction radius = Objects.requireNonNull(radii.get(monomial.variable(k)));
+                int exponent = monomial.exponent(k);
                 algebra.budget().spend(2, Rationals.bits(most) + (double) exponent * Rationals.bits(radius) / 4);
                 most = most.multiply(radius.pow(exponent));
             }

@@ -1,5 +1,6 @@
 package dev.hyperbern.proof.internal;
 
+import java.math.BigDecimal;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.internal.Terms;
@@ -41,12 +42,11 @@ final class SignTable {
         chains = conditions.stream()
                 .map(condition -> new SturmChain(condition.terms(), algebra.budget()))
                 .toList();
-        product = new SturmChain(
-                conditions.stream()
-                        .map(SignCondition::terms)
-                        .filter(terms -> !terms.isConstant())
-                        .reduce(Terms.ONE, algebra::times),
-                algebra.budget());
+        Terms all = conditions.stream()
+                .map(SignCondition::terms)
+                .filter(terms -> !terms.isConstant())
+                .reduce(Terms.ONE, algebra::times);
+        product = new SturmChain(all, algebra.budget());
         RationalInterval span = statement.box().get(variable);
         isolate(
                 noRootBetween(span.lower().subtract(2), span.lower()),
@@ -126,11 +126,8 @@ final class SignTable {
         while (chain.signAt(span.midpoint()) != 0) {
             BigFraction middle = span.midpoint();
             if (Rationals.compare(span.width().multiply(denominator), BigFraction.ONE) < 0) {
-                BigFraction nearest = BigFraction.of(
-                        middle.multiply(denominator)
-                                .bigDecimalValue(0, RoundingMode.HALF_EVEN)
-                                .toBigInteger(),
-                        denominator);
+                BigDecimal steps = middle.multiply(denominator).bigDecimalValue(0, RoundingMode.HALF_EVEN);
+                BigFraction nearest = BigFraction.of(steps.toBigInteger(), denominator);
                 if (span.contains(nearest) && chain.signAt(nearest) == 0) {
                     return failsAt(nearest, false);
                 }

@@ -69,9 +69,7 @@ public record Cut(int column, double at) {
         for (int column = x.length - 1; column >= lifting.variables(); column--) {
             blame[column] += errors[column] * relaxed.prices()[column] / priced
                     + UNPRICED * errors[column] / (first[column].width() + Double.MIN_NORMAL) / plain;
-            if (!(lifting.definition(column) instanceof Definition.Sum)) {
-                passOn(blame, column, lifting.definition(column), bounds, first);
-            }
+            passOn(blame, column, operands(lifting.definition(column)), bounds, first);
         }
         return IntStream.range(0, x.length)
                 .filter(v -> isCuttable(lifting, v) && blame[v] > 0 && isWide(bounds[v]))
@@ -81,10 +79,10 @@ public record Cut(int column, double at) {
     }
 
     private static double error(Definition.Applied applied, double value, double[] x) {
-        Interval truth = applied.operator()
-                .enclose(Arrays.stream(applied.operands())
-                        .mapToObj(j -> Intervals.point(x[j]))
-                        .toArray(Interval[]::new));
+        Interval[] at = Arrays.stream(applied.operands())
+                .mapToObj(j -> Intervals.point(x[j]))
+                .toArray(Interval[]::new);
+        Interval truth = applied.operator().enclose(at);
         return Intervals.isFinite(truth) ? Math.abs(value - Intervals.middle(truth)) : 0;
     }
 
@@ -92,8 +90,7 @@ public record Cut(int column, double at) {
         return span.width() > NARROW * Intervals.magnitude(span) && span.width() > 1e-100;
     }
 
-    private static void passOn(double[] blame, int column, Definition definition, Interval[] bounds, Interval[] first) {
-        int[] operands = operands(definition);
+    private static void passOn(double[] blame, int column, int[] operands, Interval[] bounds, Interval[] first) {
         double[] shares = new double[operands.length];
         double total = Double.MIN_NORMAL;
         for (int k = 0; k < operands.length; k++) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /** Linear rows that hold between a product or a power and its operands, within given finite bounds. */
 final class Envelopes {
@@ -25,15 +26,10 @@ final class Envelopes {
                 rows(applied.operator().relax(bounds[column], applied.select(bounds)), column, applied.operands());
             case Definition.Power(int base, int exponent) -> {
                 Interval x = bounds[base];
-                double[] points = near.isPresent()
-                        ? new double[] {
-                            x.lower(),
-                            Intervals.middle(x),
-                            x.upper(),
-                            Math.clamp(near.get()[base], x.lower(), x.upper())
-                        }
-                        : new double[] {x.lower(), Intervals.middle(x), x.upper()};
-                yield power(column, base, exponent, x, points);
+                DoubleStream.Builder points = DoubleStream.builder();
+                points.add(x.lower()).add(Intervals.middle(x)).add(x.upper());
+                near.ifPresent(point -> points.add(Math.clamp(point[base], x.lower(), x.upper())));
+                yield power(column, base, exponent, x, points.build().toArray());
             }
             case Definition.Sum _ -> List.of();
         };
@@ -46,11 +42,8 @@ final class Envelopes {
         System.arraycopy(operands, 0, columns, 1, operands.length);
         List<Row> rows = new ArrayList<>(estimators.size());
         for (Estimator estimator : estimators) {
-            rows.add(Row.of(
-                    columns,
-                    estimator.weights(),
-                    estimator.range().lower(),
-                    estimator.range().upper()));
+            Interval range = estimator.range();
+            rows.add(Row.of(columns, estimator.weights(), range.lower(), range.upper()));
         }
         return rows;
     }
@@ -65,10 +58,11 @@ final class Envelopes {
         }
         if (exponent % 2 == 0) {
             double slope = secant(exponent, x);
-            double greatest = Math.max(
-                    excess(exponent, x.lower(), slope).upper(),
-                    excess(exponent, x.upper(), slope).upper());
-            rows.add(Row.of(columns, new double[] {1, -slope}, -ANY, greatest));
+            rows.add(Row.of(
+                    columns,
+                    new double[] {1, -slope},
+                    -ANY,
+                    excessAtEnds(exponent, x, slope).upper()));
             return rows;
         }
         Interval turned = Intervals.negate(x);
@@ -114,11 +108,15 @@ final class Envelopes {
                 Intervals.multiply(Intervals.point(slope), Intervals.point(x)));
     }
 
+    private static Interval excessAtEnds(int exponent, Interval x, double slope) {
+        Interval left = excess(exponent, x.lower(), slope);
+        Interval right = excess(exponent, x.upper(), slope);
+        return new Interval(Math.min(left.lower(), right.lower()), Math.max(left.upper(), right.upper()));
+    }
+
     /** At most x^n - slope * x. Where that is concave it is least at an end, and where convex it is above a tangent. */
     private static double least(int exponent, Interval x, double slope, double point) {
-        double least = Math.min(
-                excess(exponent, x.lower(), slope).lower(),
-                excess(exponent, x.upper(), slope).lower());
+        double least = excessAtEnds(exponent, x, slope).lower();
         if (exponent % 2 == 1 && x.upper() <= 0) {
             return least;
         }

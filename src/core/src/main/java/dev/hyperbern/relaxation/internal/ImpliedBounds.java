@@ -1,6 +1,7 @@
 package dev.hyperbern.relaxation.internal;
 
 import dev.hyperbern.number.Interval;
+import dev.hyperbern.number.internal.Boxes;
 import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.number.internal.Rounding;
 import java.util.Arrays;
@@ -44,8 +45,8 @@ public final class ImpliedBounds {
                 .distinct()
                 .toArray();
         double size = rows.stream()
-                .flatMapToDouble(
-                        row -> DoubleStream.of(row.range().lower(), row.range().upper()))
+                .map(Row::range)
+                .flatMapToDouble(range -> DoubleStream.of(range.lower(), range.upper()))
                 .filter(Double::isFinite)
                 .map(Math::abs)
                 .reduce(1, Math::max);
@@ -67,13 +68,15 @@ public final class ImpliedBounds {
                     end = bound.fromRows();
                     double own = 0;
                     for (int j = 0; j < given.length; j++) {
-                        double share = Intervals.multiply(bound.remainder()[j], given[j])
-                                .lower();
-                        end = Double.isFinite(share) ? Rounding.addDown(end, share) : end;
-                        own = Double.isFinite(share)
-                                ? own
-                                : Rounding.addUp(own, Intervals.magnitude(bound.remainder()[j]));
-                        own = Double.isFinite(share) || !Intervals.isFinite(given[j]) ? own : Double.POSITIVE_INFINITY;
+                        Interval weight = bound.remainder()[j];
+                        double share = Intervals.multiply(weight, given[j]).lower();
+                        if (Double.isFinite(share)) {
+                            end = Rounding.addDown(end, share);
+                        } else if (Intervals.isFinite(given[j])) {
+                            own = Double.POSITIVE_INFINITY;
+                        } else {
+                            own = Rounding.addUp(own, Intervals.magnitude(weight));
+                        }
                     }
                     slope = Math.max(slope, own);
                 }
@@ -82,9 +85,7 @@ public final class ImpliedBounds {
         }
         if (slope < 0.5) {
             Interval cube = new Interval(-2 * constant, 2 * constant);
-            Arrays.stream(free)
-                    .forEach(
-                            j -> bounds[j] = Intervals.intersect(given[j], cube).orElse(given[j]));
+            Arrays.stream(free).forEach(j -> Boxes.narrow(bounds, j, cube));
         }
     }
 

@@ -11,10 +11,11 @@ import dev.hyperbern.number.internal.Rationals;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** What a model's box and conditions say of each variable, without any search. */
@@ -38,13 +39,12 @@ public final class ImpliedBox {
         }
         Optional<Interval[]> ranges = ranges(model, budget);
         // If no point is feasible anywhere, any interval will do.
+        if (ranges.isEmpty()) {
+            return fill(model, _ -> Optional.of(RationalInterval.UNIT));
+        }
+        Interval[] found = ranges.get();
         return fill(
-                model,
-                v -> ranges.isEmpty()
-                        ? Optional.of(RationalInterval.UNIT)
-                        : Optional.of(ranges.get()[v])
-                                .filter(Intervals::isFinite)
-                                .map(ImpliedBox::roomy));
+                model, v -> Optional.of(found[v]).filter(Intervals::isFinite).map(ImpliedBox::roomy));
     }
 
     /** The same, but a variable that stays free is refused. */
@@ -56,21 +56,21 @@ public final class ImpliedBox {
 
     /** The model with these intervals for the variables that have none. */
     public static Model fill(Model model, IntFunction<Optional<RationalInterval>> spans) {
-        return model.withVariables(IntStream.range(0, model.size())
-                .mapToObj(v -> new Variable(
-                        model.variables().get(v).name(),
-                        model.variables().get(v).span().or(() -> spans.apply(v))))
-                .toList());
+        List<Variable> filled = new ArrayList<>();
+        for (Variable given : model.variables()) {
+            filled.add(given.span().isPresent() ? given : new Variable(given.name(), spans.apply(filled.size())));
+        }
+        return model.withVariables(filled);
     }
 
     /** A finite interval with short decimals a little beyond its ends. A solution on an end then has room to be verified. */
     public static RationalInterval roomy(Interval span) {
-        return new RationalInterval(roomy(span, false), roomy(span, true));
+        double room = 1e-3 * span.width() + 1e-9 * Intervals.magnitude(span);
+        return new RationalInterval(
+                moved(span.lower(), -room, RoundingMode.FLOOR), moved(span.upper(), room, RoundingMode.CEILING));
     }
 
-    private static BigFraction roomy(Interval span, boolean upper) {
-        double room = 1e-3 * span.width() + 1e-9 * Intervals.magnitude(span);
-        BigDecimal end = new BigDecimal(upper ? span.upper() : span.lower()).add(new BigDecimal(upper ? room : -room));
-        return Rationals.of(end.round(new MathContext(10, upper ? RoundingMode.CEILING : RoundingMode.FLOOR)));
+    private static BigFraction moved(double end, double step, RoundingMode mode) {
+        return Rationals.of(new BigDecimal(end).add(new BigDecimal(step)).round(new MathContext(10, mode)));
     }
 }

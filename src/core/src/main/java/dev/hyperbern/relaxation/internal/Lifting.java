@@ -17,7 +17,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -133,14 +132,10 @@ public final class Lifting {
 
     /** The terms other than the constant. */
     private Row row(Terms terms, Interval range) {
-        int[] varying = IntStream.range(0, terms.size())
-                .filter(t -> terms.monomials()[t].size() > 0)
-                .toArray();
+        Terms varying = terms.select(monomial -> monomial.size() > 0);
         return new Row(
-                Arrays.stream(varying).map(t -> column(terms.monomials()[t])).toArray(),
-                Arrays.stream(varying)
-                        .mapToObj(t -> Intervals.around(terms.coefficients()[t]))
-                        .toArray(Interval[]::new),
+                Arrays.stream(varying.monomials()).mapToInt(this::column).toArray(),
+                Arrays.stream(varying.coefficients()).map(Intervals::around).toArray(Interval[]::new),
                 range);
     }
 
@@ -149,8 +144,8 @@ public final class Lifting {
         Monomial prefix = Monomial.of(monomial.variable(0), monomial.exponent(0));
         for (int k = 1; k < monomial.size(); k++) {
             prefix = prefix.times(Monomial.of(monomial.variable(k), monomial.exponent(k)));
-            column =
-                    columnOf(prefix, new Definition.Product(column, power(monomial.variable(k), monomial.exponent(k))));
+            int factor = power(monomial.variable(k), monomial.exponent(k));
+            column = columnOf(prefix, new Definition.Product(column, factor));
         }
         return column;
     }

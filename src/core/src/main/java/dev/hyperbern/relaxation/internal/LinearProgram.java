@@ -3,6 +3,7 @@ package dev.hyperbern.relaxation.internal;
 import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.linear.internal.DualSimplex;
 import dev.hyperbern.number.Interval;
+import dev.hyperbern.number.internal.Boxes;
 import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.number.internal.Rounding;
 import java.util.ArrayList;
@@ -65,7 +66,7 @@ public final class LinearProgram {
         if (provesEmpty(solution)) {
             return Optional.empty();
         }
-        SafeBound bound = SafeBound.of(objective, rows, solution.multipliers(), bounds.length);
+        SafeBound bound = bound(objective, solution);
         double lower = Rounding.addDown(
                 bound.lower(bounds), lifting.objectiveConstant().lower());
         double[] prices = new double[bounds.length];
@@ -82,10 +83,11 @@ public final class LinearProgram {
 
     /** Checks the solver's claim by its multipliers. */
     boolean provesEmpty(DualSimplex.Solution solution) {
-        return solution.seemsInfeasible()
-                && SafeBound.of(SafeBound.NOTHING, rows, solution.multipliers(), bounds.length)
-                                .lower(bounds)
-                        > 0;
+        return solution.seemsInfeasible() && bound(SafeBound.NOTHING, solution).lower(bounds) > 0;
+    }
+
+    private SafeBound bound(Row function, DualSimplex.Solution solution) {
+        return SafeBound.of(function, rows, solution.multipliers(), bounds.length);
     }
 
     /** Minimises and maximises each of these columns, and returns whether any point may be left. */
@@ -114,11 +116,8 @@ public final class LinearProgram {
         if (solution.seemsInfeasible()) {
             return !provesEmpty(solution);
         }
-        double least = SafeBound.of(function, rows, solution.multipliers(), bounds.length)
-                .lower(bounds);
+        double least = bound(function, solution).lower(bounds);
         Interval beyond = new Interval(least, Double.POSITIVE_INFINITY);
-        Optional<Interval> left = Intervals.intersect(bounds[column], sign > 0 ? beyond : Intervals.negate(beyond));
-        left.ifPresent(narrower -> bounds[column] = narrower);
-        return left.isPresent();
+        return Boxes.narrow(bounds, column, sign > 0 ? beyond : Intervals.negate(beyond));
     }
 }

@@ -59,14 +59,11 @@ public final class Propagation {
     private boolean forwards(int column) {
         return switch (lifting.definition(column)) {
             case Definition.Product(int left, int right) ->
-                set(column, Intervals.intersect(bounds[column], Intervals.multiply(bounds[left], bounds[right])));
-            case Definition.Power(int base, int exponent) ->
-                set(column, Intervals.intersect(bounds[column], Intervals.power(bounds[base], exponent)));
+                confine(column, Intervals.multiply(bounds[left], bounds[right]));
+            case Definition.Power(int base, int exponent) -> confine(column, Intervals.power(bounds[base], exponent));
             case Definition.Sum(Row row) -> propagate(row);
             case Definition.Applied applied ->
-                set(
-                        column,
-                        Intervals.intersect(bounds[column], applied.operator().enclose(applied.select(bounds))));
+                confine(column, applied.operator().enclose(applied.select(bounds)));
         };
     }
 
@@ -74,7 +71,7 @@ public final class Propagation {
         Interval[] operands = applied.select(bounds);
         boolean possible = applied.operator().invert(value, operands);
         for (int k = 0; possible && k < operands.length; k++) {
-            possible = set(applied.operands()[k], Intervals.intersect(operands[k], bounds[applied.operands()[k]]));
+            possible = confine(applied.operands()[k], operands[k]);
         }
         return possible;
     }
@@ -115,6 +112,10 @@ public final class Propagation {
             rest = Intervals.subtract(rest, terms[k]);
         }
         return true;
+    }
+
+    private boolean confine(int column, Interval allowed) {
+        return set(column, Intervals.intersect(bounds[column], allowed));
     }
 
     private boolean set(int column, Optional<Interval> narrower) {

@@ -91,10 +91,10 @@ final class ScaledProgram {
     /** The last solve's point. */
     double[] point() {
         double[] point = new double[centres.length];
-        Arrays.setAll(
-                point,
-                j -> centres[j]
-                        + (Double.isNaN(simplex.value(j)) ? 0 : radii[j] * Math.clamp(simplex.value(j), -1, 1)));
+        for (int j = 0; j < point.length; j++) {
+            point[j] =
+                    centres[j] + (Double.isNaN(simplex.value(j)) ? 0 : radii[j] * Math.clamp(simplex.value(j), -1, 1));
+        }
         return point;
     }
 

@@ -147,12 +147,9 @@ final class CellContractor {
         }
         Interval[] enclosure = found.get().enclosure();
         if (newton.polish(enclosure) && Boxes.meet(enclosure, box)) {
-            Interval[] whole =
-                    Arrays.stream(variables).mapToObj(cell::enclosure).toArray(Interval[]::new);
+            boolean isDistinct = Boxes.contains(system.whole(cell), Boxes.widened(enclosure, 0, 1));
             switch (RootFilter.of(system, found.get(), budget)) {
-                case ROOT ->
-                    cell.attach(new Examination(
-                            new Examination.Root(found.get(), Boxes.contains(whole, Boxes.widened(enclosure, 0, 1)))));
+                case ROOT -> cell.attach(new Examination(new Examination.Root(found.get(), isDistinct)));
                 case UNKNOWN -> cell.attach(new Examination(new Examination.Unverified(enclosure)));
                 case NO_ROOT -> {}
             }
@@ -174,7 +171,6 @@ final class CellContractor {
         double[] influence = new double[box.length];
         Equations equations = system.equations();
         TaylorForm form = newton.form();
-
         for (int e = 0; !evenly && e < equations.count(); e++) {
             int[] columns = equations.layout(e).columns();
             for (int slot = 1; slot < columns.length; slot++) {

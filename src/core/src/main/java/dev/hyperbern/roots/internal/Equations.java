@@ -63,7 +63,7 @@ final class Equations {
         squares = new boolean[degrees.length];
         for (int column = 0; column < squares.length; column++) {
             Monomial m = monomials.get(column);
-            squares[column] = !isLump(m) && IntStream.range(0, m.size()).allMatch(k -> m.exponent(k) % 2 == 0);
+            squares[column] = !isLump(m) && m.isSquare();
         }
     }
 
@@ -122,9 +122,8 @@ final class Equations {
         for (int slot = own.size() - 1; slot > 0; slot--) {
             Monomial m = own.get(slot);
             for (int k = 0; k < (isLump(m) ? 0 : m.size()); k++) {
-                links.computeIfAbsent(m.variable(k), v -> new ArrayList<>()).add(new int[] {
-                    Objects.requireNonNull(slots.get(lowered(m, k))), slot, m.exponent(k)
-                });
+                int[] link = {Objects.requireNonNull(slots.get(lowered(m, k))), slot, m.exponent(k)};
+                links.computeIfAbsent(m.variable(k), v -> new ArrayList<>()).add(link);
             }
         }
         IntStream.Builder steps = IntStream.builder();

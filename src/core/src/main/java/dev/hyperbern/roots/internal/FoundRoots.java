@@ -34,11 +34,8 @@ record FoundRoots(List<String> variables, List<Root> list, Optional<Stop> stop, 
 
     /** For when time ran out before the first box. */
     static Roots unsearched(Model model, Optional<Stop> stop) {
-        return new FoundRoots(
-                model.names().names(),
-                List.of(new Entry(model.names().named(List.of(model.enclosure())), false, Optional.empty())),
-                stop,
-                0);
+        Root whole = new Entry(model.names().named(List.of(model.enclosure())), false, Optional.empty());
+        return new FoundRoots(model.names().names(), List.of(whole), stop, 0);
     }
 
     /** It changes the lists. */
@@ -77,8 +74,7 @@ record FoundRoots(List<String> variables, List<Root> list, Optional<Stop> stop, 
     private static boolean isSettledByCloserLook(
             NumberedSystem system, Interval[] box, List<Newton.Isolation> roots, Budget budget) {
         double radius = Arrays.stream(box).mapToDouble(Boxes::radius).max().orElseThrow();
-        double size = Arrays.stream(box).mapToDouble(Intervals::magnitude).max().orElseThrow();
-        for (double margin : new double[] {0, radius + BLUR * size + Double.MIN_NORMAL}) {
+        for (double margin : new double[] {0, radius + blur(box) + Double.MIN_NORMAL}) {
             Interval[] region = Boxes.padded(box, margin);
             if (Arrays.stream(region).allMatch(Intervals::isFinite)) {
                 Newton newton = Newton.around(system.equations(), region, budget);
@@ -100,7 +96,7 @@ record FoundRoots(List<String> variables, List<Root> list, Optional<Stop> stop, 
     /** Coordinates are first compared roughly, so that equal ones do not differ by their rounding. */
     private static Comparator<Interval[]> ascending() {
         Comparator<Interval> roughly = Comparator.comparingDouble(
-                side -> side.lower() <= 0 && side.upper() >= 0 ? 0 : (float) Intervals.middle(side) + 0.0);
+                side -> Intervals.holdsZero(side) ? 0 : (float) Intervals.middle(side) + 0.0);
         Comparator<Interval[]> first = (a, b) -> Arrays.compare(a, b, roughly);
         return first.thenComparing((a, b) -> Arrays.compare(a, b, Comparator.comparingDouble(Interval::lower)));
     }
@@ -108,18 +104,18 @@ record FoundRoots(List<String> variables, List<Root> list, Optional<Stop> stop, 
     /** Merges boxes that are no further apart than they are wide, then hulls that overlap, then any excess in order. */
     private static List<Interval[]> merged(List<Interval[]> boxes) {
         List<Interval[]> near = Clusters.hulls(boxes, box -> surroundings(Boxes.widened(box, 0.5, 0)));
+        List<Interval[]> apart = Clusters.merged(near, FoundRoots::surroundings);
         return Clusters.atMost(
-                MOST_UNVERIFIED,
-                Clusters.merged(near, FoundRoots::surroundings).stream()
-                        .sorted(ascending())
-                        .toList());
+                MOST_UNVERIFIED, apart.stream().sorted(ascending()).toList());
+    }
+
+    private static Interval[] surroundings(Interval[] box) {
+        return Boxes.padded(box, blur(box));
     }
 
     /** Rounding in the largest coordinate blurs the others too, and scatters specks around a multiple root. */
-    private static Interval[] surroundings(Interval[] box) {
-        double blur = BLUR
-                * Arrays.stream(box).mapToDouble(Intervals::magnitude).max().orElseThrow();
-        return Boxes.padded(box, blur);
+    private static double blur(Interval[] box) {
+        return BLUR * Arrays.stream(box).mapToDouble(Intervals::magnitude).max().orElseThrow();
     }
 
     private static Root entry(NumberedSystem system, Interval[] box, boolean verified, Budget budget) {

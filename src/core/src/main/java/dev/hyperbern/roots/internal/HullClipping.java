@@ -9,7 +9,6 @@ import dev.hyperbern.patch.internal.Axis;
 import dev.hyperbern.polynomial.internal.Terms;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Narrows a cube by a polynomial's Bernstein patch, after Mourrain and Pavone, "Subdivision methods for solving
@@ -41,13 +40,12 @@ final class HullClipping {
             strides[v] = size;
             size *= lengths[v];
         }
-        places = IntStream.range(0, equations.columns())
-                .map(column -> equations.monomial(column).offset(strides))
-                .toArray();
-        matrices = Arrays.stream(degrees)
-                .mapToObj(
-                        degree -> Axis.of(degree, RationalInterval.SYMMETRIC).rounded(budget.watching(Workers.SERIAL)))
-                .toArray(Matrix[]::new);
+        places = new int[equations.columns()];
+        Arrays.setAll(places, column -> equations.monomial(column).offset(strides));
+        matrices = new Matrix[degrees.length];
+        Workers workers = budget.watching(Workers.SERIAL);
+        Arrays.setAll(
+                matrices, v -> Axis.of(degrees[v], RationalInterval.SYMMETRIC).rounded(workers));
         gamma = Rounding.gamma(Arrays.stream(lengths).sum() + 2.0 * lengths.length + places.length);
         least = new double[Arrays.stream(lengths).max().orElse(0)];
         greatest = new double[least.length];
@@ -57,9 +55,8 @@ final class HullClipping {
 
     /** Empty if the patch would be too large. */
     static Optional<HullClipping> of(Equations equations, Budget budget) {
-        int[] degrees = Arrays.stream(Terms.degrees(equations.terms(), equations.variables()))
-                .map(degree -> Math.max(1, degree))
-                .toArray();
+        int[] degrees = Terms.degrees(equations.terms(), equations.variables());
+        Arrays.setAll(degrees, v -> Math.max(1, degrees[v]));
         double size = Arrays.stream(degrees).asDoubleStream().reduce(1, (product, degree) -> product * (degree + 1));
         return size > (double) ENTRIES_PER_COLUMN * equations.columns() || equations.hasLumps()
                 ? Optional.empty()

@@ -30,9 +30,7 @@ final class Newton {
     private final Elimination elimination;
     private final Combination row;
     private final Optional<LpPreconditioner> lpPreconditioner;
-
     private final Optional<HullClipping> clipping;
-    private final boolean movable;
     private final Budget budget;
     private final double[] lower;
     private final double[] upper;
@@ -49,17 +47,14 @@ final class Newton {
         row = new Combination(equations);
         lpPreconditioner = LpPreconditioner.of(equations);
         clipping = HullClipping.of(equations, budget);
-        movable = !equations.hasLumps();
         lower = new double[equations.variables()];
         upper = new double[lower.length];
     }
 
     /** In a frame that suits the box, where the equations can have one. */
     static Newton around(Equations equations, Interval[] box, Budget budget) {
-        return new Newton(
-                equations,
-                equations.hasLumps() ? Frame.plain(equations) : Frame.around(equations, box, budget),
-                budget);
+        Frame frame = equations.hasLumps() ? Frame.plain(equations) : Frame.around(equations, box, budget);
+        return new Newton(equations, frame, budget);
     }
 
     /** The frame in use, which {@link #narrow} replaces when rounding hampers it. */
@@ -90,7 +85,7 @@ final class Newton {
         if (!step(box, sharp)) {
             return false;
         }
-        if (noisy && movable) {
+        if (noisy && !equations.hasLumps()) {
             frame = Frame.around(equations, box, budget);
             return step(box, sharp);
         }
@@ -121,9 +116,8 @@ final class Newton {
             stretch = pivot < 0 || stretch > 1 ? stretch : Math.max(stretch, row.stretch(pivot));
             hampered |= (pivot < 0 || Boxes.isCuttable(box[pivot])) && row.needsCloserFrame();
         }
-        if (stretch > 1
-                && lpPreconditioner.isPresent()
-                && !lpPreconditioner.get().narrow(form, row, lower, upper)) {
+        boolean usesProgram = stretch > 1 && lpPreconditioner.isPresent();
+        if (usesProgram && !lpPreconditioner.get().narrow(form, row, lower, upper)) {
             return false;
         }
         for (int v = 0; v < lower.length; v++) {

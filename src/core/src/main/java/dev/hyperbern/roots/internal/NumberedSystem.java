@@ -10,6 +10,7 @@ import dev.hyperbern.polynomial.internal.SquareFree;
 import dev.hyperbern.polynomial.internal.Terms;
 import dev.hyperbern.relaxation.internal.Lifting;
 import dev.hyperbern.rule.internal.Columns;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -30,31 +31,26 @@ record NumberedSystem(
         Lifting lifting,
         Frame plainFrame) {
     static NumberedSystem of(Model model, Budget budget) {
-        List<Terms> given = model.equalities().stream()
-                .filter(Condition::hasTerms)
-                .map(Condition::terms)
-                .filter(terms -> terms.size() > 0)
-                .toList();
         SquareFree squareFree = new SquareFree(new Division(budget));
-        List<Optional<Terms>> parts = given.stream().map(squareFree::part).toList();
-        List<Condition> simple = parts.stream()
-                .flatMap(Optional::stream)
-                .map(terms -> new Condition(model.function(terms), Condition.Kind.EQUAL))
-                .toList();
-        Equations equations = new Equations(
-                model.size(),
-                IntStream.range(0, given.size())
-                        .mapToObj(e -> parts.get(e).orElse(given.get(e)))
-                        .toList());
-        return new NumberedSystem(
-                model,
-                equations,
-                simple.isEmpty() ? Optional.empty() : Optional.of(new Equations(model.size(), given)),
-                model.conditions().stream()
-                        .filter(condition -> !condition.isEquality() || !condition.hasTerms())
-                        .toList(),
-                new Lifting(model.and(simple), budget),
-                Frame.plain(equations));
+        List<Terms> given = new ArrayList<>();
+        List<Terms> reduced = new ArrayList<>();
+        List<Condition> simple = new ArrayList<>();
+        List<Condition> others = new ArrayList<>();
+        for (Condition condition : model.conditions()) {
+            if (!condition.isEquality() || !condition.hasTerms()) {
+                others.add(condition);
+            } else if (condition.terms().size() > 0) {
+                Optional<Terms> part = squareFree.part(condition.terms());
+                given.add(condition.terms());
+                reduced.add(part.orElse(condition.terms()));
+                part.ifPresent(terms -> simple.add(new Condition(model.function(terms), Condition.Kind.EQUAL)));
+            }
+        }
+        Equations equations = new Equations(model.size(), reduced);
+        Optional<Equations> repeating =
+                simple.isEmpty() ? Optional.empty() : Optional.of(new Equations(model.size(), given));
+        Lifting lifting = new Lifting(model.and(simple), budget);
+        return new NumberedSystem(model, equations, repeating, others, lifting, Frame.plain(equations));
     }
 
     int variables() {
@@ -70,8 +66,11 @@ record NumberedSystem(
     Interval[] box(Cell cell) {
         return Columns.of(cell, lifting)
                 .map(bounds -> Arrays.copyOf(bounds, variables()))
-                .orElseGet(() -> IntStream.range(0, variables())
-                        .mapToObj(cell::enclosure)
-                        .toArray(Interval[]::new));
+                .orElseGet(() -> whole(cell));
+    }
+
+    /** A cell's box before any rule has narrowed it. */
+    Interval[] whole(Cell cell) {
+        return IntStream.range(0, variables()).mapToObj(cell::enclosure).toArray(Interval[]::new);
     }
 }

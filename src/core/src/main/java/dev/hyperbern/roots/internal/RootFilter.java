@@ -9,7 +9,6 @@ import dev.hyperbern.number.internal.Boxes;
 import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
-import dev.hyperbern.polynomial.Constraint;
 import dev.hyperbern.polynomial.internal.Division;
 import dev.hyperbern.polynomial.internal.Terms;
 import java.util.ArrayDeque;
@@ -44,21 +43,31 @@ final class RootFilter {
     private final Budget budget;
     private final Division division;
 
+    /** The inequalities, and those faces of the box that the enclosure reaches. */
+    private final List<Condition> conditions;
+
     private RootFilter(NumberedSystem system, Newton.Isolation isolation, Budget budget) {
         this.system = system;
         this.budget = budget;
         division = new Division(budget);
         region = isolation.region();
         enclosure = isolation.enclosure();
+        conditions = new ArrayList<>(system.others());
+        for (int v = 0; v < enclosure.length; v++) {
+            RationalInterval side = system.model().span(v);
+            if (enclosure[v].lower() < Rounding.up(side.lower())) {
+                conditions.add(atMostZero(offset(v, side.lower()).negate()));
+            }
+            if (enclosure[v].upper() > Rounding.down(side.upper())) {
+                conditions.add(atMostZero(offset(v, side.upper())));
+            }
+        }
     }
 
     /** It may narrow the enclosure in place. */
     static Verdict of(NumberedSystem system, Newton.Isolation isolation, Budget budget) {
         RootFilter filter = new RootFilter(system, isolation, budget);
-        List<Condition> conditions = filter.conditions();
-        Verdict verdict = filter.rationalRoot()
-                .map(point -> filter.at(point, conditions))
-                .orElseGet(() -> filter.near(conditions));
+        Verdict verdict = filter.rationalRoot().map(filter::at).orElseGet(filter::near);
         boolean multiple = verdict == Verdict.ROOT
                 && system.repeating()
                         .filter(given -> filter.isolate(given).isEmpty())
@@ -69,27 +78,13 @@ final class RootFilter {
     /** The simplest fractions in a box, if they are a root that was asked for. */
     static Optional<BigFraction[]> exactRoot(NumberedSystem system, Interval[] box, Budget budget) {
         RootFilter filter = new RootFilter(system, new Newton.Isolation(box, box.clone()), budget);
-        List<Condition> conditions = filter.conditions();
         return filter.rationalRoot()
                 .filter(root -> IntStream.range(0, box.length).allMatch(v -> box[v].contains(root[v])))
-                .filter(root -> filter.at(root, conditions) == Verdict.ROOT);
+                .filter(root -> filter.at(root) == Verdict.ROOT);
     }
 
-    /** The inequalities, and those faces of the box that the enclosure reaches. */
-    private List<Condition> conditions() {
-        List<Condition> conditions = new ArrayList<>(system.others());
-        for (int v = 0; v < enclosure.length; v++) {
-            RationalInterval side = system.model().span(v);
-            if (enclosure[v].lower() < Rounding.up(side.lower())) {
-                conditions.add(
-                        Condition.of(system.model().function(offset(v, side.lower())), Constraint.Relation.AT_LEAST));
-            }
-            if (enclosure[v].upper() > Rounding.down(side.upper())) {
-                conditions.add(
-                        Condition.of(system.model().function(offset(v, side.upper())), Constraint.Relation.AT_MOST));
-            }
-        }
-        return conditions;
+    private Condition atMostZero(Terms terms) {
+        return new Condition(system.model().function(terms), Condition.Kind.AT_MOST);
     }
 
     /** A fraction in the region that a coordinate seems to be. */
@@ -120,18 +115,18 @@ final class RootFilter {
         return solves ? Optional.of(point) : Optional.empty();
     }
 
-    private Verdict at(BigFraction[] root, List<Condition> conditions) {
+    private Verdict at(BigFraction[] root) {
         Arrays.setAll(enclosure, v -> Intervals.around(root[v]));
         boolean admitted = conditions.stream().allMatch(condition -> condition.holds(root, 0, budget));
         return admitted ? Verdict.ROOT : Verdict.NO_ROOT;
     }
 
     /** A variable less a number. */
-    private static Terms offset(int variable, BigFraction value) {
+    static Terms offset(int variable, BigFraction value) {
         return Terms.variable(variable).plus(value.negate());
     }
 
-    private Verdict near(List<Condition> conditions) {
+    private Verdict near() {
         List<Condition> tight = new ArrayList<>();
         for (Condition condition : conditions) {
             Interval value = value(condition.function());

@@ -49,6 +49,11 @@ public final class RootSearch implements Goal {
     /** With no limit given, a search that has met a continuum or many doubtful cells goes on for this many boxes. */
     private static final long BOXES_IN_DOUBT = 200_000;
 
+    private static final Stop NOT_ISOLATED = new Stop(
+            StopReason.BOX_LIMIT,
+            "the solutions seem not to be isolated, and with no limit given such a search ends after " + BOXES_IN_DOUBT
+                    + " more boxes");
+
     /** Heuristic: about what a cell costs, as operations. */
     private static final double FLOPS_PER_CELL = 1e5;
 
@@ -90,8 +95,8 @@ public final class RootSearch implements Goal {
     }
 
     private Roots run(Tactics tactics) {
-        double entries =
-                (double) system.equations().count() * (system.equations().count() + system.variables());
+        int count = system.equations().count();
+        double entries = (double) count * (count + system.variables());
         int fitting = (int) Math.max(1, Resources.memoryBudget() / (4 * Double.BYTES * entries + 1));
         SearchPlan plan = new SearchPlan(
                 Rule.all(List.of(
@@ -107,12 +112,7 @@ public final class RootSearch implements Goal {
                 search, budget, () -> budget.isOpenEnded() && (sawContinuum || doubts.size() > LARGEST_CLUSTER));
         if (stop.isEmpty()) {
             stop = BranchAndBound.run(search, budget.withBoxes(BOXES_IN_DOUBT), () -> false)
-                    .map(met -> met.cause() != StopReason.BOX_LIMIT
-                            ? met
-                            : new Stop(
-                                    StopReason.BOX_LIMIT,
-                                    "the solutions seem not to be isolated, and with no limit given such a search ends after "
-                                            + BOXES_IN_DOUBT + " more boxes"));
+                    .map(met -> met.cause() == StopReason.BOX_LIMIT ? NOT_ISOLATED : met);
         }
         Stream.concat(frontier.cells(), doubts.stream()).map(system::box).forEach(unverified::add);
         return FoundRoots.of(system, roots, unverified, stop, budget);
@@ -138,12 +138,8 @@ public final class RootSearch implements Goal {
     /** There is no objective, so nothing is ever cut off for its value. */
     @Override
     public Round round(Budget budget) {
-        return new Round(
-                new Target.Minimum(0),
-                Target.NO_POINT,
-                new double[system.model().conditions().size()],
-                false,
-                budget);
+        double[] multipliers = new double[system.model().conditions().size()];
+        return new Round(new Target.Minimum(0), Target.NO_POINT, multipliers, false, budget);
     }
 
     @Override
@@ -182,10 +178,8 @@ public final class RootSearch implements Goal {
         if (frontier.size() == 0) {
             reopenDoubts(generation++ < GENERATIONS * system.variables());
         } else if (!sawContinuum && system.isPolynomial() && search.boxes() >= FIRST_SAMPLE) {
-            withContractor(
-                    context.budget(),
-                    contractor -> sawContinuum =
-                            contractor.seemsCrossed(frontier.next().orElseThrow()));
+            Cell sample = frontier.next().orElseThrow();
+            withContractor(context.budget(), contractor -> sawContinuum = contractor.seemsCrossed(sample));
         }
         context.options().observer().ifPresent(observer -> observer.roots(distinctRoots, search.boxes()));
     }
@@ -193,10 +187,8 @@ public final class RootSearch implements Goal {
     /** Cuts each doubtful cell once more, unless its cluster has grown large, as one along a curve soon does. */
     private void reopenDoubts(boolean mayCut) {
         for (List<Cell> cluster : Clusters.of(doubts, doubt -> Boxes.widened(system.box(doubt), 0.5, 4))) {
-            cluster.forEach(
-                    mayCut && cluster.size() < LARGEST_CLUSTER
-                            ? doubt -> frontier.add(doubt, Double.POSITIVE_INFINITY)
-                            : this::abandon);
+            boolean reopens = mayCut && cluster.size() < LARGEST_CLUSTER;
+            cluster.forEach(reopens ? doubt -> frontier.add(doubt, Double.POSITIVE_INFINITY) : this::abandon);
         }
         doubts.clear();
     }

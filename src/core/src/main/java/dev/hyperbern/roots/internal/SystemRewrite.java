@@ -10,6 +10,7 @@ import dev.hyperbern.model.internal.RealFunction;
 import dev.hyperbern.model.internal.SimplexRewrites;
 import dev.hyperbern.model.internal.Variable;
 import dev.hyperbern.number.Interval;
+import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.polynomial.Constraint;
 import dev.hyperbern.polynomial.internal.Division;
@@ -18,6 +19,7 @@ import dev.hyperbern.polynomial.internal.Terms;
 import dev.hyperbern.relaxation.internal.ImpliedBox;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Makes polynomial equations of a system where it can, on a finite box, without changing its roots or which are simple. */
 final class SystemRewrite {
@@ -38,15 +40,10 @@ final class SystemRewrite {
         }
         // An implied point is no further equation: x^2 = 0 implies x = 0, but its root is not simple.
         for (int v = 0; v < model.size(); v++) {
-            if (model.variables()
-                    .get(v)
-                    .span()
-                    .filter(span -> span.width().signum() == 0)
-                    .isPresent()) {
-                conditions.add(new Condition(
-                        model.function(
-                                Terms.variable(v).plus(model.span(v).lower().negate())),
-                        Condition.Kind.EQUAL));
+            Optional<RationalInterval> span = model.variables().get(v).span();
+            if (span.isPresent() && span.get().width().signum() == 0) {
+                Terms offset = RootFilter.offset(v, span.get().lower());
+                conditions.add(new Condition(model.function(offset), Condition.Kind.EQUAL));
             }
         }
         SquareFree factors = new SquareFree(new Division(budget));
@@ -82,9 +79,8 @@ final class SystemRewrite {
 
     /** No factor of a strict inequality is zero at a root. */
     private static Condition withoutFactorsOf(Condition strict, Condition condition, SquareFree factors) {
-        if (!condition.isEquality()
-                || !condition.hasTerms()
-                || condition.terms().size() == 0) {
+        boolean isEquation = condition.isEquality() && condition.hasTerms();
+        if (!isEquation || condition.terms().size() == 0) {
             return condition;
         }
         Terms rest = factors.withoutFactorsOf(strict.terms(), condition.terms());

@@ -60,13 +60,11 @@ final class TaylorForm {
         scales[0] = 1;
         for (int column = 1; column < scales.length; column++) {
             int parent = equations.parent(column);
-            scales[column] = parent < 0
-                    ? 1
-                    : scales[parent] * radius[equations.monomial(column).variable(0)];
+            Monomial monomial = equations.monomial(column);
+            double scale = parent < 0 ? 1 : scales[parent] * radius[monomial.variable(0)];
             // What follows a product that underflowed is unknown, but no larger than if it had not.
-            scales[column] = Math.abs(scales[column]) < TINY || (parent >= 0 && scales[parent] < 0)
-                    ? -Math.max(TINY, Math.abs(scales[column]))
-                    : scales[column];
+            boolean underflowed = Math.abs(scale) < TINY || (parent >= 0 && scales[parent] < 0);
+            scales[column] = underflowed ? -Math.max(TINY, Math.abs(scale)) : scale;
         }
         double total = 0;
         for (int e = 0; e < coefficients.length; e++) {
@@ -165,15 +163,14 @@ final class TaylorForm {
 
     /** Whether a side that excludes zero is so near it that no cube in this frame can be as fine as its doubles. */
     boolean isTooCoarseFor(int variable, Interval side) {
-        return (side.lower() > 0 || side.upper() < 0)
+        return !Intervals.holdsZero(side)
                 && Math.scalb(LEAST_RADIUS, frame.units()[variable]) > Math.ulp(Intervals.magnitude(side));
     }
 
     /** The value of a variable at this t. */
     BigFraction exactly(int variable, double t) {
-        return frame.global(
-                variable,
-                Rationals.of(radius[variable]).multiply(Rationals.of(t)).add(Rationals.of(centre[variable])));
+        BigFraction offset = Rationals.of(radius[variable]).multiply(Rationals.of(t));
+        return frame.global(variable, offset.add(Rationals.of(centre[variable])));
     }
 
     /** Sets a row to the sum of the equations times these weights. */
