@@ -64,7 +64,7 @@ public final class Literals {
         Token open = lexer.expect(Token.Kind.OPEN_SQUARE, "a list of vertices such as [[0,0],[2,0],[0,1]]");
         List<List<BigFraction>> vertices = new ArrayList<>();
         do {
-            if (!lexer.peek().is(Token.Kind.OPEN_SQUARE)) {
+            if (!lexer.sees(Token.Kind.OPEN_SQUARE)) {
                 throw lexer.expected("a vertex such as [0,1]");
             }
             vertices.add(parser.constants(Token.Kind.OPEN_SQUARE, Token.Kind.CLOSE_SQUARE));

@@ -10,11 +10,11 @@ import dev.hyperbern.polynomial.FormulaProblem;
 import dev.hyperbern.polynomial.Problem;
 import dev.hyperbern.polynomial.internal.GraphFormula;
 import dev.hyperbern.text.internal.Source;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * What is asked about a file's problem, beyond what the file says.
@@ -80,14 +80,10 @@ public record Question(
      * @return the problem with all of them
      */
     public FormulaProblem applyTo(FormulaProblem problem, List<FormulaConstraint> further) {
-        FormulaProblem constrained = problem.with(
-                problem.objective(),
-                Stream.of(
-                                problem.constraints().stream(),
-                                constraints.stream().map(FormulaConstraint::of),
-                                further.stream())
-                        .flatMap(part -> part)
-                        .toList());
+        List<FormulaConstraint> all = new ArrayList<>(problem.constraints());
+        constraints.forEach(constraint -> all.add(FormulaConstraint.of(constraint)));
+        all.addAll(further);
+        FormulaProblem constrained = problem.with(problem.objective(), all);
         Map<String, RationalInterval> box = new LinkedHashMap<>(problem.box().intervals());
         everyVariable.ifPresent(interval -> constrained.variables().forEach(name -> box.put(name, interval)));
         box.putAll(named.intervals());

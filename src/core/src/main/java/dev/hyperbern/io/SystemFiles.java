@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -77,13 +78,10 @@ public final class SystemFiles {
                 SystemFiles::anyProblem);
         Formula objective = stated.poseFormulas(Question.of(Problem.Goal.UNSTATED, List.of()), List.of(), _ -> {})
                 .objective();
-        if (objective
-                .toPolynomial()
-                .filter(plain -> Arrays.stream(plain.degrees()).allMatch(degree -> degree == 0))
-                .isEmpty()) {
-            throw new InputException(
-                    Source.printable(name)
-                            + " has an objective, but a system has only equations and inequalities; remove it, or optimise instead");
+        Optional<int[]> degrees = objective.toPolynomial().map(Polynomial::degrees);
+        if (degrees.isEmpty() || Arrays.stream(degrees.get()).anyMatch(degree -> degree > 0)) {
+            throw new InputException(Source.printable(name) + " has an objective, but a system has only equations and"
+                    + " inequalities; remove it, or optimise instead");
         }
         return stated;
     }

@@ -54,11 +54,8 @@ final class AlgebraicModel {
     /** An empty value is infinite. */
     void bound(Token name, String relation, Optional<BigFraction> value) {
         StatedBounds before = bounds(name.text());
-        bound(
-                name,
-                new StatedBounds(
-                        relation.equals("<=") ? before.lower() : value,
-                        relation.equals(">=") ? before.upper() : value));
+        Optional<BigFraction> lower = relation.equals("<=") ? before.lower() : value;
+        bound(name, new StatedBounds(lower, relation.equals(">=") ? before.upper() : value));
     }
 
     void bound(Token name, StatedBounds stated) {

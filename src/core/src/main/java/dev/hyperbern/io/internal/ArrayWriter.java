@@ -74,10 +74,8 @@ public final class ArrayWriter {
             throw new InputException(file + " cannot hold exact rationals; write .json or .csv");
         }
         String type = array instanceof ModularHypermatrix ? "<i8" : "<f8";
-        AtomicFile.write(
-                file,
-                out -> new ArrayWriter(out, format, array.shape())
-                        .document(type, extra, writer -> writer.write(array)));
+        Consumer<ArrayWriter> entries = writer -> writer.write(array);
+        AtomicFile.write(file, out -> new ArrayWriter(out, format, array.shape()).document(type, extra, entries));
     }
 
     /** What a file of slabs holds, for the message if it does not fit. */

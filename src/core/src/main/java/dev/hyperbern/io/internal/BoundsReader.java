@@ -3,7 +3,6 @@ package dev.hyperbern.io.internal;
 import dev.hyperbern.io.Question;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.polynomial.Box;
-import dev.hyperbern.polynomial.Constraint;
 import dev.hyperbern.text.internal.Dialect;
 import dev.hyperbern.text.internal.ExpressionParser;
 import dev.hyperbern.text.internal.Lexer;
@@ -27,9 +26,7 @@ public final class BoundsReader {
 
     public static Question read(Source source, Question before, List<String> variables) {
         Set<String> known = new HashSet<>(variables);
-        for (Constraint constraint : before.constraints()) {
-            known.addAll(constraint.polynomial().variables());
-        }
+        before.constraints().forEach(given -> known.addAll(given.polynomial().variables()));
         Optional<RationalInterval> everyVariable = before.everyVariable();
         Map<String, RationalInterval> named = new LinkedHashMap<>(before.named().intervals());
         Lexer lexer = new Lexer(source, Dialect.PLAIN);
@@ -56,9 +53,7 @@ public final class BoundsReader {
         }
         lexer.next();
         RationalInterval interval = parser.interval();
-        for (String name : names) {
-            named.put(name, interval);
-        }
+        names.forEach(name -> named.put(name, interval));
     }
 
     /** Files allow names such as x#1 and x(1) that are no single token, so the text before = is tried first. */

@@ -38,7 +38,6 @@ public final class BoxTable {
         if (table.width() != 2 * variables.size()) {
             throw table.error(
                     table.rows().getFirst(),
-                    0,
                     "a box needs " + 2 * variables.size() + " columns, a lower and an upper end for each of "
                             + String.join(", ", variables) + "; this has " + table.width());
         }
@@ -56,10 +55,8 @@ public final class BoxTable {
             BigFraction lower = table.number(row, order[slot]);
             BigFraction upper = table.number(row, order[slot + 1]);
             if (Rationals.compare(lower, upper) > 0) {
-                throw table.error(
-                        table.rows().get(row),
-                        order[slot],
-                        "the interval of " + variables.get(slot / 2) + " is reversed");
+                String cause = "the interval of " + variables.get(slot / 2) + " is reversed";
+                throw table.error(table.rows().get(row), order[slot], cause);
             }
             if (fits) {
                 exact[i] = lower;

@@ -1,5 +1,6 @@
 package dev.hyperbern.io.internal;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -7,7 +8,6 @@ import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** An entry's place in an array is its meaning. This finds the headings that give a column another one. */
@@ -20,23 +20,15 @@ final class CoefficientHeadings {
     private static final Pattern FACTOR = Pattern.compile("([xyz])(?:\\^(\\d))?[* ]?");
     private static final Pattern MONOMIAL = Pattern.compile("(" + FACTOR + "){1,3}");
     private static final Pattern SYMBOL = Pattern.compile("\\p{L}|\\p{L}++[_^\\[]?\\d++]?");
-    private static final Map<String, Integer> DEGREES = Map.of(
-            "const",
-            0,
-            "constant",
-            0,
-            "intercept",
-            0,
-            "linear",
-            1,
-            "slope",
-            1,
-            "quadratic",
-            2,
-            "cubic",
-            3,
-            "quartic",
-            4);
+    private static final Map<String, Integer> DEGREES = Map.ofEntries(
+            Map.entry("const", 0),
+            Map.entry("constant", 0),
+            Map.entry("intercept", 0),
+            Map.entry("linear", 1),
+            Map.entry("slope", 1),
+            Map.entry("quadratic", 2),
+            Map.entry("cubic", 3),
+            Map.entry("quartic", 4));
     private static final int NONE = -1;
 
     /** What is wrong with a column, and the cure. */
@@ -91,10 +83,9 @@ final class CoefficientHeadings {
         }
         boolean stray = others.length < ranks.length - 1 && columns().anyMatch(c -> ranks[c] == 0);
         if (stray || ROW_LABEL.matcher(written.getFirst()).matches()) {
-            return Optional.of(
-                    new Objection(
-                            others[0],
-                            "this column is not headed like a coefficient, and may number the rows; remove it, or else the header"));
+            String cause =
+                    "this column is not headed like a coefficient, and may number the rows; remove it, or else the header";
+            return Optional.of(new Objection(others[0], cause));
         }
         return misplaced(columns().filter(c -> c > 0 && ranks[c] != NONE && ranks[c] < ranks[c - 1]));
     }
@@ -110,25 +101,24 @@ final class CoefficientHeadings {
     }
 
     private static Optional<Objection> misplaced(IntStream columns) {
-        return columns.mapToObj(
-                        column -> new Objection(
-                                column,
-                                "this heading is out of place, since coefficients run from the constant up, with none left out"
-                                        + " and the last variable fastest; reorder the columns, or remove a header that is wrong"))
-                .findFirst();
+        String cause = "this heading is out of place, since coefficients run from the constant up, with none left out"
+                + " and the last variable fastest; reorder the columns, or remove a header that is wrong";
+        return columns.mapToObj(column -> new Objection(column, cause)).findFirst();
     }
 
     /** The c of c0, c1 and c2, or the x of x and x^2. */
     private String commonestStem() {
-        return headings.stream()
-                .filter(heading -> !DEGREES.containsKey(heading))
-                .map(INDEXED::matcher)
-                .filter(Matcher::matches)
-                .filter(found -> found.group(3) != null || found.group(1).length() == 1)
-                .collect(Collectors.groupingBy(found -> found.group(1), Collectors.counting()))
-                .entrySet()
-                .stream()
-                .max(Map.Entry.<String, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        Map<String, Integer> counts = new HashMap<>();
+        for (String heading : headings) {
+            Matcher found = INDEXED.matcher(heading);
+            if (!DEGREES.containsKey(heading)
+                    && found.matches()
+                    && (found.group(3) != null || found.group(1).length() == 1)) {
+                counts.merge(found.group(1), 1, Integer::sum);
+            }
+        }
+        return counts.entrySet().stream()
+                .max(Map.Entry.<String, Integer>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
                 .map(Map.Entry::getKey)
                 .orElse("");
     }

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -113,11 +114,7 @@ final class CsvLines {
             String line = text.substring(start, end);
             // R puts a quoted name before each row.
             String unnamed = line.replaceFirst("^\"\\p{L}[^\"]*\"(?=\\s)", "");
-            last = NUMBER_LIKE
-                            .matcher(LEADING_MARKS.matcher(unnamed).replaceFirst(""))
-                            .matches()
-                    ? line.strip()
-                    : "";
+            last = isNumberLike(LEADING_MARKS.matcher(unnamed).replaceFirst("")) ? line.strip() : "";
             end = start - 1;
         }
         for (char candidate : ";\t|,".toCharArray()) {
@@ -153,14 +150,12 @@ final class CsvLines {
             blankAbove = counts && blankAbove.isEmpty() ? OptionalInt.of(row.line()) : blankAbove;
             return;
         }
-        boolean hashes = cells.size() == 1
-                && cells.getFirst().startsWith("###")
-                && cells.getFirst().matches("#+");
+        String first = cells.getFirst();
+        boolean hashes = cells.size() == 1 && first.startsWith("###") && first.matches("#+");
         if (hashes && hashesLine.isEmpty() && (!rows.isEmpty() || isBelowHeader(1))) {
             hashesLine = OptionalInt.of(row.line());
         }
-        boolean comment = cells.getFirst().startsWith("#")
-                && !NUMBER_LIKE.matcher(cells.getFirst()).matches();
+        boolean comment = first.startsWith("#") && !isNumberLike(first);
         if (comment && mayBeErrorRow(cells)) {
             errorRows.putIfAbsent(cells.size(), new Row(row.line(), List.copyOf(cells)));
         }
@@ -170,7 +165,7 @@ final class CsvLines {
         }
         if (comment) {
             // numpy.savetxt writes its header as a comment.
-            cells.set(0, cells.getFirst().substring(1).strip());
+            cells.set(0, first.substring(1).strip());
             cells.removeIf(String::isEmpty);
         }
         if (rows.isEmpty()
@@ -197,9 +192,7 @@ final class CsvLines {
         }
         return ERROR_CELL.matcher(first).matches()
                 && !(separator == ' ' && first.equals("#"))
-                && cells.stream()
-                        .allMatch(cell -> ERROR_CELL.matcher(cell).matches()
-                                || NUMBER_LIKE.matcher(cell).matches());
+                && cells.stream().allMatch(cell -> ERROR_CELL.matcher(cell).matches() || isNumberLike(cell));
     }
 
     /** A second line of words must not displace a header that says what its columns mean. */
@@ -214,12 +207,12 @@ final class CsvLines {
     /** pandas heads unnamed columns 0, 1, ..., after an empty heading for its row numbers. */
     private static boolean holdsData(List<String> cells) {
         boolean pandas = cells.size() > 1 && cells.getFirst().isEmpty() && counts(cells.subList(1, cells.size()), 0);
-        return !pandas
-                && (cells.stream().anyMatch(cell -> NUMBER_LIKE.matcher(cell).matches())
-                        || (!cells.isEmpty()
-                                && cells.stream()
-                                        .allMatch(
-                                                cell -> VALUE_LIKE.matcher(cell).matches())));
+        boolean values = !cells.isEmpty() && cells.stream().allMatch(VALUE_LIKE.asMatchPredicate());
+        return !pandas && (values || cells.stream().anyMatch(CsvLines::isNumberLike));
+    }
+
+    private static boolean isNumberLike(String cell) {
+        return NUMBER_LIKE.matcher(cell).matches();
     }
 
     /** Whether the cells count up from the given number. */
@@ -236,14 +229,10 @@ final class CsvLines {
         } else if (width > rows.width() && firstFields >= width) {
             throw emptyCell(rows.getFirst());
         } else if (width != rows.width()) {
-            throw error(
-                    row,
-                    0,
-                    "this row has " + width + " columns, but line "
-                            + rows.getFirst().line() + " has " + rows.width()
-                            + (separator == ','
-                                    ? "; if the decimal mark is a comma, separate the columns with semicolons"
-                                    : ""));
+            String advice =
+                    separator == ',' ? "; if the decimal mark is a comma, separate the columns with semicolons" : "";
+            String first = "line " + rows.getFirst().line() + " has " + rows.width();
+            throw error(row, 0, "this row has " + width + " columns, but " + first + advice);
         }
         if (blankAbove.isPresent()) {
             gaps++;
@@ -257,14 +246,10 @@ final class CsvLines {
     private void requireNoQuotedBlank() {
         int from = heading.cells().isEmpty() ? 0 : offset(heading.line());
         if (rows.width() == 1 && source.text().indexOf("\"\"", from) >= 0) {
-            Pattern.compile("(?m)^\"\"$")
-                    .matcher(source.text())
-                    .region(from, source.text().length())
-                    .results()
-                    .findFirst()
-                    .ifPresent(blank -> {
-                        throw source.error(blank.start(), "this cell is empty");
-                    });
+            Matcher blank = Pattern.compile("(?m)^\"\"$").matcher(source.text());
+            if (blank.find(from)) {
+                throw source.error(blank.start(), "this cell is empty");
+            }
         }
     }
 
@@ -274,11 +259,10 @@ final class CsvLines {
 
     /** Whether the row has quotation marks around its first cell, and not around its last. */
     boolean quotesOnlyItsName(Row row) {
+        String text = source.text();
         int start = offset(row.line());
-        int end = source.text().indexOf('\n', start);
-        String line = source.text()
-                .substring(start, end < 0 ? source.text().length() : end)
-                .strip();
+        int end = text.indexOf('\n', start);
+        String line = text.substring(start, end < 0 ? text.length() : end).strip();
         return line.startsWith("\"") && !line.endsWith("\"");
     }
 

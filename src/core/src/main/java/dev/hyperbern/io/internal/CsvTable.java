@@ -76,7 +76,6 @@ public final class CsvTable {
         } else if (adjacent && rows.size() > 1 && firstColumnCounts(1) && lines.separator != ',' && !hasPlainTitle()) {
             throw error(
                     header,
-                    0,
                     "this may be a title, or the header of all columns but a first one of row numbers;"
                             + " start a title with #, or leave the row numbers out");
         }
@@ -99,7 +98,6 @@ public final class CsvTable {
         if ((decisive && words.size() == width()) || (header.cells.size() > 1 && (decisive || adjacent))) {
             throw error(
                     header,
-                    0,
                     "this looks like a header of " + header.cells.size() + " columns, but the rows have " + width());
         }
         titled = header.cells.size() == 1 && words.size() == 1;
@@ -115,7 +113,7 @@ public final class CsvTable {
     private void dropRowNumbers() {
         if (!header.cells.isEmpty() && header.cells.getFirst().isEmpty()) {
             if (!firstColumnCounts(0) && !firstColumnCounts(1)) {
-                throw error(header, 0, "the first column has no heading, and does not hold row numbers");
+                throw error(header, "the first column has no heading, and does not hold row numbers");
             }
             rows.dropFirstColumn();
             List<String> headings = header.cells.subList(1, header.cells.size());
@@ -137,14 +135,14 @@ public final class CsvTable {
                 .anyMatch(r -> PADDED.matcher(rows.cell(r, 0)).matches())) {
             return;
         }
-        firstWith(cell -> cell.startsWith("0") && PADDED.matcher(cell).matches())
-                .ifPresent(row -> {
-                    throw error(
-                            row,
-                            0,
-                            "a comma here seems to be a decimal mark or a thousands separator;"
-                                    + " save the file with decimal points and no thousands separator");
-                });
+        Optional<Row> split =
+                firstWith(cell -> cell.startsWith("0") && PADDED.matcher(cell).matches());
+        if (split.isPresent()) {
+            throw error(
+                    split.get(),
+                    "a comma here seems to be a decimal mark or a thousands separator;"
+                            + " save the file with decimal points and no thousands separator");
+        }
     }
 
     private void chooseDecimalMark() {
@@ -153,7 +151,6 @@ public final class CsvTable {
         if (comma.isPresent() && point.isPresent()) {
             throw error(
                     comma.get(),
-                    0,
                     "numbers hold both commas and points; use one decimal mark and no thousands separator");
         }
         decimalComma = comma.isPresent();
@@ -166,7 +163,6 @@ public final class CsvTable {
                     .isEmpty()) {
                 throw error(
                         marked.get(),
-                        0,
                         "'" + mark + "' may be a decimal mark or a thousands separator here;"
                                 + " save the file with commas between columns and decimal points");
             }
@@ -211,10 +207,8 @@ public final class CsvTable {
         try {
             return entries.parse(decimalComma ? cell.replace(',', '.') : cell);
         } catch (InputException e) {
-            throw error(
-                    rows.get(row),
-                    column,
-                    cell.isEmpty() ? "this cell is empty" : Source.printable(String.valueOf(e.getMessage())));
+            String cause = cell.isEmpty() ? "this cell is empty" : Source.printable(String.valueOf(e.getMessage()));
+            throw error(rows.get(row), column, cause);
         }
     }
 
@@ -284,7 +278,6 @@ public final class CsvTable {
                 && rows.stream().noneMatch(row -> row.cells.getLast().startsWith("-"))) {
             throw error(
                     rows.getFirst(),
-                    0,
                     "under one heading, these may be two columns or one with '" + lines.separator
                             + "' inside its numbers; head both columns, or use decimal points and no thousands separator");
         }
@@ -339,6 +332,10 @@ public final class CsvTable {
 
     void doubt(Consumer<Doubt> doubts, String cause) {
         doubts.accept(new Doubt(Doubt.Kind.TABLE_ENTRIES, name + ": " + cause));
+    }
+
+    InputException error(Row row, String cause) {
+        return error(row, 0, cause);
     }
 
     InputException error(Row row, int column, String cause) {

@@ -68,14 +68,11 @@ final class ForeignFormats {
         String start = new String(contents, 0, Math.min(contents.length, BYTES_SEEN), StandardCharsets.ISO_8859_1);
         String extension = InputFiles.extension(name);
         for (Foreign format : FORMATS) {
+            Pattern signature = Pattern.compile(format.start, Pattern.DOTALL);
             if (format.extensions.contains(extension)
-                    || Pattern.compile(format.start, Pattern.DOTALL)
-                            .matcher(start)
-                            .lookingAt()) {
-                return new InputException(
-                        Source.printable(name) + " is " + format.description + ", which cannot be read; "
-                                + format.advice,
-                        failure);
+                    || signature.matcher(start).lookingAt()) {
+                String cause = " is " + format.description + ", which cannot be read; " + format.advice;
+                return new InputException(Source.printable(name) + cause, failure);
             }
         }
         return failure;

@@ -70,7 +70,7 @@ public final class GamsReader {
 
     public StatedProblem read() {
         while (!lexer.accept("solve")) {
-            if (lexer.peek().is(Kind.END)) {
+            if (lexer.sees(Kind.END)) {
                 throw lexer.expected("a Solve statement; the file may be cut short");
             }
             if (!lexer.accept(Kind.SEMICOLON)) {
@@ -79,7 +79,7 @@ public final class GamsReader {
             }
         }
         StatedProblem problem = solve();
-        if (!lexer.peek().is(Kind.END)) {
+        if (!lexer.sees(Kind.END)) {
             lexer.expect(Kind.SEMICOLON, "';'");
             skipReport();
         }
@@ -92,11 +92,9 @@ public final class GamsReader {
         Matcher found = QUOTED_OR_MODELLING.matcher(text).region(lexer.mark(), text.length());
         while (found.find()) {
             if (found.group(1) != null) {
-                throw lexer.source()
-                        .error(
-                                found.start(),
-                                "variables, equations and another Solve are not supported after the Solve statement;"
-                                        + " move this above it, or remove it");
+                String cause = "variables, equations and another Solve are not supported after the Solve statement;"
+                        + " move this above it, or remove it";
+                throw lexer.source().error(found.start(), cause);
             }
         }
     }
@@ -148,8 +146,12 @@ public final class GamsReader {
         variables.add(name, type, lexer);
     }
 
+    private boolean isDeclared(Token name) {
+        return variables.has(name) || equations.containsKey(key(name)) || models.containsKey(key(name));
+    }
+
     private String requireNew(Token name) {
-        if (variables.has(name) || equations.containsKey(key(name)) || models.containsKey(key(name))) {
+        if (isDeclared(name)) {
             throw lexer.error(name, name.text() + " is declared twice");
         }
         if (RESERVED.contains(key(name))) {
@@ -164,10 +166,10 @@ public final class GamsReader {
             Token name = lexer.expect(Kind.NAME, "a name");
             declaration.accept(name);
             skip(DESCRIPTION);
-            if (lexer.peek().is(Kind.OPEN) || lexer.peek().is(Kind.DIVIDE)) {
+            if (lexer.sees(Kind.OPEN) || lexer.sees(Kind.DIVIDE)) {
                 throw lexer.error(name, "indices and data in a declaration are not supported");
             }
-        } while (lexer.accept(Kind.COMMA) || lexer.peek().is(Kind.NAME));
+        } while (lexer.accept(Kind.COMMA) || lexer.sees(Kind.NAME));
     }
 
     private void define(Token name) {
@@ -192,7 +194,7 @@ public final class GamsReader {
 
     /** Levels, marginals, scales and a model's attributes only steer a solver. */
     private void assign(Token owner) {
-        if (!variables.has(owner) && !equations.containsKey(key(owner)) && !models.containsKey(key(owner))) {
+        if (!isDeclared(owner)) {
             throw lexer.error(owner, owner.text() + " is not declared");
         }
         Token attribute = lexer.expect(Kind.NAME, "an attribute such as lo");
@@ -249,7 +251,7 @@ public final class GamsReader {
             if (!lexer.accept(Kind.NAME)) {
                 parser.constant("this value");
             }
-        } while (lexer.accept(Kind.COMMA) || lexer.peek().is(Kind.NAME));
+        } while (lexer.accept(Kind.COMMA) || lexer.sees(Kind.NAME));
     }
 
     /** "All" means the equations that have been declared so far. */
@@ -263,7 +265,7 @@ public final class GamsReader {
         } else {
             do {
                 members.add(requireEquation(lexer.expect(Kind.NAME, "an equation's name")));
-            } while (lexer.accept(Kind.COMMA) || lexer.peek().is(Kind.NAME));
+            } while (lexer.accept(Kind.COMMA) || lexer.sees(Kind.NAME));
         }
         lexer.expect(Kind.DIVIDE, "'/'");
         models.put(name, members);

@@ -69,9 +69,8 @@ final class GamsVariables extends Names {
     }
 
     void assign(Assignment assignment) {
-        assignments
-                .computeIfAbsent(key(assignment.place), _ -> new ArrayList<>())
-                .add(assignment);
+        String key = key(assignment.place);
+        assignments.computeIfAbsent(key, _ -> new ArrayList<>()).add(assignment);
     }
 
     Expression named(Token name, Lexer lexer) {
@@ -92,10 +91,10 @@ final class GamsVariables extends Names {
             // GAMS's mark for a zero that is stored.
             return new Expression.Constant(BigFraction.ZERO, name.start());
         }
-        if (lexer.peek().is(Kind.OPEN)) {
+        if (lexer.sees(Kind.OPEN)) {
             throw lexer.error(name, name.text() + "(...) is not supported; the only functions read are sqr and power");
         }
-        if (lexer.peek().is(Kind.DOT)) {
+        if (lexer.sees(Kind.DOT)) {
             throw lexer.error(name, "an attribute of " + name.text() + " is not supported in a formula");
         }
         if (!has(name)) {

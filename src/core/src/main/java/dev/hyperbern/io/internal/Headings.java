@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Finds the titles and the marks of a list in a .poly file, which would pass for variables, factors and signs. */
 final class Headings {
@@ -43,7 +42,7 @@ final class Headings {
         Token first = lexer.next();
         starts.add(first);
         Token last = first;
-        while (last.is(Kind.NAME) && lexer.peek().is(Kind.NAME) && !lexer.peek().startsLine()) {
+        while (last.is(Kind.NAME) && lexer.sees(Kind.NAME) && !lexer.peek().startsLine()) {
             last = lexer.next();
         }
         if (first.is(Kind.NAME)) {
@@ -90,20 +89,22 @@ final class Headings {
 
     /** Mathematica writes 2. x for a product, and any formula may start with a minus, so these are only doubted. */
     List<Doubt> doubts() {
-        Stream<String> numbered = starts.stream()
+        List<Doubt> doubts = new ArrayList<>();
+        starts.stream()
                 .filter(start -> source.has(ITEM_NUMBER, start.start()))
-                .limit(1)
-                .map(start -> source.placed(
-                        start.start(), "this number is read as a factor; if it numbers the formula, remove it"));
+                .findFirst()
+                .map(start -> doubt(start, "this number is read as a factor; if it numbers the formula, remove it"))
+                .ifPresent(doubts::add);
         List<Token> lines = starts.stream().filter(Token::startsLine).toList();
-        Stream<String> bulleted =
-                lines.size() > 1 && lines.stream().allMatch(start -> source.has(BULLET, start.start()))
-                        ? Stream.of(source.placed(
-                                lines.getFirst().start(),
-                                "the dash before each formula is read as a minus; if it marks a list, remove it"))
-                        : Stream.empty();
-        return Stream.concat(numbered, bulleted)
-                .map(message -> new Doubt(Doubt.Kind.NOTATION, message))
-                .toList();
+        if (lines.size() > 1 && lines.stream().allMatch(start -> source.has(BULLET, start.start()))) {
+            doubts.add(doubt(
+                    lines.getFirst(),
+                    "the dash before each formula is read as a minus; if it marks a list, remove it"));
+        }
+        return doubts;
+    }
+
+    private Doubt doubt(Token place, String cause) {
+        return new Doubt(Doubt.Kind.NOTATION, source.placed(place.start(), cause));
     }
 }

@@ -64,12 +64,11 @@ public final class InputFiles {
 
     /** Reads contents that may be a .npy array or text. */
     public static <T> T read(byte[] contents, String name, Function<NpyArray, T> array, Function<Source, T> text) {
-        return NpyHeader.isNpy(contents) || extension(name).equals("npy")
-                ? ForeignFormats.explaining(
-                        contents,
-                        name,
-                        () -> array.apply(new NpyArray(MemorySegment.ofArray(contents), name, Optional.empty())))
-                : readText(contents, name, text);
+        if (!NpyHeader.isNpy(contents) && !extension(name).equals("npy")) {
+            return readText(contents, name, text);
+        }
+        MemorySegment file = MemorySegment.ofArray(contents);
+        return ForeignFormats.explaining(contents, name, () -> array.apply(new NpyArray(file, name, Optional.empty())));
     }
 
     public static <T> T readText(byte[] contents, String name, Function<Source, T> reader) {
@@ -84,8 +83,7 @@ public final class InputFiles {
         String text = new String(bytes, charset(bytes));
         Source source = new Source(
                 name, unfenced(text.replace("\ufeff", "").replace("\r\n", "\n").replace('\r', '\n')));
-        int binary = source.text().indexOf('\0');
-        if (binary >= 0) {
+        if (source.text().indexOf('\0') >= 0) {
             throw new InputException(name + " is neither text nor a .npy file");
         }
         return source;

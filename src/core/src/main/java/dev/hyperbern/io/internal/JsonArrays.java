@@ -175,18 +175,16 @@ public final class JsonArrays {
             entries.add(number(text));
             bytes += Rationals.bits(entries.getLast()) / 8.0;
             if (bytes > mostBytes) {
-                throw new InputException(
-                        error("the exact entries up to here already take " + Quantities.bytes(bytes))
-                                .fault(),
-                        List.of(Remedy.LARGER_HEAP, Remedy.NPY_FILE));
+                InputException placed = error("the exact entries up to here already take " + Quantities.bytes(bytes));
+                throw new InputException(placed.fault(), List.of(Remedy.LARGER_HEAP, Remedy.NPY_FILE));
             }
             return SCALAR;
         }
-        if (token != JsonToken.START_ARRAY || depth == Limits.AXES) {
-            throw error(
-                    depth == Limits.AXES
-                            ? "the array has more than " + Limits.AXES + " axes"
-                            : "expected a number or a list");
+        if (depth == Limits.AXES) {
+            throw error("the array has more than " + Limits.AXES + " axes");
+        }
+        if (token != JsonToken.START_ARRAY) {
+            throw error("expected a number or a list");
         }
         int[] inner = null;
         int length = 0;

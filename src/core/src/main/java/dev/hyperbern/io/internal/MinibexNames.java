@@ -14,7 +14,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -43,12 +43,9 @@ final class MinibexNames extends Names {
     }
 
     private static String component(Token name, int[] index) {
-        return index.length == 0
-                ? name.text()
-                : name.text()
-                        + Arrays.stream(index)
-                                .mapToObj(i -> String.valueOf(i + 1))
-                                .collect(Collectors.joining(",", "(", ")"));
+        StringJoiner suffix = new StringJoiner(",", "(", ")").setEmptyValue("");
+        Arrays.stream(index).forEach(i -> suffix.add(String.valueOf(i + 1)));
+        return name.text() + suffix;
     }
 
     @Override
@@ -67,8 +64,7 @@ final class MinibexNames extends Names {
         }
         List<BigFraction> indices = new ArrayList<>();
         // Round brackets count from 1, and square ones from 0.
-        while (indices.size() < shape.length
-                && (lexer.peek().is(Kind.OPEN) || lexer.peek().is(Kind.OPEN_SQUARE))) {
+        while (indices.size() < shape.length && (lexer.sees(Kind.OPEN) || lexer.sees(Kind.OPEN_SQUARE))) {
             Token open = lexer.next();
             do {
                 if (!(parser.bracketed(open) instanceof Expression.Constant index)) {
@@ -78,7 +74,7 @@ final class MinibexNames extends Names {
             } while (lexer.accept(Kind.COMMA));
             lexer.expect(open.is(Kind.OPEN) ? Kind.CLOSE : Kind.CLOSE_SQUARE, "a closing bracket");
         }
-        if (indices.size() != shape.length || lexer.peek().is(Kind.OPEN)) {
+        if (indices.size() != shape.length || lexer.sees(Kind.OPEN)) {
             throw lexer.error(
                     name,
                     name.text() + " takes " + shape.length + " indices; operations on whole vectors are not supported");
@@ -88,10 +84,9 @@ final class MinibexNames extends Names {
             if (!Rationals.isInteger(index)
                     || index.signum() < 0
                     || Rationals.compare(index, BigFraction.of(shape[axis])) >= 0) {
+                String range = "(1) to (" + shape[axis] + ")";
                 throw lexer.error(
-                        name,
-                        "this index is outside " + name.text() + ", whose components run from (1) to (" + shape[axis]
-                                + ")");
+                        name, "this index is outside " + name.text() + ", whose components run from " + range);
             }
         }
         String component =

@@ -58,13 +58,10 @@ public final class MinibexReader {
         if (lexer.accept("constants")) {
             declarations(true);
         }
-        if (!lexer.accept("variables")) {
-            throw lexer.expected("'variables'");
-        }
+        lexer.expect("variables", "'variables'");
         declarations(false);
         if (lexer.peek().is("function")) {
-            throw lexer.error(
-                    lexer.peek(), "auxiliary functions are not supported; write them out where they are used");
+            throw lexer.error("auxiliary functions are not supported; write them out where they are used");
         }
         Expression objective = new Expression.Constant(BigFraction.ZERO, 0);
         if (lexer.accept("minimize")) {
@@ -73,9 +70,7 @@ public final class MinibexReader {
         } else if (!lexer.peek().is("constraints")) {
             throw lexer.expected(mayBeSystem ? "'constraints'" : "'minimize'");
         } else if (!mayBeSystem) {
-            throw lexer.error(
-                    lexer.peek(),
-                    "expected 'minimize'; a file with no objective is a system, whose roots 'solve' finds");
+            throw lexer.error("expected 'minimize'; a file with no objective is a system, whose roots 'solve' finds");
         }
         if (lexer.accept("constraints")) {
             constraints();
@@ -89,16 +84,14 @@ public final class MinibexReader {
 
     /** The last semicolon of a block may be left out. */
     private void endStatement() {
-        if (!lexer.accept(Kind.SEMICOLON)
-                && !lexer.peek().is(Kind.KEYWORD)
-                && !lexer.peek().is(Kind.END)) {
+        if (!lexer.accept(Kind.SEMICOLON) && !lexer.sees(Kind.KEYWORD) && !lexer.sees(Kind.END)) {
             throw lexer.expected("';'");
         }
     }
 
     /** As in IBEX, the interval in "x, y in [0,1]" belongs to y alone. */
     private void declarations(boolean constants) {
-        while (lexer.peek().is(Kind.NAME)) {
+        while (lexer.sees(Kind.NAME)) {
             Token name = lexer.next();
             List<String> parts = names.define(name, shape(name), lexer);
             List<StatedBounds> values = new ArrayList<>();
@@ -114,12 +107,10 @@ public final class MinibexReader {
                 StatedBounds stated = values.isEmpty() ? StatedBounds.FREE : values.get(k % values.size());
                 Optional<RationalInterval> value = stated.interval();
                 if (constants) {
-                    names.assign(
-                            part,
-                            value.filter(span -> span.width().signum() == 0)
-                                    .orElseThrow(() -> lexer.error(
-                                            name, "a constant needs one exact value; make an uncertain one a variable"))
-                                    .lower());
+                    if (value.isEmpty() || value.get().width().signum() != 0) {
+                        throw lexer.error(name, "a constant needs one exact value; make an uncertain one a variable");
+                    }
+                    names.assign(part, value.get().lower());
                 } else {
                     names.declare(part);
                     bounds.put(part, stated);
@@ -162,9 +153,7 @@ public final class MinibexReader {
             Set<Kind> separators = new HashSet<>();
             int before = values.size();
             int items = 1;
-            for (values(values, levels - 1);
-                    lexer.peek().is(Kind.COMMA) || lexer.peek().is(Kind.SEMICOLON);
-                    items++) {
+            for (values(values, levels - 1); lexer.sees(Kind.COMMA) || lexer.sees(Kind.SEMICOLON); items++) {
                 separators.add(lexer.next().kind());
                 values(values, levels - 1);
             }
@@ -175,10 +164,8 @@ public final class MinibexReader {
             lexer.expect(Kind.CLOSE, "')'");
         } else if (open.is(Kind.OPEN_SQUARE)) {
             StatedBounds ends = interval();
-            values.add(lexer.source()
-                    .at(open.start(), ends::interval)
-                    .map(StatedBounds::of)
-                    .orElse(ends));
+            Optional<RationalInterval> finite = lexer.source().at(open.start(), ends::interval);
+            values.add(finite.map(StatedBounds::of).orElse(ends));
         } else {
             BigFraction value = parser.constant("this value");
             values.add(StatedBounds.of(new RationalInterval(value, value)));
@@ -192,7 +179,7 @@ public final class MinibexReader {
     /** Reads constraints up to and including their 'end'. */
     private void constraints() {
         while (!lexer.accept("end")) {
-            if (lexer.peek().is(Kind.END)) {
+            if (lexer.sees(Kind.END)) {
                 throw lexer.expected("'end'");
             }
             if (lexer.accept("for")) {
@@ -204,10 +191,8 @@ public final class MinibexReader {
             if (lexer.accept("in")) {
                 problem.confine(left, interval());
             } else {
-                problem.constrain(
-                        left,
-                        lexer.expect(Kind.RELATION, "one of <=, >=, =, < and >").text(),
-                        parser.expression());
+                Token relation = lexer.expect(Kind.RELATION, "one of <=, >=, =, < and >");
+                problem.constrain(left, relation.text(), parser.expression());
             }
             endStatement();
         }
@@ -238,7 +223,7 @@ public final class MinibexReader {
                         counter, "the loops expand to more than the limit of " + LONGEST_EXPANSION + " characters");
             }
         }
-        for (int open = first > last ? 1 : 0; open > 0 && !lexer.peek().is(Kind.END); ) {
+        for (int open = first > last ? 1 : 0; open > 0 && !lexer.sees(Kind.END); ) {
             Token skipped = lexer.next();
             open += skipped.is("for") ? 1 : skipped.is("end") ? -1 : 0;
         }

@@ -28,10 +28,9 @@ public record NpyHeader(char kind, int width, ByteOrder order, boolean fortran, 
     }
 
     static NpyHeader read(MemorySegment file, String name) {
-        ByteBuffer start =
-                file.asSlice(0, Math.min(file.byteSize(), LONGEST + 12)).asByteBuffer();
-        byte[] magic = new byte
-                [Math.min(MAGIC.length, start.order(ByteOrder.LITTLE_ENDIAN).limit())];
+        MemorySegment head = file.asSlice(0, Math.min(file.byteSize(), LONGEST + 12));
+        ByteBuffer start = head.asByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+        byte[] magic = new byte[Math.min(MAGIC.length, start.limit())];
         start.get(magic);
         if (!isNpy(magic)) {
             throw error(name, 0, "this is not a .npy file: it does not start with NumPy's signature");
@@ -45,10 +44,9 @@ public record NpyHeader(char kind, int width, ByteOrder order, boolean fortran, 
         }
         long length = version == 1 ? Short.toUnsignedInt(start.getShort()) : Integer.toUnsignedLong(start.getInt());
         if (length > start.remaining()) {
-            throw error(
-                    name,
-                    8,
-                    length > LONGEST ? "the header is over 1 MB long" : "the file is truncated inside its header");
+            String cause =
+                    length > LONGEST ? "the header is over 1 MB long" : "the file is truncated inside its header";
+            throw error(name, 8, cause);
         }
         byte[] text = new byte[(int) length];
         start.get(text);
@@ -56,14 +54,10 @@ public record NpyHeader(char kind, int width, ByteOrder order, boolean fortran, 
         double needed = header.width * Indices.count(header.shape);
         long present = file.byteSize() - header.dataOffset;
         if (needed != (double) present) {
-            throw error(
-                    name,
-                    header.dataOffset + (long) Math.min(needed, (double) present),
-                    "the file "
-                            + (needed > present ? "is truncated" : "goes on after the array") + ": shape "
-                            + Arrays.toString(header.shape)
-                            + " needs " + Quantities.count(needed) + " bytes of data, and there are "
-                            + Quantities.count((double) present));
+            String cause = "the file " + (needed > present ? "is truncated" : "goes on after the array") + ": shape "
+                    + Arrays.toString(header.shape) + " needs " + Quantities.count(needed)
+                    + " bytes of data, and there are " + Quantities.count((double) present);
+            throw error(name, header.dataOffset + (long) Math.min(needed, (double) present), cause);
         }
         return header;
     }
@@ -85,13 +79,8 @@ public record NpyHeader(char kind, int width, ByteOrder order, boolean fortran, 
             throw error(name, 10, "fortran_order must be True or False");
         }
         ByteOrder order = type.charAt(0) == '>' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-        return new NpyHeader(
-                type.charAt(1),
-                type.charAt(2) - '0',
-                order,
-                fortran.equals("True"),
-                shape(value(text, "shape", name), name),
-                dataOffset);
+        int[] shape = shape(value(text, "shape", name), name);
+        return new NpyHeader(type.charAt(1), type.charAt(2) - '0', order, fortran.equals("True"), shape, dataOffset);
     }
 
     /** The text of a key's value in the header's Python dictionary: a string, a tuple, or a word. */

@@ -40,7 +40,7 @@ public final class PhcReader {
         List<Expression> system = new ArrayList<>();
         while (system.size() < count) {
             String which = "polynomial " + (system.size() + 1) + " of " + count;
-            if (lexer.peek().is(Kind.END)) {
+            if (lexer.sees(Kind.END)) {
                 throw lexer.expected(which);
             }
             system.add(parser.expression());
@@ -60,7 +60,7 @@ public final class PhcReader {
     }
 
     private int wholeNumber(String what) {
-        if (!lexer.peek().is(Kind.NUMBER) || !lexer.peek().text().matches("0*[1-9]\\d{0,8}")) {
+        if (!lexer.sees(Kind.NUMBER) || !lexer.peek().text().matches("0*[1-9]\\d{0,8}")) {
             throw lexer.expected(what);
         }
         return Integer.parseInt(lexer.next().text());

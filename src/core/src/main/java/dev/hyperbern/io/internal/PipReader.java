@@ -49,10 +49,10 @@ public final class PipReader {
         @Override
         protected Expression resolve(Token name, ExpressionParser parser) {
             if (NOT_FINITE.matcher(name.text()).matches()) {
-                throw parser.lexer()
-                        .error(name, "in a PIP file, SCIP takes " + name.text() + " for a number; rename the variable");
+                throw lexer.error(
+                        name, "in a PIP file, SCIP takes " + name.text() + " for a number; rename the variable");
             }
-            return variable(name.text(), name, parser.lexer());
+            return variable(name.text(), name, lexer);
         }
     };
     private final ExpressionParser parser;
@@ -79,13 +79,13 @@ public final class PipReader {
         Expression objective =
                 ahead() == Section.NONE ? polynomial() : new Expression.Constant(BigFraction.ZERO, start.start());
         for (Section section = enter(); section != Section.END; section = enter()) {
-            while (ahead() == Section.NONE && !lexer.peek().is(Kind.END)) {
+            while (ahead() == Section.NONE && !lexer.sees(Kind.END)) {
                 switch (section) {
                     case CONSTRAINTS -> constraint();
                     case BOUNDS -> bound();
                     case GENERAL, BINARY ->
                         model.makeInteger(lexer.expect(Kind.NAME, "a variable's name"), section == Section.BINARY);
-                    default -> throw lexer.error(lexer.peek(), "a second objective starts here");
+                    default -> throw lexer.error("a second objective starts here");
                 }
             }
         }
@@ -106,10 +106,9 @@ public final class PipReader {
 
     private Section enter() {
         if (ahead() == Section.NONE) {
+            boolean ended = lexer.sees(Kind.END);
             throw lexer.expected(
-                    lexer.peek().is(Kind.END)
-                            ? "End; the file may be cut short"
-                            : "a section such as Subject To, Bounds or End");
+                    ended ? "End; the file may be cut short" : "a section such as Subject To, Bounds or End");
         }
         return section();
     }
@@ -149,7 +148,7 @@ public final class PipReader {
         BigFraction right = number();
         // The right side is one number, so anything more on its line would silently start another constraint.
         if (lexer.peek().isOperator() && !lexer.peek().startsLine()) {
-            throw lexer.error(lexer.peek(), "the right side of a constraint must be one number");
+            throw lexer.error("the right side of a constraint must be one number");
         }
         int mark = lexer.mark();
         if (ahead() == Section.NONE && !lexer.peek().startsLine() && !lexer.skip(LABEL)) {
@@ -171,10 +170,8 @@ public final class PipReader {
     }
 
     private boolean startsNumber() {
-        return lexer.peek().isSign()
-                || lexer.peek().is(Kind.NUMBER)
-                || lexer.peek().is("inf")
-                || lexer.peek().is("infinity");
+        Token next = lexer.peek();
+        return next.isSign() || next.is(Kind.NUMBER) || next.is("inf") || next.is("infinity");
     }
 
     private BigFraction number() {
@@ -195,7 +192,7 @@ public final class PipReader {
         if (before == null && lexer.accept("free")) {
             bound(name, ">=", INFINITE.negate());
             bound(name, "<=", INFINITE);
-        } else if (before == null || lexer.peek().is(Kind.RELATION)) {
+        } else if (before == null || lexer.sees(Kind.RELATION)) {
             String relation = relation();
             if (before != null && !relation.equals(mirrored)) {
                 throw lexer.error(name, "the two comparisons of this bound point in different directions");

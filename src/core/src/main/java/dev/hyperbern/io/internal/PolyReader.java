@@ -4,6 +4,7 @@ import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.io.Doubt;
 import dev.hyperbern.io.StatedClaim;
 import dev.hyperbern.io.StatedProblem;
+import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.polynomial.Constraint;
 import dev.hyperbern.polynomial.FormulaConstraint;
 import dev.hyperbern.polynomial.FormulaProblem;
@@ -16,6 +17,7 @@ import dev.hyperbern.text.internal.Token;
 import dev.hyperbern.text.internal.Token.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -56,9 +58,8 @@ public final class PolyReader {
         reader.chain(reader.parser.expression());
         reader.lexer.accept(Kind.SEMICOLON);
         reader.lexer.expect(Kind.END, "an operator");
-        return reader.problem
-                .build(Expression.of(BigFraction.ZERO), Problem.Goal.UNSTATED)
-                .constraints();
+        Expression none = Expression.of(BigFraction.ZERO);
+        return reader.problem.build(none, Problem.Goal.UNSTATED).constraints();
     }
 
     /** Reads a file whose objective is a comparison instead. */
@@ -72,7 +73,7 @@ public final class PolyReader {
         Expression objective = null;
         Token objectiveStart = lexer.peek();
         boolean constraints = false;
-        while (!lexer.peek().is(Kind.END)) {
+        while (!lexer.sees(Kind.END)) {
             Token start = lexer.peek();
             if (acceptSubjectTo()) {
                 constraints = true;
@@ -106,7 +107,7 @@ public final class PolyReader {
         Problem.Goal goal = Problem.Goal.UNSTATED;
         Expression objective = new Expression.Constant(BigFraction.ZERO, 0);
         List<Token> joins = new ArrayList<>();
-        while (!lexer.peek().is(Kind.END)) {
+        while (!lexer.sees(Kind.END)) {
             if (acceptSubjectTo() || lexer.accept(Kind.SEMICOLON)) {
                 continue;
             }
@@ -119,7 +120,7 @@ public final class PolyReader {
                 if (stated != Problem.Goal.UNSTATED) {
                     goal = stated;
                     objective = left;
-                } else if (lexer.peek().is(Kind.RELATION)) {
+                } else if (lexer.sees(Kind.RELATION)) {
                     chain(left);
                 } else {
                     headings.refuseAsEquation(tokensFrom(mark));
@@ -175,11 +176,9 @@ public final class PolyReader {
     }
 
     private boolean acceptSubjectTo() {
-        boolean spelled = lexer.accept("subject");
-        if (spelled && !lexer.accept("to")) {
-            throw lexer.expected("'to'");
-        }
-        if (!spelled && !lexer.accept("s.t.")) {
+        if (lexer.accept("subject")) {
+            lexer.expect("to", "'to'");
+        } else if (!lexer.accept("s.t.")) {
             return false;
         }
         lexer.accept(Kind.COLON);
@@ -188,8 +187,8 @@ public final class PolyReader {
 
     private Expression comparison() {
         Expression left = parser.expression();
-        claim = Constraint.Relation.of(
-                lexer.expect(Kind.RELATION, "one of >=, >, <= and <").text());
+        Token sign = lexer.expect(Kind.RELATION, "one of >=, >, <= and <");
+        claim = Constraint.Relation.of(sign.text());
         return left.minus(parser.expression());
     }
 
@@ -215,7 +214,7 @@ public final class PolyReader {
 
     private void endStatement(boolean amongConstraints) {
         // Without a space after it, the comma could be a decimal mark.
-        if (lexer.peek().is(Kind.COMMA) && lexer.skip(amongConstraints ? LIST_COMMA : COMMA_BEFORE_CONSTRAINTS)) {
+        if (lexer.sees(Kind.COMMA) && lexer.skip(amongConstraints ? LIST_COMMA : COMMA_BEFORE_CONSTRAINTS)) {
             return;
         }
         Token next = lexer.peek();
@@ -230,9 +229,9 @@ public final class PolyReader {
     private boolean isDeclaration() {
         int mark = lexer.mark();
         boolean declaration = false;
-        if (lexer.peek().is(Kind.NAME)) {
+        if (lexer.sees(Kind.NAME)) {
             Names.indexed(lexer.next(), lexer);
-            declaration = lexer.peek().is(Kind.COMMA) || lexer.peek().is("in");
+            declaration = lexer.sees(Kind.COMMA) || lexer.peek().is("in");
         }
         lexer.rewind(mark);
         return declaration;
@@ -247,17 +246,16 @@ public final class PolyReader {
                 throw lexer.error(token, declared.getLast() + " is declared twice");
             }
         } while (lexer.accept(Kind.COMMA));
-        if (!lexer.accept("in")) {
-            throw lexer.expected("'in' and an interval, as in x, y in [0, 1]");
-        }
+        lexer.expect("in", "'in' and an interval, as in x, y in [0, 1]");
         int at = lexer.peek().start();
         StatedBounds ends = StatedBounds.read(parser, INFINITIES);
         for (String name : declared) {
-            lexer.source()
-                    .at(at, ends::interval)
-                    .ifPresentOrElse(
-                            interval -> problem.bound(name, interval),
-                            () -> problem.confine(new Expression.Variable(name, at), ends));
+            Optional<RationalInterval> interval = lexer.source().at(at, ends::interval);
+            if (interval.isPresent()) {
+                problem.bound(name, interval.get());
+            } else {
+                problem.confine(new Expression.Variable(name, at), ends);
+            }
         }
     }
 
@@ -271,7 +269,7 @@ public final class PolyReader {
             Expression right = parser.expressionUntil(token -> token.start() == stop);
             problem.constrain(left, relation.text(), right);
             left = right;
-        } while (end < 0 && lexer.peek().is(Kind.RELATION));
+        } while (end < 0 && lexer.sees(Kind.RELATION));
     }
 
     /**

@@ -52,11 +52,10 @@ final class ProblemBuilder {
     FormulaProblem build(Expression objective, Problem.Goal goal) {
         Numbering numbering = Numbering.of(names.variables());
         Function<Expression, Formula> formula = written -> new GraphFormula(written, numbering, Optional.of(source));
-        return FormulaProblem.of(new Problem(Polynomial.constant(0), goal, Box.of(box), List.of()))
-                .with(
-                        formula.apply(objective),
-                        comparisons.stream()
-                                .map(c -> new FormulaConstraint(formula.apply(c.difference), c.relation))
-                                .toList());
+        FormulaProblem empty = FormulaProblem.of(new Problem(Polynomial.constant(0), goal, Box.of(box), List.of()));
+        Formula stated = formula.apply(objective);
+        List<FormulaConstraint> constraints = new ArrayList<>();
+        comparisons.forEach(c -> constraints.add(new FormulaConstraint(formula.apply(c.difference), c.relation)));
+        return empty.with(stated, constraints);
     }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -33,10 +34,8 @@ public final class TermTable {
     private TermTable(CsvTable table) {
         this.table = table;
         List<String> caption = table.caption().cells();
-        boolean symbols = !caption.isEmpty()
-                && caption.stream()
-                        .allMatch(word -> SYMBOL.matcher(word).matches()
-                                || LIKE_COEFFICIENT.matcher(word).matches());
+        Predicate<String> isSymbol = SYMBOL.asMatchPredicate().or(LIKE_COEFFICIENT.asMatchPredicate());
+        boolean symbols = !caption.isEmpty() && caption.stream().allMatch(isSymbol);
         CsvTable.Row stated = symbols ? table.caption() : table.header();
         header = table.notes().stream()
                 .filter(note -> stated.cells().isEmpty() && movesCoefficients(note.cells()))
@@ -55,21 +54,18 @@ public final class TermTable {
         TermTable terms = new TermTable(table);
         Polynomial polynomial = terms.polynomial();
         if (terms.header.cells().isEmpty()) {
-            doubts.accept(new Doubt(
-                    Doubt.Kind.HEADLESS_TABLE,
-                    table.name()
-                            + " has no header, so each row is read as a term: its exponents, then its coefficient"));
+            String cause = " has no header, so each row is read as a term: its exponents, then its coefficient";
+            doubts.accept(new Doubt(Doubt.Kind.HEADLESS_TABLE, table.name() + cause));
         }
         table.reportColumnNumbers(false, doubts);
         // Alone beside the coefficients, an index is the exponent.
-        polynomial.variables().stream()
-                .filter(name -> table.width() > 2
-                        && CoefficientHeadings.ROW_LABEL.matcher(name).matches())
-                .forEach(
-                        name -> table.doubt(
-                                doubts,
-                                "the column " + name
-                                        + " is read as the exponents of a variable, though it may number the rows; if so, remove it"));
+        for (String name : polynomial.variables()) {
+            if (table.width() > 2 && CoefficientHeadings.ROW_LABEL.matcher(name).matches()) {
+                String cause =
+                        " is read as the exponents of a variable, though it may number the rows; if so, remove it";
+                table.doubt(doubts, "the column " + name + cause);
+            }
+        }
         return polynomial;
     }
 
@@ -80,7 +76,7 @@ public final class TermTable {
                 .toArray();
         if (columns.length == 0) {
             throw table.error(
-                    table.rows().getFirst(), 0, "a table of terms needs a column of exponents beside its coefficients");
+                    table.rows().getFirst(), "a table of terms needs a column of exponents beside its coefficients");
         }
         List<String> names = names(columns);
         Terms.Builder terms = new Terms.Builder();
@@ -97,10 +93,9 @@ public final class TermTable {
                 }
                 exponents[v] = exponent.intValue();
             }
-            if (terms.add(Monomial.of(exponents), table.number(row, coefficients))
-                            .size()
-                    > Limits.TERMS) {
-                throw table.error(table.rows().get(row), 0, "more than the limit of " + Limits.TERMS + " terms");
+            terms.add(Monomial.of(exponents), table.number(row, coefficients));
+            if (terms.size() > Limits.TERMS) {
+                throw table.error(table.rows().get(row), "more than the limit of " + Limits.TERMS + " terms");
             }
         }
         return new SparsePolynomial(names, terms.build());
@@ -127,14 +122,17 @@ public final class TermTable {
                 ? named
                 : IntStream.of(0, last)
                         .distinct()
-                        .filter(column -> !IntStream.range(0, table.rows().size())
-                                .allMatch(row -> isExponent(table.number(row, column))))
+                        .filter(this::holdsNonExponent)
                         .toArray();
         if (candidates.length != 1) {
             throw table.error(
-                    header, 0, "cannot tell which column holds the coefficients; head exactly one 'coefficient'");
+                    header, "cannot tell which column holds the coefficients; head exactly one 'coefficient'");
         }
         return candidates[0];
+    }
+
+    private boolean holdsNonExponent(int column) {
+        return IntStream.range(0, table.rows().size()).anyMatch(row -> !isExponent(table.number(row, column)));
     }
 
     private int[] headed(Pattern name) {

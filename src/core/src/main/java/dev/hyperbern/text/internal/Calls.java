@@ -29,12 +29,10 @@ public final class Calls {
     /** SymPy's Poly(p, x, y, domain='QQ'), after its opening bracket. */
     static Expression poly(Token name, ExpressionParser parser) {
         Expression polynomial = parser.bracketed(name);
-        if (!parser.lexer().skip(REST_OF_POLY)) {
-            throw parser.lexer()
-                    .error(
-                            parser.lexer().peek(),
-                            "expected the variables of Poly, perhaps a domain of ZZ, QQ or RR, and ')';"
-                                    + " modular and complex coefficients are not supported");
+        Lexer lexer = parser.lexer();
+        if (!lexer.skip(REST_OF_POLY)) {
+            throw lexer.error("expected the variables of Poly, perhaps a domain of ZZ, QQ or RR, and ')';"
+                    + " modular and complex coefficients are not supported");
         }
         return polynomial;
     }

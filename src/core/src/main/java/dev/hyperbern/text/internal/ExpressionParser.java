@@ -171,7 +171,6 @@ public final class ExpressionParser {
     private void requireUnsigned() {
         if (lexer.dialect() == Dialect.MINIBEX && lexer.peek().isSign()) {
             throw lexer.error(
-                    lexer.peek(),
                     "put a signed divisor or exponent in brackets; IBEX extends it over the factors that follow");
         }
     }
@@ -193,7 +192,7 @@ public final class ExpressionParser {
     private Expression power() {
         int outerNesting = nesting;
         Expression result = atom();
-        while (lexer.peek().is(Kind.POWER) || lexer.peek().is(Kind.SUPERSCRIPT)) {
+        while (lexer.sees(Kind.POWER) || lexer.sees(Kind.SUPERSCRIPT)) {
             Token sign = lexer.next();
             descend(sign);
             refuseInPip(
@@ -267,7 +266,7 @@ public final class ExpressionParser {
         refuseInPip(token.is(Kind.OPEN), token, "takes a bracket for part of a name; multiply the brackets out");
         lexer.expect(Kind.OPEN, "a number, a variable or '('");
         Expression inside = bracketed(token);
-        if (lexer.peek().is(Kind.END)) {
+        if (lexer.sees(Kind.END)) {
             throw lexer.error(token, "this bracket is never closed");
         }
         String close = token.text().equals("{") ? "}" : ")";

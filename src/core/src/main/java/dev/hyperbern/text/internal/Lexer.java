@@ -2,6 +2,7 @@ package dev.hyperbern.text.internal;
 
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.text.internal.Token.Kind;
+import java.lang.Character.UnicodeBlock;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -104,6 +105,11 @@ public final class Lexer {
         return token;
     }
 
+    /** Whether the next token is of this kind. */
+    public boolean sees(Kind kind) {
+        return peek().is(kind);
+    }
+
     /** Takes the next token if it is of this kind. */
     public boolean accept(Kind kind) {
         boolean found = peek().is(kind);
@@ -130,6 +136,13 @@ public final class Lexer {
         return next();
     }
 
+    /** Takes the next token, which must be this word in any case. */
+    public void expect(String word, String what) {
+        if (!accept(word)) {
+            throw expected(what);
+        }
+    }
+
     public InputException expected(String what) {
         int at = peek().is(Kind.END) ? previousEnd : peek().start();
         return source.error(at, "expected " + what + ", but found " + peek().describe());
@@ -137,6 +150,11 @@ public final class Lexer {
 
     public InputException error(Token token, String cause) {
         return source.error(token.start(), cause);
+    }
+
+    /** An error at the next token. */
+    public InputException error(String cause) {
+        return error(peek(), cause);
     }
 
     /** Takes the text from the next token on if it starts with this pattern, whatever tokens that would be. */
@@ -374,13 +392,11 @@ public final class Lexer {
 
     /** A paper sets words upright, so each italic letter is a variable of its own. */
     private static boolean isProductOfItalics(String name) {
-        return name.codePoints()
-                        .limit(2)
-                        .filter(c -> c == 'ℎ'
-                                || Character.UnicodeBlock.MATHEMATICAL_ALPHANUMERIC_SYMBOLS.equals(
-                                        Character.UnicodeBlock.of(c)))
-                        .filter(Character::isLetter)
-                        .count()
-                == 2;
+        return name.codePoints().limit(2).filter(Lexer::isItalic).count() == 2;
+    }
+
+    private static boolean isItalic(int c) {
+        boolean mathematical = UnicodeBlock.MATHEMATICAL_ALPHANUMERIC_SYMBOLS.equals(UnicodeBlock.of(c));
+        return c == 'ℎ' || (mathematical && Character.isLetter(c));
     }
 }

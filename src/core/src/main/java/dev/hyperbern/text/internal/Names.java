@@ -75,7 +75,7 @@ public class Names {
         if (!allowed.isEmpty() && lexer.source().text().startsWith("#", name.end())) {
             throw lexer.error(name, "the problem has no such variable; before a comment, put a space");
         }
-        if (lexer.peek().is(Token.Kind.OPEN) && lexer.peek().start() == name.end()) {
+        if (lexer.sees(Token.Kind.OPEN) && lexer.peek().start() == name.end()) {
             throw lexer.error(
                     name, name.text() + "(...) is a function call, not a polynomial; write * if you meant a product");
         }
@@ -127,11 +127,8 @@ public class Names {
             return name.text();
         }
         if (open.is(Token.Kind.OPEN) && lexer.dialect() == Dialect.PLAIN && lexer.skip(MATLAB_INDEX)) {
-            return name.text()
-                    + lexer.source()
-                            .text()
-                            .substring(open.start(), lexer.mark())
-                            .replace(" ", "");
+            String index = lexer.source().text().substring(open.start(), lexer.mark());
+            return name.text() + index.replace(" ", "");
         }
         if (open.is(Token.Kind.OPEN_SQUARE)) {
             int mark = lexer.mark();

@@ -1,6 +1,7 @@
 package dev.hyperbern.text.internal;
 
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Other tools' ways of continuing a number, which here would silently read as a product or a difference. */
@@ -29,15 +30,13 @@ final class NumberDoubts {
                 return Optional.of("complex coefficients are not supported; if j is a variable, write * before it");
             }
         }
-        boolean lost = text.startsWith("10", start)
-                && source.has(LOST_SUPERSCRIPT, start)
-                && MANTISSA_TIMES
-                        .matcher(text)
-                        .region(Math.max(0, start - LOOK_BACK), start)
-                        .find();
-        return lost
-                ? Optional.of(
-                        "this may be an exponent that has lost its superscript; write it with ^, or multiply with *")
-                : Optional.empty();
+        if (text.startsWith("10", start) && source.has(LOST_SUPERSCRIPT, start)) {
+            Matcher mantissa = MANTISSA_TIMES.matcher(text).region(Math.max(0, start - LOOK_BACK), start);
+            if (mantissa.find()) {
+                return Optional.of(
+                        "this may be an exponent that has lost its superscript; write it with ^, or multiply with *");
+            }
+        }
+        return Optional.empty();
     }
 }
