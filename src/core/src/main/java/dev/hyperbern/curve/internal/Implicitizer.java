@@ -17,6 +17,7 @@ import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
+import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.polynomial.internal.SparsePolynomial;
 import java.math.BigInteger;
@@ -46,6 +47,9 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
 
     /** Heuristic: rounding the coefficients may move the curve by this share of the arc's narrower side. */
     private static final double NEGLIGIBLE = 1e-14;
+
+    private record FoundEquation(Polynomial equation, Hypermatrix bernstein, int tracingIndex, double residual)
+            implements ImplicitCurve {}
 
     public ImplicitCurve exactly() {
         engine.requireScalar("exact arithmetic");
@@ -148,8 +152,7 @@ public record Implicitizer(RationalCurve curve, Engine engine) {
         BigFraction scale = exact ? BigFraction.ONE : Arc.powerOfTwoNear(largest(values));
         Hypermatrix grid =
                 times(RationalHypermatrix.wrap(new int[] {xs.size(), ys.size()}, values), scale.reciprocal());
-        Hypermatrix bernstein = new EngineTransforms(
-                        () -> engine.withWorkers(engine.workers().share(0.1)))
+        Hypermatrix bernstein = new EngineTransforms(() -> withProgress(0.1).engine)
                 .interpolate(exact ? grid : grid.toDoubles(), List.of(Nodes.of(xs), Nodes.of(ys)), GridMethod.MATRIX)
                 .values();
         return times(bernstein.toRationals(), scale);

@@ -35,15 +35,17 @@ public final class BoundsReader {
             everyVariable = Optional.of(parser.interval());
         } else {
             do {
-                namedInterval(parser, known, named);
+                List<String> names = names(lexer, known);
+                RationalInterval interval = parser.interval();
+                names.forEach(name -> named.put(name, interval));
             } while (lexer.accept(Token.Kind.COMMA) || lexer.accept(Token.Kind.SEMICOLON));
         }
         lexer.expect(Token.Kind.END, "the end; name the variables to give them different intervals");
         return new Question(before.goal(), before.constraints(), everyVariable, Box.of(named));
     }
 
-    private static void namedInterval(ExpressionParser parser, Set<String> known, Map<String, RationalInterval> named) {
-        Lexer lexer = parser.lexer();
+    /** Reads the names before an interval. */
+    private static List<String> names(Lexer lexer, Set<String> known) {
         List<String> names = new ArrayList<>();
         do {
             names.add(name(lexer, known));
@@ -52,8 +54,7 @@ public final class BoundsReader {
             throw lexer.expected("'=' and an interval, as in x=[0,1]");
         }
         lexer.next();
-        RationalInterval interval = parser.interval();
-        names.forEach(name -> named.put(name, interval));
+        return names;
     }
 
     /** Files allow names such as x#1 and x(1) that are no single token, so the text before = is tried first. */
@@ -75,8 +76,7 @@ public final class BoundsReader {
 
     private static String some(Set<String> names) {
         String first = names.stream().sorted().limit(LISTED_NAMES).collect(Collectors.joining(", "));
-        return names.isEmpty()
-                ? "none"
-                : first + (names.size() > LISTED_NAMES ? " and " + (names.size() - LISTED_NAMES) + " more" : "");
+        String more = names.size() > LISTED_NAMES ? " and " + (names.size() - LISTED_NAMES) + " more" : "";
+        return names.isEmpty() ? "none" : first + more;
     }
 }

@@ -68,12 +68,11 @@ public enum Format {
         }
         String last = trimmed.substring(lastLine + 1);
         String above = trimmed.substring(0, lastLine).stripTrailing();
+        String previous = above.substring(above.lastIndexOf('\n') + 1);
         // Alone, a line such as 2 -1 may be the end of a formula.
+        boolean noFormula = ADJACENT_NUMBERS.matcher(last).find()
+                || SPACED_ROW.matcher(previous).matches();
         return ROW_OF_NUMBERS.matcher(last).matches()
-                || (SPACED_ROW.matcher(last).matches()
-                        && (ADJACENT_NUMBERS.matcher(last).find()
-                                || SPACED_ROW
-                                        .matcher(above.substring(above.lastIndexOf('\n') + 1))
-                                        .matches()));
+                || (SPACED_ROW.matcher(last).matches() && noFormula);
     }
 }

@@ -65,7 +65,6 @@ public final class GamsReader {
         settings = text.settings();
         lexer = new Lexer(text.statements(), Dialect.GAMS);
         parser = new ExpressionParser(lexer, variables);
-        parser.allowRationalFunctions();
     }
 
     public StatedProblem read() {
@@ -311,8 +310,7 @@ public final class GamsReader {
                 throw lexer.error(member, "the equation " + member.text() + " is never defined");
             }
             problem.constrain(equation.left, equation.relation, equation.right);
-            formulas.add(equation.left);
-            formulas.add(equation.right);
+            formulas.addAll(List.of(equation.left, equation.right));
         }
         AlgebraicModel model = new AlgebraicModel(lexer.source(), StatedBounds.FREE);
         variables.handTo(model, formulas, lexer);

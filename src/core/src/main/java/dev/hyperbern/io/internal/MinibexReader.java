@@ -40,7 +40,6 @@ public final class MinibexReader {
     public MinibexReader(Source source) {
         lexer = new Lexer(source, Dialect.MINIBEX);
         parser = new ExpressionParser(lexer, names);
-        parser.allowRationalFunctions();
         problem = new ProblemBuilder(parser);
     }
 
@@ -153,7 +152,8 @@ public final class MinibexReader {
             Set<Kind> separators = new HashSet<>();
             int before = values.size();
             int items = 1;
-            for (values(values, levels - 1); lexer.sees(Kind.COMMA) || lexer.sees(Kind.SEMICOLON); items++) {
+            values(values, levels - 1);
+            for (; lexer.sees(Kind.COMMA) || lexer.sees(Kind.SEMICOLON); items++) {
                 separators.add(lexer.next().kind());
                 values(values, levels - 1);
             }

@@ -81,10 +81,8 @@ public final class PartialFiles {
 
     private static boolean isSilent(Path candidate) {
         try {
-            return Files.getLastModifiedTime(candidate)
-                    .toInstant()
-                    .plus(SILENCE)
-                    .isBefore(Instant.now());
+            Instant written = Files.getLastModifiedTime(candidate).toInstant();
+            return written.plus(SILENCE).isBefore(Instant.now());
         } catch (IOException unknown) {
             return false;
         }

@@ -62,7 +62,6 @@ public final class PipReader {
     public PipReader(Source source) {
         lexer = new Lexer(source, Dialect.PIP);
         parser = new ExpressionParser(lexer, names);
-        parser.allowRationalFunctions();
         problem = new ProblemBuilder(parser);
         model = new AlgebraicModel(source, StatedBounds.NONNEGATIVE);
     }

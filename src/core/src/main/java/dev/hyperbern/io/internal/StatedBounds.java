@@ -95,11 +95,10 @@ record StatedBounds(Optional<BigFraction> lower, Optional<BigFraction> upper) {
                 .filter(name -> stated.apply(name).isOverriddenBy(box.interval(name)))
                 .toList();
         if (!names.isEmpty()) {
-            doubts.accept(new Doubt(
-                    Doubt.Kind.OVERRIDDEN_BOUNDS,
-                    "the box overrides bounds of the file, for "
-                            + String.join(", ", names.subList(0, Math.min(names.size(), NAMES_SHOWN)))
-                            + (names.size() > NAMES_SHOWN ? ", ..." : "")));
+            String shown = String.join(", ", names.subList(0, Math.min(names.size(), NAMES_SHOWN)));
+            String cause = "the box overrides bounds of the file, for " + shown;
+            doubts.accept(
+                    new Doubt(Doubt.Kind.OVERRIDDEN_BOUNDS, names.size() > NAMES_SHOWN ? cause + ", ..." : cause));
         }
     }
 }

@@ -65,25 +65,22 @@ final class LocalTest {
         List<SignCondition> slopes =
                 tight.stream().map(c -> c.with(algebra.slope(c.terms(), point))).toList();
         Terms gradient = algebra.slope(statement.claim().terms(), point);
-        BigFraction[] multipliers =
-                new Farkas(algebra).weights(slopes, gradient).orElse(null);
-        if (multipliers == null) {
-            return false;
-        }
-        for (int c = 0; c < multipliers.length; c++) {
-            if (multipliers[c].signum() >= 0 || tight.get(c).isEquality()) {
-                actives.add(new Active(tight.get(c), slopes.get(c).terms(), multipliers[c]));
+        Optional<BigFraction[]> found = new Farkas(algebra).weights(slopes, gradient);
+        found.ifPresent(multipliers -> {
+            for (int c = 0; c < multipliers.length; c++) {
+                if (multipliers[c].signum() >= 0 || tight.get(c).isEquality()) {
+                    actives.add(new Active(tight.get(c), slopes.get(c).terms(), multipliers[c]));
+                }
             }
-        }
-        return true;
+        });
+        return found.isPresent();
     }
 
     /** Zero at the point, and in the region at most what the claim's polynomial gains over its value there. */
     private Terms lagrangian(List<Active> weighed) {
         Terms sum = statement.claim().terms().plus(margin.negate());
         for (Active active : weighed) {
-            sum = algebra.plus(
-                    sum, active.multiplier().negate(), active.condition().terms());
+            sum = algebra.plus(sum, active.multiplier.negate(), active.condition.terms());
         }
         return sum;
     }
@@ -100,9 +97,8 @@ final class LocalTest {
         for (Active active : stiffened) {
             Terms slack = active.condition().terms();
             Terms curvature = algebra.around(lagrangian, point).select(m -> m.totalDegree() == 2);
-            BigFraction weight = size(curvature)
-                    .multiply(stiffness)
-                    .divide(size(active.slope()).pow(2));
+            BigFraction steepness = size(active.slope());
+            BigFraction weight = size(curvature).multiply(stiffness).divide(steepness.pow(2));
             minorant = algebra.plus(minorant, weight, algebra.times(slack, slack));
             if (!active.condition().isEquality()) {
                 limits.add(slack.plus(active.multiplier().divide(weight).negate()));

@@ -27,10 +27,12 @@ public final class ExpressionParser {
     private int brackets;
     private double work;
 
+    /** In the modelling languages a formula may divide by variables. */
     public ExpressionParser(Lexer lexer, Names names) {
         this.lexer = lexer;
         this.names = names;
         labels = new Labels(lexer, names::isKnown);
+        rationalFunctions = lexer.dialect() != Dialect.PLAIN && lexer.dialect() != Dialect.PHC;
     }
 
     /** For text in our own notation, in which the given names are variables whatever they look like. */
@@ -47,11 +49,6 @@ public final class ExpressionParser {
 
     public Lexer lexer() {
         return lexer;
-    }
-
-    /** Lets a formula divide by variables. */
-    public void allowRationalFunctions() {
-        rationalFunctions = true;
     }
 
     /** Reads an expression that ends before the first sign or factor outside brackets that the test accepts. */
@@ -195,10 +192,9 @@ public final class ExpressionParser {
         while (lexer.sees(Kind.POWER) || lexer.sees(Kind.SUPERSCRIPT)) {
             Token sign = lexer.next();
             descend(sign);
-            refuseInPip(
-                    result instanceof Constant,
-                    sign,
-                    "keeps only the last of several exponents, and raises no number; write one exponent for each variable");
+            String difference =
+                    "keeps only the last of several exponents, and raises no number; write one exponent for each variable";
+            refuseInPip(result instanceof Constant, sign, difference);
             names.noteBase(result, sign);
             result = raise(result, exponent(sign), sign);
         }
