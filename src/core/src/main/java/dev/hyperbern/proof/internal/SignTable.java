@@ -1,9 +1,9 @@
 package dev.hyperbern.proof.internal;
 
-import java.math.BigDecimal;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.internal.Terms;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;

@@ -3,6 +3,7 @@ package dev.hyperbern.linear.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.budget.internal.Budget;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -53,8 +54,9 @@ class ExactLinearTest {
         SplittableRandom random = new SplittableRandom(seed);
         int order = random.nextInt(1, 7);
         BigFraction[][] matrix = sparse(random, order, order, 1);
-        BigInteger[][] integers =
-                Arrays.stream(matrix).map(ExactElimination::cleared).toArray(BigInteger[][]::new);
+        BigInteger[][] integers = Arrays.stream(matrix)
+                .map(row -> ExactArray.vector(row).numerators())
+                .toArray(BigInteger[][]::new);
         assertThat(BigFraction.of(ExactElimination.determinant(integers, Budget.unlimited())))
                 .isEqualTo(expansion(matrix, IntStream.range(0, order).toArray()));
     }
