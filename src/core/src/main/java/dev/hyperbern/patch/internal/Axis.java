@@ -45,12 +45,9 @@ public record Axis(int columns, int degree, RationalInterval span, boolean endsO
         List<Axis> axes = new ArrayList<>(degrees.length);
         for (String variable : polynomial.variables()) {
             int degree = degrees[axes.size()];
-            axes.add(new Axis(
-                    degree + 1,
-                    elevated(variable, degree, elevation),
-                    box.interval(variable),
-                    false,
-                    Representation.of(polynomial).basis(axes.size())));
+            int raised = elevated(variable, degree, elevation);
+            PlacedBasis basis = Representation.of(polynomial).basis(axes.size());
+            axes.add(new Axis(degree + 1, raised, box.interval(variable), false, basis));
         }
         return axes;
     }
@@ -88,11 +85,7 @@ public record Axis(int columns, int degree, RationalInterval span, boolean endsO
 
     /** The axes for a polynomial's exact terms, which are always in the power basis. */
     public static List<Axis> inPower(List<Axis> axes) {
-        List<Axis> power = new ArrayList<>(axes.size());
-        for (Axis axis : axes) {
-            power.add(axis.on(axis.span));
-        }
-        return power;
+        return axes.stream().map(axis -> axis.on(axis.span)).toList();
     }
 
     /** The axes for a polynomial that has been shifted, so that its box is centred on the origin. */
@@ -133,11 +126,9 @@ public record Axis(int columns, int degree, RationalInterval span, boolean endsO
         BigInteger lo = Rationals.over(scale, span.lower());
         BigInteger width = Rationals.over(scale, span.upper()).subtract(lo);
         BigInteger count = BigInteger.valueOf(steps);
-        return powersAt(IntStream.rangeClosed(0, steps)
-                .mapToObj(i -> Rounding.powers(
-                        lo.multiply(count).add(width.multiply(BigInteger.valueOf(i))),
-                        scale.multiply(count),
-                        columns)));
+        Stream<BigInteger> numerators =
+                Stream.iterate(lo.multiply(count), width::add).limit(steps + 1L);
+        return powersAt(numerators.map(numerator -> Rounding.powers(numerator, scale.multiply(count), columns)));
     }
 
     private Matrix powersAt(Stream<double[]> rows) {
@@ -156,9 +147,8 @@ public record Axis(int columns, int degree, RationalInterval span, boolean endsO
 
     public Matrix rounded(Workers workers) {
         if (endsOnly) {
-            return new Axis(columns, degree, span, false, basis)
-                    .rounded(workers)
-                    .selectRows(new int[] {0, degree});
+            Axis whole = new Axis(columns, degree, span, false, basis);
+            return whole.rounded(workers).selectRows(new int[] {0, degree});
         }
         if (!basis.equals(PlacedBasis.POWER)) {
             return new Change(basis, columns, PlacedBasis.bernstein(span), degree + 1).rounded(workers);

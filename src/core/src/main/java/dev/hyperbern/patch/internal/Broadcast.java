@@ -13,15 +13,14 @@ record Broadcast(int child, int[] outer, int[] inner) {
 
     /** For each bucket, the broadcasts of its children. */
     static List<List<Broadcast>> of(EliminationTree tree, int[] sizes) {
+        List<EliminationTree.Bucket> buckets = tree.buckets();
         List<List<Broadcast>> incoming = new ArrayList<>();
-        for (int b = 0; b < tree.buckets().size(); b++) {
-            incoming.add(new ArrayList<>(1));
-        }
-        for (int b = 0; b < incoming.size(); b++) {
-            EliminationTree.Bucket child = tree.buckets().get(b);
-            if (child.parent() >= 0) {
-                incoming.get(child.parent())
-                        .add(of(b, child, tree.buckets().get(child.parent()).scope(), sizes));
+        buckets.forEach(_ -> incoming.add(new ArrayList<>(1)));
+        for (int b = 0; b < buckets.size(); b++) {
+            int parent = buckets.get(b).parent();
+            if (parent >= 0) {
+                incoming.get(parent)
+                        .add(of(b, buckets.get(b), buckets.get(parent).scope(), sizes));
             }
         }
         return incoming;

@@ -13,6 +13,7 @@ import dev.hyperbern.polynomial.internal.Monomial;
 import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.polynomial.internal.SparsePolynomial;
 import dev.hyperbern.polynomial.internal.Terms;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -47,11 +48,7 @@ public sealed interface Coefficients {
         }
 
         public Sparse negate() {
-            double[] negated = new double[values.length];
-            for (int t = 0; t < negated.length; t++) {
-                negated[t] = -values[t];
-            }
-            return new Sparse(monomials, negated);
+            return new Sparse(monomials, Arrays.stream(values).map(x -> -x).toArray());
         }
 
         /** The most variables in any term. */

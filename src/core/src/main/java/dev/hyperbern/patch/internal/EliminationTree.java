@@ -28,6 +28,10 @@ public final class EliminationTree {
      * parent, which comes later in the list, is -1 if nothing remains.
      */
     public record Bucket(int[] scope, int eliminated, int parent) {
+        double entries(int[] sizes) {
+            return Indices.count(select(sizes, scope));
+        }
+
         /** The flat index over the axes that remain, from every variable's index. */
         int column(int[] index, int[] sizes) {
             int column = 0;
@@ -55,7 +59,6 @@ public final class EliminationTree {
         this.buckets = buckets.isEmpty() ? List.of(new Bucket(new int[0], 0, -1)) : buckets;
         this.fixed = fixed;
         bucketOf = new int[variables];
-
         Arrays.fill(bucketOf, -1);
         for (int b = 0; b < buckets.size(); b++) {
             for (int k = 0; k < buckets.get(b).eliminated; k++) {
@@ -79,18 +82,15 @@ public final class EliminationTree {
 
     /** The tree with no fixed variables, if its tables hold at most this many entries. It gives up early if not. */
     public static Optional<EliminationTree> narrow(Monomial[] monomials, int[] sizes, double entries) {
-        int smallest = Integer.MAX_VALUE;
-        for (int size : sizes) {
-            smallest = size > 1 ? Math.min(smallest, size) : smallest;
-        }
+        int smallest = IntStream.of(sizes).filter(n -> n > 1).min().orElse(Integer.MAX_VALUE);
         int widest = (int) Math.min(WIDEST, Math.log(entries) / Math.log(smallest));
         return of(monomials, sizes.length, new BitSet(), widest).filter(tree -> tree.entries(sizes) <= entries);
     }
 
     private static Optional<EliminationTree> of(Monomial[] monomials, int variables, BitSet fixed, int widest) {
+        int[] fixedVariables = fixed.stream().toArray();
         return MinFillOrder.of(monomials, variables, fixed, widest)
-                .map(scopes -> new EliminationTree(
-                        merge(scopes, variables), fixed.stream().toArray(), variables));
+                .map(scopes -> new EliminationTree(merge(scopes, variables), fixedVariables, variables));
     }
 
     /** A tree whose tables hold at most this many entries in all, if fixing variables can achieve that. */
@@ -176,9 +176,7 @@ public final class EliminationTree {
     /** The entries of an array that belong to the given variables. */
     public static int[] select(int[] values, int[] variables) {
         int[] selected = new int[variables.length];
-        for (int k = 0; k < selected.length; k++) {
-            selected[k] = values[variables[k]];
-        }
+        Arrays.setAll(selected, k -> values[variables[k]]);
         return selected;
     }
 
@@ -210,26 +208,18 @@ public final class EliminationTree {
     }
 
     public double entries(int[] sizes) {
-        double entries = 0;
-        for (Bucket bucket : buckets) {
-            entries += Indices.count(select(sizes, bucket.scope));
-        }
-        return entries;
+        return buckets.stream().mapToDouble(bucket -> bucket.entries(sizes)).sum();
     }
 
     public double widest(int[] sizes) {
-        double widest = 0;
-        for (Bucket bucket : buckets) {
-            widest = Math.max(widest, Indices.count(select(sizes, bucket.scope)));
-        }
-        return widest;
+        return buckets.stream().mapToDouble(b -> b.entries(sizes)).reduce(0, Math::max);
     }
 
     private int heaviestVariable(int[] sizes) {
         double[] weights = new double[sizes.length];
         int heaviest = 0;
         for (Bucket bucket : buckets) {
-            double entries = Indices.count(select(sizes, bucket.scope));
+            double entries = bucket.entries(sizes);
             for (int variable : bucket.scope) {
                 weights[variable] += entries;
                 heaviest = weights[variable] > weights[heaviest] ? variable : heaviest;

@@ -33,7 +33,7 @@ public final class ExactTables {
     public List<ExactArray> compute(Terms terms, int[] index, Workers workers) {
         List<BigFraction[]> inputs = new ArrayList<>();
         for (EliminationTree.Bucket bucket : tree.buckets()) {
-            BigFraction[] zeros = new BigFraction[(int) Indices.count(EliminationTree.select(columns, bucket.scope()))];
+            BigFraction[] zeros = new BigFraction[(int) bucket.entries(columns)];
             Arrays.fill(zeros, BigFraction.ZERO);
             inputs.add(zeros);
         }

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 
 /** Eliminates the variables of an interaction graph greedily, always the one that adds the fewest edges. */
 final class MinFillOrder {
@@ -29,13 +30,22 @@ final class MinFillOrder {
     private final int[] versions;
     private final PriorityQueue<Candidate> queue = new PriorityQueue<>();
 
-    private MinFillOrder(int variables, int widest) {
+    private MinFillOrder(Monomial[] monomials, int variables, BitSet fixed, int widest) {
         this.widest = widest;
         lists = new int[variables][];
         degrees = new int[variables];
         gone = new boolean[variables];
         marked = new boolean[variables];
         versions = new int[variables];
+        int[][] termsOf = Monomial.occurrences(monomials, variables);
+        int[] found = new int[variables];
+        for (int v = 0; v < variables; v++) {
+            gone[v] = fixed.get(v) || termsOf[v].length == 0;
+        }
+        for (int v = 0; v < variables; v++) {
+            connect(v, monomials, termsOf[v], found);
+        }
+        IntStream.range(0, variables).filter(v -> !gone[v]).forEach(this::offer);
     }
 
     /**
@@ -43,26 +53,10 @@ final class MinFillOrder {
      * neighbours at that moment. Empty if one of them would have more neighbours than allowed.
      */
     static Optional<List<int[]>> of(Monomial[] monomials, int variables, BitSet fixed, int widest) {
-        for (Monomial monomial : monomials) {
-            if (monomial.size() > widest) {
-                return Optional.empty();
-            }
+        if (Arrays.stream(monomials).anyMatch(monomial -> monomial.size() > widest)) {
+            return Optional.empty();
         }
-        MinFillOrder order = new MinFillOrder(variables, widest);
-        int[][] termsOf = Monomial.occurrences(monomials, variables);
-        int[] found = new int[variables];
-        for (int v = 0; v < variables; v++) {
-            order.gone[v] = fixed.get(v) || termsOf[v].length == 0;
-        }
-        for (int v = 0; v < variables; v++) {
-            order.connect(v, monomials, termsOf[v], found);
-        }
-        for (int v = 0; v < variables; v++) {
-            if (!order.gone[v]) {
-                order.offer(v);
-            }
-        }
-        return order.eliminateAll();
+        return new MinFillOrder(monomials, variables, fixed, widest).eliminateAll();
     }
 
     private void connect(int variable, Monomial[] monomials, int[] terms, int[] found) {

@@ -46,13 +46,9 @@ public final class MinSum {
                 Arrays.fill(table, 0, rows[b] * message.length, 0);
                 lanes.addScaled(sign, patches[b], 0, table, 0, patches[b].length);
                 for (Broadcast child : incoming.get(b)) {
+                    int[] inner = child.inner();
                     for (int o = 0; o < child.outer().length; o++) {
-                        lanes.addGathered(
-                                messages[child.child()],
-                                child.outer()[o],
-                                child.inner(),
-                                table,
-                                o * child.inner().length);
+                        lanes.addGathered(messages[child.child()], child.outer()[o], inner, table, o * inner.length);
                     }
                 }
                 lanes.columnMinima(1, table, rows[b], message.length, message);

@@ -4,6 +4,7 @@ import dev.hyperbern.kernel.internal.Backend;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.polynomial.internal.Terms;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -14,6 +15,12 @@ public interface PatchForm {
 
     /** The Bernstein degree that all the patches have in a variable. */
     int degree(int variable);
+
+    default List<Axis> axes(List<RationalInterval> box) {
+        Axis[] axes = new Axis[box.size()];
+        Arrays.setAll(axes, v -> Axis.of(degree(v), box.get(v)));
+        return List.of(axes);
+    }
 
     /** About how many doubles a patch holds, or reads to find an extreme. */
     double weight();

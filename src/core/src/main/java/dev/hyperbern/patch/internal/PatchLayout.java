@@ -9,6 +9,7 @@ import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.polynomial.internal.Terms;
 import java.math.BigInteger;
@@ -16,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Which variables each table of a {@link PatchSum} runs over. Patches of one layout can be combined. */
@@ -29,18 +29,19 @@ public final class PatchLayout implements PatchForm {
 
     private final EliminationTree tree;
     private final int[] sizes;
+    private final double entries;
     private final boolean allowsExact;
     private final List<List<Occurrence>> occurrences = new ArrayList<>();
 
     private PatchLayout(EliminationTree tree, int[] sizes) {
         this.tree = tree;
         this.sizes = sizes;
-        allowsExact = tree.entries(sizes)
-                <= Math.min(LARGEST_EXACT, Resources.memoryBudget() / ExactArray.BYTES_PER_ENTRY / 8);
+        entries = tree.entries(sizes);
+        allowsExact = entries <= Math.min(LARGEST_EXACT, Resources.memoryBudget() / ExactArray.BYTES_PER_ENTRY / 8);
         for (int v = 0; v < sizes.length; v++) {
             occurrences.add(new ArrayList<>());
         }
-        for (int b = 0; b < tables(); b++) {
+        for (int b = 0; b < tree.buckets().size(); b++) {
             int[] scope = tree.buckets().get(b).scope();
             int[] shape = EliminationTree.select(sizes, scope);
             for (int axis = 0; axis < scope.length; axis++) {
@@ -65,20 +66,17 @@ public final class PatchLayout implements PatchForm {
     /** An array costs about as much as four more entries. */
     @Override
     public double weight() {
-        return tree.entries(sizes) + 4.0 * tables();
-    }
-
-    int tables() {
-        return tree.buckets().size();
+        return entries + 4.0 * tree.buckets().size();
     }
 
     int variables() {
         return sizes.length;
     }
 
-    int entriesOf(int table) {
-        return (int) Indices.count(
-                EliminationTree.select(sizes, tree.buckets().get(table).scope()));
+    double[][] newTables() {
+        double[][] tables = new double[tree.buckets().size()][];
+        Arrays.setAll(tables, b -> new double[(int) tree.buckets().get(b).entries(sizes)]);
+        return tables;
     }
 
     List<Occurrence> occurrences(int variable) {
@@ -89,12 +87,6 @@ public final class PatchLayout implements PatchForm {
         return new MinSum(tree, sizes);
     }
 
-    private List<Axis> axes(List<RationalInterval> box) {
-        return IntStream.range(0, sizes.length)
-                .mapToObj(v -> Axis.of(degree(v), box.get(v)))
-                .toList();
-    }
-
     /** The patch by the Matrix method in doubles. */
     @Override
     public PatchSum expand(Terms terms, List<RationalInterval> box, Backend backend, Workers workers) {
@@ -102,7 +94,7 @@ public final class PatchLayout implements PatchForm {
         Coefficients.Sparse rounded = Coefficients.Sparse.of(terms);
         BucketPatches patches = new BucketPatches(tree, rounded, maps, backend);
         double error = rounded.errorBound(maps).after(BucketPatches.roundings(tree, maps));
-        return PatchSum.of(this, patches.compute(new int[0], Workers.SERIAL), new Interval(0, 0), error);
+        return PatchSum.of(this, patches.compute(new int[0], Workers.SERIAL), Intervals.ZERO, error);
     }
 
     /** Whether exact patches are small enough to make in a few seconds, and in the memory that boxes leave. */
@@ -113,7 +105,22 @@ public final class PatchLayout implements PatchForm {
 
     @Override
     public PatchSum combine(double[] weights, List<Patch> patches, Workspace workspace) {
-        return PatchSum.combine(this, weights, patches, workspace);
+        double[][] sums = workspace.clearedTables(this);
+        Interval offset = Intervals.ZERO;
+        double error = 0;
+        double size = 0;
+        for (int k = 0; k < patches.size(); k++) {
+            PatchSum patch = (PatchSum) patches.get(k);
+            double weight = weights[k];
+            for (int b = 0; b < sums.length; b++) {
+                workspace.lanes().addScaled(weight, patch.tables()[b], 0, sums[b], 0, patch.tables()[b].length);
+            }
+            offset = Intervals.add(offset, Intervals.multiply(Intervals.point(weight), patch.offset()));
+            error = Rounding.addUp(error, Rounding.multiplyUp(Math.abs(weight), patch.error()));
+            size = Rounding.addUp(size, Rounding.multiplyUp(Math.abs(weight), patch.size()));
+        }
+        PatchSum exact = new PatchSum(this, sums, offset, error, size);
+        return exact.afterRoundings(sums, 2 * patches.size()).unlessHuge();
     }
 
     @Override
@@ -124,14 +131,12 @@ public final class PatchLayout implements PatchForm {
         BigFraction offset = BigFraction.ZERO;
         for (int b = 0; b < tables.length; b++) {
             ExactArray patch = patches.get(b);
-            BigInteger first = patch.numerators()[0];
+            BigInteger[] numerators = patch.numerators();
+            BigInteger first = numerators[0];
             offset = offset.add(patch.get(0));
-            boolean constant = Arrays.stream(patch.numerators()).allMatch(first::equals);
-            tables[b] = constant
-                    ? new double[0]
-                    : Arrays.stream(patch.numerators())
-                            .mapToDouble(entry -> Rounding.nearest(entry.subtract(first), patch.denominator()))
-                            .toArray();
+            boolean constant = Arrays.stream(numerators).allMatch(first::equals);
+            tables[b] = new double[constant ? 0 : numerators.length];
+            Arrays.setAll(tables[b], k -> Rounding.nearest(numerators[k].subtract(first), patch.denominator()));
         }
         // The first error covers entries that rounded to zero, which leave no trace in the size.
         PatchSum rounded = PatchSum.of(this, tables, new RationalInterval(offset, offset).outward(), Double.MIN_NORMAL);

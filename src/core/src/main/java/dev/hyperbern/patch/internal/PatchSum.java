@@ -3,7 +3,6 @@ package dev.hyperbern.patch.internal;
 import dev.hyperbern.kernel.internal.Lanes;
 import dev.hyperbern.kernel.internal.scalar.ScalarLanes;
 import dev.hyperbern.number.Interval;
-import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.number.internal.Rounding;
 import java.util.List;
 
@@ -29,15 +28,13 @@ public record PatchSum(PatchLayout layout, double[][] tables, Interval offset, d
         for (double[] table : tables) {
             size = Rounding.addUp(size, ScalarLanes.INSTANCE.largest(table, 0, table.length));
         }
-        return unlessHuge(new PatchSum(layout, tables, offset, error, size));
+        return new PatchSum(layout, tables, offset, error, size).unlessHuge();
     }
 
     /** A patch that could overflow is replaced by one that says nothing. */
-    private static PatchSum unlessHuge(PatchSum patch) {
-        return patch.size < LARGEST && patch.error < LARGEST
-                ? patch
-                : new PatchSum(
-                        patch.layout, new double[patch.tables.length][0], patch.offset, Double.POSITIVE_INFINITY, 0);
+    PatchSum unlessHuge() {
+        boolean safe = size < LARGEST && error < LARGEST;
+        return safe ? this : new PatchSum(layout, new double[tables.length][0], offset, Double.POSITIVE_INFINITY, 0);
     }
 
     /** The error after this many more roundings of every entry. */
@@ -128,25 +125,5 @@ public record PatchSum(PatchLayout layout, double[][] tables, Interval offset, d
             }
         }
         return Variation.of(least, greatest, bend, TWO_ERRORS * errorAfter(tables.length + 1), layout.degree(variable));
-    }
-
-    /** See {@link PatchForm#combine}. */
-    static PatchSum combine(PatchLayout layout, double[] weights, List<Patch> patches, Workspace workspace) {
-        double[][] sums = workspace.clearedTables(layout);
-        Interval offset = new Interval(0, 0);
-        double error = 0;
-        double size = 0;
-        for (int k = 0; k < patches.size(); k++) {
-            PatchSum patch = (PatchSum) patches.get(k);
-            double weight = weights[k];
-            for (int b = 0; b < sums.length; b++) {
-                workspace.lanes().addScaled(weight, patch.tables[b], 0, sums[b], 0, patch.tables[b].length);
-            }
-            offset = Intervals.add(offset, Intervals.multiply(Intervals.point(weight), patch.offset));
-            error = Rounding.addUp(error, Rounding.multiplyUp(Math.abs(weight), patch.error));
-            size = Rounding.addUp(size, Rounding.multiplyUp(Math.abs(weight), patch.size));
-        }
-        PatchSum exact = new PatchSum(layout, sums, offset, error, size);
-        return unlessHuge(exact.afterRoundings(sums, 2 * patches.size()));
     }
 }

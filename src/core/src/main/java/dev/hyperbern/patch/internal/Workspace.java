@@ -33,8 +33,7 @@ public final class Workspace {
 
     double[][] clearedTables(PatchLayout layout) {
         if (tables.length == 0) {
-            tables = new double[layout.tables()][];
-            Arrays.setAll(tables, b -> new double[layout.entriesOf(b)]);
+            tables = layout.newTables();
         }
         for (double[] table : tables) {
             Arrays.fill(table, 0);

@@ -1,6 +1,5 @@
 package dev.hyperbern.pruned.internal;
 
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -23,7 +22,6 @@ final class Anchoring {
     private final Restrictor restrictor;
     private final TermBound owed;
     private final CostNetwork relaxed = new CostNetwork();
-    private final boolean[] all;
     private final double[] strength;
     private final int[] cheapest;
     private boolean[] anchored = {};
@@ -33,8 +31,6 @@ final class Anchoring {
         owed = new TermBound(terms);
         strength = new double[terms.rows.length];
         cheapest = new int[terms.rows.length];
-        all = new boolean[Arrays.stream(terms.rows).sum()];
-        Arrays.fill(all, true);
     }
 
     /**
@@ -62,7 +58,7 @@ final class Anchoring {
         for (int v = 0; v < network.variableCount; v++) {
             index[network.variables[v]] = network.rows[cheapest[v]];
         }
-        restrictor.restrict(network, all, anchored, relaxed, index);
+        restrictor.restrict(network, restrictor.all, anchored, relaxed, index);
         for (int v = 0; v < network.variableCount; v++) {
             for (int value = network.firstValue[v]; value < network.firstValue[v + 1]; value++) {
                 relaxed.costs[value] -= owed.sway(network, v, value, cheapest[v]);

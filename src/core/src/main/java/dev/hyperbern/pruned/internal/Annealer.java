@@ -17,7 +17,6 @@ final class Annealer {
     private final FactoredTerms terms;
     private final int sign;
     private final SplittableRandom random;
-    private final int[][] termsOf;
     private final int[] index;
 
     /** For each factor, its number at the index, and the derivative of the sum by that. */
@@ -35,16 +34,7 @@ final class Annealer {
         numbers = new double[terms.factors.length];
         slopes = new double[numbers.length];
         Arrays.setAll(numbers, f -> terms.factors[f][index[terms.owners[f]]]);
-        int[] counts = new int[numbers.length];
-        for (int factor : terms.members) {
-            counts[factor]++;
-        }
-        termsOf = new int[counts.length][];
-        Arrays.setAll(termsOf, f -> new int[counts[f]]);
         for (int t = 0; t < terms.weights.length; t++) {
-            for (int k = terms.firstMember[t]; k < terms.firstMember[t + 1]; k++) {
-                termsOf[terms.members[k]][--counts[terms.members[k]]] = t;
-            }
             addSlopes(t, terms.weights[t], numbers.length);
         }
     }
@@ -104,8 +94,9 @@ final class Annealer {
         for (int factor : terms.factorsOf[variable]) {
             double change = terms.factors[factor][row] - numbers[factor];
             numbers[factor] = terms.factors[factor][row];
-            for (int k = 0; change != 0 && k < termsOf[factor].length; k++) {
-                addSlopes(termsOf[factor][k], change * terms.weights[termsOf[factor][k]], factor);
+            int[] termsOf = terms.termsOf[factor];
+            for (int k = termsOf.length - 1; change != 0 && k >= 0; k--) {
+                addSlopes(termsOf[k], change * terms.weights[termsOf[k]], factor);
             }
         }
     }

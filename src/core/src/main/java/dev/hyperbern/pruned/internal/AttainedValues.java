@@ -5,7 +5,6 @@ import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.patch.internal.Axis;
 import dev.hyperbern.patch.internal.Coefficients;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,18 +35,17 @@ public final class AttainedValues {
             return Optional.empty();
         }
         FactoredTerms terms = new FactoredTerms(whole, false);
-        double lower = Rounding.addUp(best(terms, 1, nearest(lowIndex, axes, terms), sweeps), terms.error());
-        double upper = Rounding.addDown(best(terms, -1, nearest(highIndex, axes, terms), sweeps), -terms.error());
+        double lower = Rounding.addUp(best(terms, 1, nearest(lowIndex, axes, terms), sweeps), terms.error);
+        double upper = Rounding.addDown(best(terms, -1, nearest(highIndex, axes, terms), sweeps), -terms.error);
         return lower <= upper ? Optional.of(new Interval(lower, upper)) : Optional.empty();
     }
 
     private static int[] nearest(int[] index, List<Axis> axes, FactoredTerms terms) {
         int[] point = new int[index.length];
-        Arrays.setAll(
-                point,
-                v -> Math.round((float) index[v]
-                        * (terms.rows[v] - 1)
-                        / Math.max(1, axes.get(v).rows() - 1)));
+        for (int v = 0; v < point.length; v++) {
+            int steps = Math.max(1, axes.get(v).rows() - 1);
+            point[v] = Math.round((float) index[v] * (terms.rows[v] - 1) / steps);
+        }
         return point;
     }
 

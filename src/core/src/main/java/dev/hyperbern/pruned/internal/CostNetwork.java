@@ -53,12 +53,8 @@ final class CostNetwork {
         network.variables = IntStream.range(0, terms.rows.length).toArray();
         network.firstValue = new int[terms.rows.length + 1];
         Arrays.setAll(network.firstValue, v -> v == 0 ? 0 : network.firstValue[v - 1] + terms.rows[v - 1]);
-        network.rows = new int[network.valueCount()];
-        for (int v = 0; v < terms.rows.length; v++) {
-            for (int row = 0; row < terms.rows[v]; row++) {
-                network.rows[network.firstValue[v] + row] = row;
-            }
-        }
+        network.rows =
+                IntStream.of(terms.rows).flatMap(n -> IntStream.range(0, n)).toArray();
         network.costs = new long[network.rows.length];
         network.termCount = terms.weights.length;
         network.weights = terms.weights;
@@ -76,11 +72,7 @@ final class CostNetwork {
         return firstValue[variable + 1] - firstValue[variable];
     }
 
-    /** The row of a variable's first value that costs nothing, once the costs have been shifted. */
-    int cheapestRow(int variable) {
-        return rows[cheapestValue(variable)];
-    }
-
+    /** A variable's first value that costs nothing, once the costs have been shifted. */
     int cheapestValue(int variable) {
         int value = firstValue[variable];
         while (costs[value] > 0) {

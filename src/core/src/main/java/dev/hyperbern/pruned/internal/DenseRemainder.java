@@ -7,6 +7,7 @@ import dev.hyperbern.kernel.internal.Extremes;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Shapes;
 import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.patch.internal.Coefficients;
 import dev.hyperbern.polynomial.internal.Monomial;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,15 +28,16 @@ final class DenseRemainder {
     private static final double LARGEST = 1 << 17;
 
     private final Part part;
+    private final Coefficients.Sparse polynomial;
     private final Engine engine;
     private final double gathering;
     private volatile boolean used;
 
     DenseRemainder(Part part, Engine engine) {
         this.part = part;
+        polynomial = part.polynomial();
         this.engine = engine;
-        gathering = OVERHEAD
-                + (double) part.polynomial().values().length * part.polynomial().arity();
+        gathering = OVERHEAD + (double) polynomial.values().length * polynomial.arity();
     }
 
     /** Whether enumerating costs no more than a few nodes would. Tables are bounded too well for it ever to pay. */
@@ -79,14 +81,13 @@ final class DenseRemainder {
             strides[network.variables[v]] = own[v];
         }
         double[] coefficients = new double[Shapes.inputSize(maps)];
-        Monomial[] monomials = part.polynomial().monomials();
+        Monomial[] monomials = polynomial.monomials();
         for (int t = 0; t < monomials.length; t++) {
-            double value = part.polynomial().values()[t];
+            double value = polynomial.values()[t];
             for (int k = 0; k < monomials[t].size(); k++) {
                 int variable = monomials[t].variable(k);
-                value *= strides[variable] > 0
-                        ? 1
-                        : part.maps().get(variable).get(index[variable], monomials[t].exponent(k));
+                Matrix map = part.maps().get(variable);
+                value *= strides[variable] > 0 ? 1 : map.get(index[variable], monomials[t].exponent(k));
             }
             coefficients[monomials[t].offset(strides)] += value;
         }
@@ -95,9 +96,7 @@ final class DenseRemainder {
 
     /** At least the amount by which an index found here can be worse than the best of its network. */
     double error() {
-        double roundings = ErrorBound.roundings(part.maps())
-                + 2.0 * part.polynomial().arity()
-                + part.polynomial().values().length;
+        double roundings = ErrorBound.roundings(part.maps()) + 2.0 * polynomial.arity() + polynomial.values().length;
         return used ? 2 * part.errorBound().after(roundings) : 0;
     }
 }

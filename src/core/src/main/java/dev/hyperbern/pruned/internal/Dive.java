@@ -80,9 +80,7 @@ final class Dive {
         best = Optional.empty();
         unfinished.clear();
         boolean[] keep = new boolean[root.valueCount()];
-        for (int value = 0; value < keep.length; value++) {
-            keep[value] = subtree.values().get(value);
-        }
+        subtree.values().stream().forEach(value -> keep[value] = true);
         visit(root, keep, 0, subtree.lower());
         return new Findings(best, cutoff, List.copyOf(unfinished), work);
     }
@@ -117,21 +115,21 @@ final class Dive {
                 return;
             }
         }
-        boolean branches = filter.filter(network, termBound, cutoff - bound, level.keep);
-        if (!branches || filter.dropped() > MANY_DROPPED * network.variableCount) {
+        ValueFilter.Verdict verdict = filter.filter(network, termBound, cutoff - bound, level.keep);
+        if (verdict.branching() < 0 || verdict.dropped() > MANY_DROPPED * network.variableCount) {
             descend(level, depth, lower);
         } else if (remainder.isWorthwhile(network)) {
             work += remainder.solve(network, index);
             record(terms.valueAt(index));
         } else if (TripleTables.suits(network)) {
-            tighten(level, depth, lower, bound);
+            tighten(level, verdict.branching(), depth, lower, bound);
         } else {
-            branch(level, filter.branching(), depth, lower, bound);
+            branch(level, verdict.branching(), depth, lower, bound);
         }
     }
 
     /** Tries the dearest bound, which often saves all the branching. */
-    private void tighten(Level level, int depth, long inherited, long bound) {
+    private void tighten(Level level, int variable, int depth, long inherited, long bound) {
         CostNetwork relaxed = triples.relax(level.network);
         long third = bound(relaxed, relaxedBound, triples::sweep);
         long lower = Math.max(inherited, third);
@@ -139,7 +137,7 @@ final class Dive {
             relaxed.keepCheaperThan(cutoff - third, level.keep);
             descend(level, depth, lower);
         } else {
-            branch(level, filter.branching(), depth, lower, bound);
+            branch(level, variable, depth, lower, bound);
         }
     }
 

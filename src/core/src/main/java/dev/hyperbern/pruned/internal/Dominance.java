@@ -5,6 +5,7 @@ import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.patch.internal.Coefficients;
 import dev.hyperbern.polynomial.internal.Monomial;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Drops a row of a variable when another row, or a mean of two others, is at least as good whatever the other
@@ -33,6 +34,11 @@ public final class Dominance {
     /** At least what dropping ties has added to the least coefficient. */
     double error() {
         return error;
+    }
+
+    /** Whether any term has a variable that is down to one row. */
+    boolean hasFixedVariable() {
+        return IntStream.range(0, termsOf.length).anyMatch(v -> rows.isFixed(v) && termsOf[v].length > 0);
     }
 
     /** Tests each variable once, and returns whether any row was dropped. */
@@ -65,16 +71,15 @@ public final class Dominance {
         int count = 0;
         for (int k = 0; k < live.length; k++) {
             int row = live[k];
-            boolean hasPrevious = count > 0;
-            boolean hasNext = k + 1 < live.length;
-            boolean between = hasPrevious && hasNext;
+            int previous = count > 0 ? kept[count - 1] : -1;
+            int next = k + 1 < live.length ? live[k + 1] : -1;
+            boolean between = previous >= 0 && next >= 0;
             boolean dominated = row != best
                     && ((between && cofactors.isLinear())
                             || accepts(cofactors.excess(row, best), margin)
-                            || (hasPrevious && accepts(cofactors.excess(row, kept[count - 1]), margin))
-                            || (hasNext && accepts(cofactors.excess(row, live[k + 1]), margin))
-                            || (between
-                                    && accepts(cofactors.excessOverChord(row, kept[count - 1], live[k + 1]), margin)));
+                            || (previous >= 0 && accepts(cofactors.excess(row, previous), margin))
+                            || (next >= 0 && accepts(cofactors.excess(row, next), margin))
+                            || (between && accepts(cofactors.excessOverChord(row, previous, next), margin)));
             if (!dominated) {
                 kept[count++] = row;
             }

@@ -27,10 +27,11 @@ final class FactoredTerms {
     /** For each variable, its number of rows. */
     final int[] rows;
 
-    /** For each factor, its variable and its number in each row. */
+    /** For each factor, its variable, its number in each row, and the terms that have it. */
     final int[] owners;
 
     final double[][] factors;
+    final int[][] termsOf;
 
     /** For each variable, its factors. */
     final int[][] factorsOf;
@@ -42,7 +43,7 @@ final class FactoredTerms {
     final double[] weights;
 
     /** At least the distance of a value in units, however its products are ordered and cut off, from the true one. */
-    private final double error;
+    final double error;
 
     private final int scale;
 
@@ -86,18 +87,17 @@ final class FactoredTerms {
                 && Arrays.stream(ofTerm).mapToDouble(FactoredTerms::pieces).sum() <= MOST_CENTRED_TERMS;
         TermSums sums = new TermSums();
         for (int t = 0; t < ofTerm.length; t++) {
+            Column[] term = ofTerm[t];
+            int[] chosen = new int[term.length];
             double weight = part.polynomial().values()[t];
-            for (Column column : ofTerm[t]) {
+            for (Column column : term) {
                 weight *= column.size;
             }
-            if (affordable && pieces(ofTerm[t]) > 1) {
-                addCentred(sums, ofTerm[t], 0, weight, new int[ofTerm[t].length], 0);
+            if (affordable && pieces(term) > 1) {
+                addCentred(sums, term, 0, weight, chosen, 0);
             } else {
-                int[] plain = new int[ofTerm[t].length];
-                for (int k = 0; k < plain.length; k++) {
-                    plain[k] = ofTerm[t][k].factor(false);
-                }
-                sums.add(Monomial.ofVariables(plain, plain.length), weight);
+                Arrays.setAll(chosen, k -> term[k].factor(false));
+                sums.add(Monomial.ofVariables(chosen, chosen.length), weight);
             }
         }
         Coefficients.Sparse terms = sums.build();
@@ -107,11 +107,11 @@ final class FactoredTerms {
         Arrays.setAll(weights, t -> Math.scalb(weights[t], scale));
         error = part.errorBound().after(8.0 * part.polynomial().arity() + sums.roundings() + weights.length / 4.0 + 4);
 
-        int[][] termsOf = Monomial.occurrences(terms.monomials(), 2 * columns.size());
-        int[] used = IntStream.range(0, termsOf.length)
-                .filter(f -> termsOf[f].length > 0)
-                .toArray();
-        int[] number = new int[termsOf.length];
+        int[][] uses = Monomial.occurrences(terms.monomials(), 2 * columns.size());
+        int[] used =
+                IntStream.range(0, uses.length).filter(f -> uses[f].length > 0).toArray();
+        termsOf = Arrays.stream(used).mapToObj(f -> uses[f]).toArray(int[][]::new);
+        int[] number = new int[uses.length];
         owners = new int[used.length];
         factors = new double[used.length][];
         for (int f = 0; f < used.length; f++) {
@@ -189,10 +189,6 @@ final class FactoredTerms {
             sum += (long) product;
         }
         return sum;
-    }
-
-    double error() {
-        return error;
     }
 
     double fromUnits(long units) {

@@ -11,6 +11,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
@@ -48,7 +49,7 @@ final class IndexSearch implements PartSolver {
         LongSupplier run(int thread);
     }
 
-    private final Part part;
+    final Part part;
     private final FactoredTerms terms;
     private final CostNetwork root = new CostNetwork();
     private final DenseRemainder remainder;
@@ -81,20 +82,18 @@ final class IndexSearch implements PartSolver {
         terms = new FactoredTerms(part, true);
         remainder = new DenseRemainder(part, engine);
         dives = new Dive[engine.workers().threads()];
-        tie = terms.toUnits(2 * terms.error());
-        CostNetwork unfolded = CostNetwork.of(terms);
-        boolean[] all = new boolean[unfolded.valueCount()];
-        Arrays.fill(all, true);
-        new Restrictor(terms).restrict(unfolded, all, root, new int[0]);
+        tie = terms.toUnits(2 * terms.error);
+        Restrictor restrictor = new Restrictor(terms);
+        restrictor.restrict(CostNetwork.of(terms), restrictor.all, root, new int[0]);
         for (int sweep = 0; sweep < ROOT_SWEEPS; sweep++) {
             CostShifting.sweep(root);
         }
         best = new int[terms.rows.length];
-        Arrays.setAll(best, root::cheapestRow);
+        Arrays.setAll(best, v -> root.rows[root.cheapestValue(v)]);
         bestValue = terms.valueAt(best);
         cutoff = bestValue - tie;
         BitSet values = new BitSet();
-        values.set(0, all.length);
+        values.set(0, restrictor.all.length);
         add(new Subtree(root.constant + new TermBound(terms).least(root), values));
     }
 
@@ -170,11 +169,8 @@ final class IndexSearch implements PartSolver {
 
     private Task diving(Subtree subtree, long below, long quota) {
         return thread -> {
-            Dive dive = dives[thread];
-            if (dive == null) {
-                dive = new Dive(terms, root, remainder);
-                dives[thread] = dive;
-            }
+            Dive dive = Objects.requireNonNullElseGet(dives[thread], () -> new Dive(terms, root, remainder));
+            dives[thread] = dive;
             Dive.Findings findings = dive.search(subtree, below, tie, quota);
             return () -> {
                 findings.best().ifPresent(index -> offer(index, findings.cutoff() + tie));
@@ -183,10 +179,6 @@ final class IndexSearch implements PartSolver {
                 return findings.work();
             };
         };
-    }
-
-    Part part() {
-        return part;
     }
 
     double unit() {
@@ -244,7 +236,7 @@ final class IndexSearch implements PartSolver {
 
     @Override
     public double error() {
-        return Math.max(errorElsewhere, Rounding.addUp(terms.error(), remainder.error()));
+        return Math.max(errorElsewhere, Rounding.addUp(terms.error, remainder.error()));
     }
 
     boolean isFinished() {

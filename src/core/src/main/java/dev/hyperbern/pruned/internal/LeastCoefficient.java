@@ -11,12 +11,12 @@ import dev.hyperbern.patch.internal.Extreme;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 
 /** The search for the least coefficient of a patch. It can be stopped between any two rounds, and resumed. */
 public final class LeastCoefficient {
@@ -77,8 +77,8 @@ public final class LeastCoefficient {
         waiting.removeIf(IndexSearch::isFinished);
     }
 
-    Collection<IndexSearch> unfinished() {
-        return waiting;
+    Stream<IndexSearch> unfinished() {
+        return waiting.stream();
     }
 
     /** The parts take turns. */
@@ -158,6 +158,6 @@ public final class LeastCoefficient {
 
     /** The memory that the open work takes. */
     public double bytes() {
-        return waiting.stream().mapToDouble(IndexSearch::bytes).sum();
+        return unfinished().mapToDouble(IndexSearch::bytes).sum();
     }
 }

@@ -3,8 +3,8 @@ package dev.hyperbern.pruned.internal;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.patch.internal.Axis;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** For each variable, the rows of its matrix that may still hold the least coefficient. */
 public final class LiveRows {
@@ -24,10 +24,8 @@ public final class LiveRows {
         greatest = new double[rows.length][];
         for (int v = 0; v < rows.length; v++) {
             RationalInterval span = axes.get(v).span();
-            int[] all =
-                    new int[span.lower().equals(span.upper()) ? 1 : maps.get(v).rows()];
-            Arrays.setAll(all, i -> i);
-            keep(v, all);
+            int count = span.lower().equals(span.upper()) ? 1 : maps.get(v).rows();
+            keep(v, IntStream.range(0, count).toArray());
         }
     }
 

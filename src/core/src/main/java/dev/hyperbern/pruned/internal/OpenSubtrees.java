@@ -1,6 +1,7 @@
 package dev.hyperbern.pruned.internal;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,12 +15,10 @@ import java.util.stream.IntStream;
  */
 record OpenSubtrees(long[] lowers, long[][] values, int[] best, long cutoff, double error) implements Serializable {
     static OpenSubtrees of(List<Subtree> open, int[] best, long cutoff, double error) {
-        return new OpenSubtrees(
-                open.stream().mapToLong(Subtree::lower).toArray(),
-                open.stream().map(subtree -> subtree.values().toLongArray()).toArray(long[][]::new),
-                best,
-                cutoff,
-                error);
+        long[] lowers = open.stream().mapToLong(Subtree::lower).toArray();
+        long[][] values = new long[lowers.length][];
+        Arrays.setAll(values, k -> open.get(k).values().toLongArray());
+        return new OpenSubtrees(lowers, values, best, cutoff, error);
     }
 
     List<Subtree> open() {
@@ -30,13 +29,10 @@ record OpenSubtrees(long[] lowers, long[][] values, int[] best, long cutoff, dou
 
     /** One of so many hands, dealt as cards are, so that each has some of the best subtrees. */
     OpenSubtrees hand(int number, int hands) {
-        int[] dealt = IntStream.iterate(number, k -> k < lowers.length, k -> k + hands)
-                .toArray();
-        return new OpenSubtrees(
-                IntStream.of(dealt).mapToLong(k -> lowers[k]).toArray(),
-                IntStream.of(dealt).mapToObj(k -> values[k]).toArray(long[][]::new),
-                best,
-                cutoff,
-                error);
+        long[] dealtLowers = new long[Math.ceilDiv(lowers.length - number, hands)];
+        long[][] dealtValues = new long[dealtLowers.length][];
+        Arrays.setAll(dealtLowers, k -> lowers[number + k * hands]);
+        Arrays.setAll(dealtValues, k -> values[number + k * hands]);
+        return new OpenSubtrees(dealtLowers, dealtValues, best, cutoff, error);
     }
 }

@@ -66,10 +66,8 @@ record Part(int[] variables, Coefficients.Sparse polynomial, List<Matrix> maps) 
         }
         Monomial[] monomials = new Monomial[terms.length];
         double[] values = new double[terms.length];
-        for (int t = 0; t < terms.length; t++) {
-            monomials[t] = whole.monomials()[terms[t]].renumber(v -> local[v]);
-            values[t] = whole.values()[terms[t]];
-        }
+        Arrays.setAll(monomials, t -> whole.monomials()[terms[t]].renumber(v -> local[v]));
+        Arrays.setAll(values, t -> whole.values()[terms[t]]);
         return new Part(variables, new Coefficients.Sparse(monomials, values), maps);
     }
 

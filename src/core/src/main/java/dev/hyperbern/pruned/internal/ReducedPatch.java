@@ -26,7 +26,7 @@ record ReducedPatch(double constant, List<Part> parts, double error) {
             Dominance dominance = new Dominance(polynomial, bound, rows, true);
             dropped = dominance.sweep(sweep % 2 == 1);
             error = Rounding.addUp(error, dominance.error());
-            if (hasFixedVariable(polynomial, rows)) {
+            if (dominance.hasFixedVariable()) {
                 TermSums merged = substitute(polynomial, rows);
                 error = Rounding.addUp(error, bound.after(2.0 * polynomial.arity() + merged.roundings()));
                 polynomial = merged.build();
@@ -37,25 +37,14 @@ record ReducedPatch(double constant, List<Part> parts, double error) {
         return new ReducedPatch(constant < 0 ? 0 : polynomial.values()[constant], Part.of(polynomial, rows), error);
     }
 
-    private static boolean hasFixedVariable(Coefficients.Sparse polynomial, LiveRows rows) {
-        for (Monomial monomial : polynomial.monomials()) {
-            for (int k = 0; k < monomial.size(); k++) {
-                if (rows.isFixed(monomial.variable(k))) {
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
     private static TermSums substitute(Coefficients.Sparse polynomial, LiveRows rows) {
         TermSums sums = new TermSums();
         for (int t = 0; t < polynomial.values().length; t++) {
             Monomial monomial = polynomial.monomials()[t];
             double value = polynomial.values()[t];
             for (int k = 0; k < monomial.size(); k++) {
-                value *=
-                        rows.isFixed(monomial.variable(k)) ? rows.least(monomial.variable(k), monomial.exponent(k)) : 1;
+                int v = monomial.variable(k);
+                value *= rows.isFixed(v) ? rows.least(v, monomial.exponent(k)) : 1;
             }
             sums.add(monomial.without(rows::isFixed), value);
         }

@@ -14,6 +14,9 @@ final class Restrictor {
 
     static final int MOST_ENTRIES = (int) Math.min(1 << 20, Resources.memoryBudget() / 512);
 
+    /** Keeps every value of any network. It must not be changed. */
+    final boolean[] all;
+
     private final FactoredTerms terms;
 
     /** For each variable of the source, its number in the result if it is still free. */
@@ -32,6 +35,8 @@ final class Restrictor {
         firstKept = new int[terms.rows.length + 1];
         unanchored = new boolean[terms.members.length];
         kept = new int[Arrays.stream(terms.rows).sum()];
+        all = new boolean[kept.length];
+        Arrays.fill(all, true);
     }
 
     /**

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.ObjLongConsumer;
 
 /**
  * Runs rounds of searches on a cluster. A round lends out the best open subtrees together with the best value so far, and
@@ -36,9 +37,7 @@ public final class SharedSearch {
     }
 
     private static List<IndexSearch> unfinished(List<LeastCoefficient> ends) {
-        List<IndexSearch> searches = new ArrayList<>();
-        ends.forEach(end -> searches.addAll(end.unfinished()));
-        return searches;
+        return ends.stream().flatMap(LeastCoefficient::unfinished).toList();
     }
 
     /** Whether there are subtrees enough to occupy more cores than this machine has, or all of a small cluster. */
@@ -57,7 +56,7 @@ public final class SharedSearch {
      * that have not come back are as open as they were.
      */
     public long advance(List<LeastCoefficient> ends, double seconds, Workers workers) {
-        List<IndexSearch> all = unfinished(ends);
+        List<IndexSearch> all = new ArrayList<>(unfinished(ends));
         Collections.rotate(all, -turn);
         List<IndexSearch> searches = all.subList(0, Math.min(all.size(), SEARCHES_PER_SLOT * dispatch.slots()));
         turn = (turn + searches.size()) % all.size();
@@ -67,17 +66,13 @@ public final class SharedSearch {
         BitSet out = new BitSet();
         out.set(0, pieces.size());
         work = 0;
+        ObjLongConsumer<SubtreeJob.Left> merge = (left, number) -> {
+            searches.get(pieces.get((int) number).part()).takeBack(left.frontier());
+            out.clear((int) number);
+            work += left.work();
+        };
         try {
-            dispatch.run(
-                    job,
-                    pieces.size(),
-                    number -> pieces.get((int) number),
-                    (left, number) -> {
-                        searches.get(pieces.get((int) number).part()).takeBack(left.frontier());
-                        out.clear((int) number);
-                        work += left.work();
-                    },
-                    workers.share(0));
+            dispatch.run(job, pieces.size(), number -> pieces.get((int) number), merge, workers.share(0));
         } finally {
             out.stream()
                     .mapToObj(pieces::get)

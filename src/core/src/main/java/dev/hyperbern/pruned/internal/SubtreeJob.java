@@ -31,13 +31,11 @@ record SubtreeJob(List<PlainPart> parts, double seconds, Choices choices)
     record PlainPart(int[] variables, PlainMonomials monomials, double[] values, PlainMatrices maps, double unit)
             implements Serializable {
         static PlainPart of(IndexSearch search) {
-            Part part = search.part();
-            return new PlainPart(
-                    part.variables(),
-                    PlainMonomials.of(part.polynomial().monomials()),
-                    part.polynomial().values(),
-                    PlainMatrices.of(part.maps()),
-                    search.unit());
+            Part part = search.part;
+            Coefficients.Sparse terms = part.polynomial();
+            PlainMonomials monomials = PlainMonomials.of(terms.monomials());
+            PlainMatrices maps = PlainMatrices.of(part.maps());
+            return new PlainPart(part.variables(), monomials, terms.values(), maps, search.unit());
         }
 
         Part restore() {
@@ -58,15 +56,13 @@ record SubtreeJob(List<PlainPart> parts, double seconds, Choices choices)
             throw new BackendException("two machines scale the search differently; give them the same Java");
         }
         search.resume(piece.frontier(), piece.room());
+        int wanted = LeastCoefficient.TASKS_PER_THREAD * share.threads();
         long work = 0;
         while (!search.isFinished() && (work == 0 || !round.isOutOfTime())) {
             engine.workers().advance(0);
-            work += LeastCoefficient.run(
-                    search.tasks(LeastCoefficient.TASKS_PER_THREAD * share.threads()), engine.workers());
+            work += LeastCoefficient.run(search.tasks(wanted), engine.workers());
         }
-        return new Left(
-                search.lend(Integer.MAX_VALUE),
-                work,
-                engine.cpu("the pruned route", 0).name());
+        String backend = engine.cpu("the pruned route", 0).name();
+        return new Left(search.lend(Integer.MAX_VALUE), work, backend);
     }
 }

@@ -17,7 +17,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 
 /** Holds patches as terms and matrices, for polynomials whose variables interact too widely for tables. */
 public final class TermForm implements PatchForm {
@@ -67,9 +66,7 @@ public final class TermForm implements PatchForm {
 
     @Override
     public Patch expand(Terms terms, List<RationalInterval> box, Backend backend, Workers workers) {
-        List<Axis> axes = IntStream.range(0, degrees.length)
-                .mapToObj(v -> Axis.of(degrees[v], box.get(v)))
-                .toList();
+        List<Axis> axes = axes(box);
         return new TermPatch(this, TermPatch.Source.of(terms, degrees.length), axes, Axis.rounded(axes, workers));
     }
 
@@ -85,8 +82,9 @@ public final class TermForm implements PatchForm {
 
     @Override
     public Patch combine(double[] weights, List<Patch> patches, Workspace workspace) {
-        List<Terms> parts =
-                patches.stream().map(patch -> ((TermPatch) patch).terms()).toList();
+        List<Terms> parts = patches.stream()
+                .map(patch -> ((TermPatch) patch).source.terms())
+                .toList();
         List<?> key = List.of(parts, Arrays.stream(weights).boxed().toList());
         TermPatch.Source sum = lastSum.get(key);
         if (sum == null) {

@@ -38,8 +38,8 @@ public final class TermPatch implements Patch {
         }
     }
 
+    final Source source;
     private final TermForm form;
-    private final Source source;
     private final List<Axis> axes;
     private final List<Matrix> maps;
     private @Nullable ErrorBound bound;
@@ -56,10 +56,6 @@ public final class TermPatch implements Patch {
         this.axes = axes;
         this.maps = maps;
         leastIndex = new int[axes.size()];
-    }
-
-    Terms terms() {
-        return source.terms;
     }
 
     TermPatch with(Source other) {

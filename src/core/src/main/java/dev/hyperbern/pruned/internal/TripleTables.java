@@ -36,7 +36,6 @@ final class TripleTables {
     private final CostNetwork relaxed = new CostNetwork();
     private final PairIndex pairs = new PairIndex();
     private final Map<Long, Triple> triples = new LinkedHashMap<>();
-    private final boolean[] all;
     private final int[] degrees;
     private long[] tables = {};
     private int entries;
@@ -45,8 +44,6 @@ final class TripleTables {
         this.terms = terms;
         this.restrictor = restrictor;
         degrees = new int[terms.rows.length];
-        all = new boolean[Arrays.stream(terms.rows).sum()];
-        Arrays.fill(all, true);
     }
 
     /** Whether enough of the network's terms are in three variables. */
@@ -60,7 +57,7 @@ final class TripleTables {
 
     /** A network with the same values that is nowhere above the given one. Each {@link #sweep} tightens it. */
     CostNetwork relax(CostNetwork network) {
-        restrictor.restrict(network, all, relaxed, new int[0]);
+        restrictor.restrict(network, restrictor.all, relaxed, new int[0]);
         pairs.reset(relaxed, relaxed.pairCount + 3 * relaxed.termCount);
         triples.clear();
         entries = 0;
@@ -114,15 +111,12 @@ final class TripleTables {
     private Triple add(int u, int v, int w, int size) {
         tables = entries + size > tables.length ? Arrays.copyOf(tables, 2 * (entries + size)) : tables;
         Arrays.fill(tables, entries, entries + size, 0);
+        int at = entries;
         entries += size;
-        return new Triple(
-                relaxed.valuesOf(u),
-                relaxed.valuesOf(v),
-                relaxed.valuesOf(w),
-                entries - size,
-                pairs.tableOf(relaxed, u, v),
-                pairs.tableOf(relaxed, u, w),
-                pairs.tableOf(relaxed, v, w));
+        int uv = pairs.tableOf(relaxed, u, v);
+        int uw = pairs.tableOf(relaxed, u, w);
+        int vw = pairs.tableOf(relaxed, v, w);
+        return new Triple(relaxed.valuesOf(u), relaxed.valuesOf(v), relaxed.valuesOf(w), at, uv, uw, vw);
     }
 
     /** Afterwards no entry of a triple's table is negative. Returns the work done. */

@@ -13,8 +13,9 @@ final class ValueFilter {
     private final long[] leastExcess;
 
     private final long[] mostExcess;
-    private int branching;
-    private int dropped;
+
+    /** @param branching the most strongly interacting variable that keeps more than one value; -1 if none does */
+    record Verdict(int dropped, int branching) {}
 
     ValueFilter(FactoredTerms terms) {
         cheapest = new int[terms.rows.length];
@@ -23,14 +24,15 @@ final class ValueFilter {
     }
 
     /**
-     * Sets which values to keep, and returns whether any variable keeps more than one.
+     * Sets which values to keep.
      *
      * @param gap the cut-off less the network's lower bound; the costs must have been shifted
      */
-    boolean filter(CostNetwork network, TermBound terms, long gap, boolean[] keep) {
+    Verdict filter(CostNetwork network, TermBound terms, long gap, boolean[] keep) {
         compareWithCheapest(network);
         double strongest = Double.NEGATIVE_INFINITY;
-        dropped = 0;
+        int branching = -1;
+        int dropped = 0;
         for (int v = 0; v < network.variableCount; v++) {
             double coupling = 0;
             long second = Long.MAX_VALUE;
@@ -54,17 +56,7 @@ final class ValueFilter {
                 branching = v;
             }
         }
-        return strongest > Double.NEGATIVE_INFINITY;
-    }
-
-    /** How many values the last call dropped. */
-    int dropped() {
-        return dropped;
-    }
-
-    /** The variable that interacts most strongly with the others, of those that keep more than one value. */
-    int branching() {
-        return branching;
+        return new Verdict(dropped, branching);
     }
 
     private void compareWithCheapest(CostNetwork network) {

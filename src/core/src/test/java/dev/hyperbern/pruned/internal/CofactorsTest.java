@@ -93,10 +93,10 @@ class CofactorsTest {
         int columns = 3;
         assertThat(ofFirst(sample).margin())
                 .isCloseTo(2 * (terms + 2 * arity + columns + 8) * 0x1p-53 * size, withinPercentage(1));
-        assertThat(new FactoredTerms(sample.whole(), false).error())
+        assertThat(new FactoredTerms(sample.whole(), false).error)
                 .isCloseTo((8 * arity + terms / 4.0 + 4) * 0x1p-53 * size, withinPercentage(1));
         // Centring makes twelve terms of these, and merges some in pairs.
-        assertThat(new FactoredTerms(sample("a*b*c + a*b*d", "0", "1").whole(), true).error())
+        assertThat(new FactoredTerms(sample("a*b*c + a*b*d", "0", "1").whole(), true).error)
                 .isCloseTo((8 * arity + 1 + 12 / 4.0 + 4) * 0x1p-53 * 2, withinPercentage(1));
     }
 }

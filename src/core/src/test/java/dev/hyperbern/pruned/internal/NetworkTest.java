@@ -58,14 +58,14 @@ class NetworkTest {
         SplittableRandom random = new SplittableRandom(seed);
         Sample sample = Sample.of(random, List.of("1/3", "1e290", "1e-321").get(random.nextInt(3)));
         FactoredTerms terms = new FactoredTerms(sample.whole(), random.nextBoolean());
-        BigFraction error = Rationals.of(terms.error());
+        BigFraction error = Rationals.of(terms.error);
         assertThat(sample.indices())
                 .allMatch(index -> Rationals.of(terms.fromUnits(terms.valueAt(index)))
                                 .subtract(sample.at(index))
                                 .abs()
                                 .compareTo(error)
                         <= 0);
-        assertThat(terms.error()).isLessThan(1e-12 * sample.bound().magnitude() + 1e-300);
+        assertThat(terms.error).isLessThan(1e-12 * sample.bound().magnitude() + 1e-300);
     }
 
     @Property(tries = 25, seed = "62")

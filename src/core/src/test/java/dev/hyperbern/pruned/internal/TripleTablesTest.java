@@ -60,7 +60,7 @@ class TripleTablesTest {
         assertThat(sample.indices())
                 .allMatch(index -> Networks.valueOf(relaxed, terms, index) < terms.valueAt(index) + NOISE);
         assertThat(terms.fromUnits(relaxed.constant + new TermBound(terms).least(relaxed)))
-                .isLessThanOrEqualTo(sample.least().doubleValue() + terms.error());
+                .isLessThanOrEqualTo(sample.least().doubleValue() + terms.error);
     }
 
     @Property(tries = 5, seed = "72")
@@ -72,7 +72,7 @@ class TripleTablesTest {
         IntStream.range(0, 20).forEach(_ -> CostShifting.sweep(plain));
         double least = sample.least().doubleValue();
         double gap = least - terms.fromUnits(plain.constant + new TermBound(terms).least(plain));
-        assertThat(least - terms.fromUnits(swept(terms, 10).constant)).isBetween(-terms.error(), gap / 4);
+        assertThat(least - terms.fromUnits(swept(terms, 10).constant)).isBetween(-terms.error, gap / 4);
     }
 
     /** Too large to enumerate as a remainder. There is no annealing here to find an index that was wrongly dropped. */

@@ -37,7 +37,7 @@ class ValueFilterTest {
         ValueFilter filter = new ValueFilter(TERMS);
         // The second call shows that nothing is left over from the first.
         filter.filter(network, new TermBound(TERMS), gap, keep);
-        boolean branches = filter.filter(network, new TermBound(TERMS), gap, keep);
+        ValueFilter.Verdict verdict = filter.filter(network, new TermBound(TERMS), gap, keep);
         int kept = 0;
         for (int v = 0; v < network.variableCount; v++) {
             int cheapest = network.cheapestValue(v);
@@ -50,7 +50,7 @@ class ValueFilterTest {
                 kept += keep[value] ? 1 : 0;
             }
         }
-        assertThat(filter.dropped()).isEqualTo(keep.length - kept);
-        assertThat(branches).isEqualTo(kept > network.variableCount);
+        assertThat(verdict.dropped()).isEqualTo(keep.length - kept);
+        assertThat(verdict.branching() >= 0).isEqualTo(kept > network.variableCount);
     }
 }
