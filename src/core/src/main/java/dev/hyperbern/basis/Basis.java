@@ -71,12 +71,12 @@ public interface Basis {
 
     /** {@return the Laguerre polynomials, with L_1 = 1 - x} */
     static Basis laguerre() {
-        return PlacedBasis.standard(new Families.Laguerre());
+        return PlacedBasis.standard(Families.Unbounded.LAGUERRE);
     }
 
     /** {@return the physicists' Hermite polynomials, with H_1 = 2x} */
     static Basis hermite() {
-        return PlacedBasis.standard(new Families.Hermite());
+        return PlacedBasis.standard(Families.Unbounded.HERMITE);
     }
 
     /**

@@ -35,8 +35,7 @@ final class BasisParser {
         Lexer lexer = new Lexer(source, Dialect.PLAIN);
         lexer.rewind(end);
         ExpressionParser parser = new ExpressionParser(lexer, new Names());
-        Supplier<Basis> named = parameters(name, parser, text.startsWith("(", end));
-        Basis basis = source.at(start, named);
+        Basis basis = source.at(start, parameters(name, parser, text.startsWith("(", end)));
         if (at >= lexer.mark() && text.substring(lexer.mark(), at).isBlank()) {
             lexer.rewind(at + 1);
             RationalInterval interval = parser.interval();

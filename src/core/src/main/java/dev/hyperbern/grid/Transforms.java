@@ -6,7 +6,6 @@ import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.internal.InputErrors;
 import dev.hyperbern.error.InputException;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Convolutions, evaluation and interpolation; get an instance from {@code Hyperbern.transforms()}. Each works in
@@ -107,12 +106,9 @@ public interface Transforms {
      * @throws InputException if an error is negative or not a number, or the arguments do not fit together
      */
     default ArrayResult convolve(ArrayResult array, List<ArrayResult> kernels, ConvolutionMode mode) {
-        return InputErrors.unfollowed(
-                convolve(
-                        array.values(),
-                        kernels.stream().map(ArrayResult::values).toList(),
-                        mode),
-                Stream.concat(Stream.of(array), kernels.stream()).toArray(ArrayResult[]::new));
+        List<Hypermatrix> vectors = kernels.stream().map(ArrayResult::values).toList();
+        ArrayResult result = InputErrors.unfollowed(convolve(array.values(), vectors, mode), array);
+        return InputErrors.unfollowed(result, kernels.toArray(new ArrayResult[0]));
     }
 
     /**

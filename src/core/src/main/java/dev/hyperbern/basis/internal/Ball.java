@@ -73,10 +73,8 @@ record Ball(BigInteger centre, int exponent, double radius) {
                 radius += Math.scalb(balls[k].radius * leadingBits(weights[k]), scale);
             }
         }
-        return new Ball(
-                divisor.equals(BigInteger.ONE) ? sum : sum.divide(divisor),
-                unit,
-                (radius / leadingBits(divisor) + balls.length + 2) * UPWARDS);
+        BigInteger centre = divisor.equals(BigInteger.ONE) ? sum : sum.divide(divisor);
+        return new Ball(centre, unit, (radius / leadingBits(divisor) + balls.length + 2) * UPWARDS);
     }
 
     /** The size over 2^bitLength, to a few roundings, however long the integer is. */

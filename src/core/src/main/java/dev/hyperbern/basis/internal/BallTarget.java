@@ -40,9 +40,14 @@ interface BallTarget {
 
     /** A family's basis, in which multiplying by x is a tridiagonal matrix. */
     final class Recurrence implements BallTarget {
-
         /** Entry i of x times c is (below c[i-1] + level c[i] + above c[i+1]) / divisor. */
-        private record Row(BigInteger below, BigInteger level, BigInteger above, BigInteger divisor) {}
+        private record Row(BigInteger below, BigInteger level, BigInteger above, BigInteger divisor) {
+            /** The same for a line times c. */
+            Row times(BigInteger slope, BigInteger offset) {
+                BigInteger own = level.multiply(slope).add(divisor.multiply(offset));
+                return new Row(below.multiply(slope), own, above.multiply(slope), divisor);
+            }
+        }
 
         private final Row[] rows;
 
@@ -67,20 +72,11 @@ interface BallTarget {
         @Override
         public Ball[] step(BigInteger slope, BigInteger offset, Ball[] current, BigInteger weight, Ball[] before) {
             return vector(current.length + 1, i -> {
-                Row row = rows[i];
+                Row row = rows[i].times(slope, offset);
                 Ball[] terms = {at(current, i - 1), at(current, i), at(current, i + 1), at(before, i)};
-                BigInteger[] weights = {
-                    row.below.multiply(slope),
-                    own(row, slope, offset),
-                    row.above.multiply(slope),
-                    row.divisor.multiply(weight)
-                };
+                BigInteger[] weights = {row.below, row.level, row.above, row.divisor.multiply(weight)};
                 return Ball.combine(weights, row.divisor, terms);
             });
-        }
-
-        private static BigInteger own(Row row, BigInteger slope, BigInteger offset) {
-            return row.level.multiply(slope).add(row.divisor.multiply(offset));
         }
 
         /** The factor is a constant less the divisor, so the result is that constant times the quotient, less p. */
@@ -88,13 +84,9 @@ interface BallTarget {
         public Ball[] trade(Ball[] p, BigInteger slope, BigInteger offset, BigInteger divisorOffset) {
             Ball[] quotient = new Ball[p.length - 1];
             for (int i = quotient.length; i > 0; i--) {
-                Row row = rows[i];
-                BigInteger pivot = row.below.multiply(slope);
-                BigInteger[] weights = {
-                    row.divisor.negate(),
-                    own(row, slope.negate(), divisorOffset),
-                    row.above.multiply(slope).negate()
-                };
+                Row row = rows[i].times(slope.negate(), divisorOffset);
+                BigInteger pivot = row.below.negate();
+                BigInteger[] weights = {row.divisor.negate(), row.level, row.above};
                 Arrays.setAll(weights, k -> pivot.signum() < 0 ? weights[k].negate() : weights[k]);
                 quotient[i - 1] = Ball.combine(weights, pivot.abs(), p[i], at(quotient, i), at(quotient, i + 1));
             }
@@ -133,12 +125,11 @@ interface BallTarget {
         @Override
         public Ball[] step(BigInteger slope, BigInteger offset, Ball[] current, BigInteger weight, Ball[] before) {
             Ball[] lowered = over(current, BigInteger.ONE, BigInteger.ONE);
-            BigInteger[] weights = {
-                value(slope, offset, 0), value(slope, offset, 1), weight.multiply(ends.denominator())
-            };
+            BigInteger divisor = ends.denominator();
+            BigInteger[] weights = {value(slope, offset, 0), value(slope, offset, 1), weight.multiply(divisor)};
             return vector(
                     current.length,
-                    i -> Ball.combine(weights, ends.denominator(), at(lowered, i), at(lowered, i - 1), at(before, i)));
+                    i -> Ball.combine(weights, divisor, at(lowered, i), at(lowered, i - 1), at(before, i)));
         }
 
         @Override

@@ -40,8 +40,8 @@ record BernsteinProduct(Engine engine) {
         DoubleHypermatrix product = DoubleHypermatrix.wrap(shape, entries);
         CertifiedMaps.largestFitting("the product", product);
         double roundings = Math.min(first.size(), second.size()) + 6.0 * shape.length + 3;
-        return new ArrayResult(
-                product, error(a, left.toDoubles().error(), b, right.toDoubles().error(), roundings));
+        double error = error(a, left.toDoubles().error(), b, right.toDoubles().error(), roundings);
+        return new ArrayResult(product, error);
     }
 
     /**
@@ -105,21 +105,21 @@ record BernsteinProduct(Engine engine) {
     }
 
     private ExactArray exactly(Hypermatrix first, Hypermatrix second, int[] shape) {
-        Resources.requireMemory(
-                "the exact product", Indices.count(shape), ExactArray.BYTES_PER_ENTRY * Indices.count(shape));
+        double size = Indices.count(shape);
+        Resources.requireMemory("the exact product", size, ExactArray.BYTES_PER_ENTRY * size);
         ExactArray a = ExactArray.of(first).timesEach(weights(first.shape()));
         ExactArray b = ExactArray.of(second).timesEach(weights(second.shape()));
         int[] aAt = positions(a.shape(), shape);
         int[] bAt = positions(b.shape(), shape);
-        ExactArray product =
-                ExactArray.of(shape, _ -> BigInteger.ZERO, a.denominator().multiply(b.denominator()));
-        BigInteger[] sums = product.numerators();
+        BigInteger[] sums = new BigInteger[(int) size];
+        Arrays.fill(sums, BigInteger.ZERO);
         for (int i = 0; i < aAt.length; i++) {
             for (int j = 0; j < bAt.length; j++) {
                 sums[aAt[i] + bAt[j]] = sums[aAt[i] + bAt[j]].add(a.numerator(i).multiply(b.numerator(j)));
             }
             engine.workers().advance(1.0 / aAt.length);
         }
+        ExactArray product = new ExactArray(shape, sums, a.denominator().multiply(b.denominator()));
         return product.timesEach(weights(shape).reciprocals());
     }
 }

@@ -46,10 +46,9 @@ final class BernsteinTarget implements TargetBasis.Dividing {
     @Override
     public ExactArray over(ExactArray polynomial, BigFraction slope, BigFraction offset) {
         ExactArray line = ends(slope, offset);
-        BigInteger content = line.numerator(0).gcd(line.numerator(1));
-        BigInteger[] primitive = {
-            line.numerator(0).divide(content), line.numerator(1).divide(content)
-        };
+        BigInteger[] values = line.numerators();
+        BigInteger content = values[0].gcd(values[1]);
+        BigInteger[] primitive = {values[0].divide(content), values[1].divide(content)};
         BigInteger[] lift = {line.denominator(), line.denominator()};
         return trade(polynomial, primitive, lift, content);
     }

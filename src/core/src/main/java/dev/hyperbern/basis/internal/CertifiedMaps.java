@@ -36,8 +36,7 @@ record CertifiedMaps(Engine engine) {
         }
         requireNoResidues(input.values());
         engine.requireScalar("exact arithmetic");
-        return ArrayResult.of(exactly(ExactArray.of(input.values()), maps, UnaryOperator.identity())
-                .toRationals());
+        return ArrayResult.of(exactly(input.values(), maps, map -> map).toRationals());
     }
 
     static void requireNoResidues(Hypermatrix array) {
@@ -46,8 +45,8 @@ record CertifiedMaps(Engine engine) {
         }
     }
 
-    private ExactArray exactly(ExactArray array, List<AxisMap> maps, UnaryOperator<ExactMatrix> adjust) {
-        ExactArray result = array;
+    private ExactArray exactly(Hypermatrix array, List<AxisMap> maps, UnaryOperator<ExactMatrix> adjust) {
+        ExactArray result = ExactArray.of(array);
         for (int axis = 0; axis < maps.size(); axis++) {
             if (!maps.get(axis).isIdentity()) {
                 ExactMatrix map = adjust.apply(maps.get(axis).exact(engine.workers()));
@@ -88,9 +87,8 @@ record CertifiedMaps(Engine engine) {
             }
             return rounded(wide.shape(), Wide.rounded(List.of(wide.values())), Wide.rounded(List.of(wide.errors())));
         }
-        ExactArray output = exactly(ExactArray.of(array), maps, UnaryOperator.identity());
-        ExactArray inherited =
-                exactly(ExactArray.of(DoubleHypermatrix.wrap(array.shape(), errors)), maps, ExactMatrix::abs);
+        ExactArray output = exactly(array, maps, map -> map);
+        ExactArray inherited = exactly(DoubleHypermatrix.wrap(array.shape(), errors), maps, ExactMatrix::abs);
         return rounded(output.shape(), output.rounded(), inherited.rounded());
     }
 

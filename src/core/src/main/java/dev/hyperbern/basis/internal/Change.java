@@ -67,8 +67,8 @@ public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) im
         requireAffordable(ExactArray.SLOW_BITS);
         if (to.span().width().signum() == 0) {
             // On a single point every Bernstein coefficient is the value there, which is the first on any interval.
-            PlacedBasis wider = PlacedBasis.bernstein(
-                    new RationalInterval(to.span().lower(), to.span().lower().add(1)));
+            BigFraction point = to.span().lower();
+            PlacedBasis wider = PlacedBasis.bernstein(new RationalInterval(point, point.add(1)));
             new Change(from, columns, wider, rows).forEachColumn(workers, (column, k) -> {
                 BigInteger value = column.numerator(0);
                 visit.accept(ExactArray.of(column.shape(), _ -> value, column.denominator()), k);
@@ -84,11 +84,9 @@ public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) im
     void requireAffordable(double mostBits) {
         Limits.requireDegree(rows - 1);
         double spans = from.span().equals(to.span()) ? 0 : Math.max(bits(from.span()), bits(to.span()));
-        ExactArray.requireShort(
-                "the change of basis of degree " + (rows - 1),
-                (columns - 1) * (spans + bits(from.kind()) + bits(to.kind())),
-                mostBits,
-                "give the parameters and the intervals' ends with fewer digits");
+        double bits = (columns - 1) * (spans + bits(from.kind()) + bits(to.kind()));
+        String remedy = "give the parameters and the intervals' ends with fewer digits";
+        ExactArray.requireShort("the change of basis of degree " + (rows - 1), bits, mostBits, remedy);
     }
 
     private static int bits(RationalInterval span) {
@@ -114,9 +112,9 @@ public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) im
             if (k + 1 < columns) {
                 Family.Step step = from.step(k);
                 ExactArray next = target.times(current, step.slope(), step.offset());
-                next = k == 0 || step.previous().signum() == 0
-                        ? next
-                        : next.plus(before.times(step.previous().negate()));
+                if (k > 0 && step.previous().signum() != 0) {
+                    next = next.plus(before.times(step.previous().negate()));
+                }
                 before = current;
                 current = next.reduced();
             }
@@ -134,10 +132,9 @@ public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) im
                 return;
             }
             if (target instanceof TargetBasis.Dividing dividing) {
-                ExactArray rest =
-                        dividing.over(current, slope(), offset(factors.after().get(k + 1)));
-                current = target.times(rest, slope(), offset(factors.before().get(k)))
-                        .reduced();
+                ExactArray rest = dividing.over(current, slope(), offset(factors.after(), k + 1));
+                ExactArray next = target.times(rest, slope(), offset(factors.before(), k));
+                current = next.reduced();
             } else {
                 current = product(factors, k + 1, target, workers);
             }
@@ -149,7 +146,7 @@ public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) im
         ExactArray product = target.one();
         for (int j = 0; j < columns; j++) {
             if (j != k) {
-                product = target.times(product, slope(), offset((j < k ? factors.before() : factors.after()).get(j)));
+                product = target.times(product, slope(), offset(j < k ? factors.before() : factors.after(), j));
                 product = target instanceof TargetBasis.Dividing ? product.reduced() : product;
                 workers.advance(0);
             }
@@ -162,8 +159,8 @@ public record Change(PlacedBasis from, int columns, PlacedBasis to, int rows) im
         return from.span().width().reciprocal();
     }
 
-    /** The offset of that line. */
-    private BigFraction offset(BigFraction root) {
-        return from.at(root).multiply(slope()).negate();
+    /** The offset of that line, for root j. */
+    private BigFraction offset(List<BigFraction> roots, int j) {
+        return from.at(roots.get(j)).multiply(slope()).negate();
     }
 }

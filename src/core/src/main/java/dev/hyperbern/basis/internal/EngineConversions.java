@@ -5,27 +5,25 @@ import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.ExactArray;
-import dev.hyperbern.array.internal.FibreMaps;
+import dev.hyperbern.array.internal.ExactMatrix;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.array.internal.InputErrors;
 import dev.hyperbern.array.internal.LinearMaps;
-import dev.hyperbern.array.internal.Magnitudes;
 import dev.hyperbern.basis.Basis;
 import dev.hyperbern.basis.ConversionMethod;
 import dev.hyperbern.basis.Conversions;
-import dev.hyperbern.error.LimitException;
+import dev.hyperbern.error.InputException;
+import dev.hyperbern.error.internal.Limits;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Matrix;
-import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.kernel.internal.scalar.ScalarLanes;
 import dev.hyperbern.number.RationalInterval;
-import dev.hyperbern.number.internal.Field;
-import dev.hyperbern.number.internal.Fields;
+import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
-import dev.hyperbern.number.internal.Wide;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -47,67 +45,15 @@ public record EngineConversions(Supplier<Engine> engines) implements Conversions
 
     @Override
     public ArrayResult convert(ArrayResult coefficients, List<Basis> from, List<Basis> to, ConversionMethod method) {
-        return InputErrors.carry(coefficients, input -> changeBasis(input, from, to, method));
-    }
-
-    private ArrayResult changeBasis(ArrayResult input, List<Basis> from, List<Basis> to, ConversionMethod method) {
-        Engine engine = engines.get();
-        Hypermatrix coefficients = input.values();
-        List<Change> changes = changes(coefficients.shape(), from, to);
-        if (Objects.requireNonNull(method) == ConversionMethod.MATRIX) {
-            return new CertifiedMaps(engine).convert(input, changes);
-        }
-        engine.requireScalar(method == ConversionMethod.IN_PLACE ? "Malozemov's method" : "Barrio and Pena's method");
-        if (method == ConversionMethod.IN_PLACE) {
-            return measured(InPlaceMaps.apply(coefficients, changes, engine.workers()), input, changes, engine);
-        }
-        if (!(coefficients instanceof DoubleHypermatrix doubles)) {
-            CertifiedMaps.requireNoResidues(coefficients);
-            List<BigFraction> entries = Arrays.asList(coefficients.toRationals().data());
-            List<BigFraction> exact =
-                    byDerivatives(Fields.RATIONALS, Fields.RATIONALS, x -> x, entries, changes, engine);
-            return ArrayResult.of(RationalHypermatrix.wrap(coefficients.shape(), exact.toArray(new BigFraction[0])));
-        }
-        Magnitudes.largestFinite(doubles);
-        List<Double> entries = Arrays.stream(doubles.data()).boxed().toList();
-        double[] result = byDerivatives(Fields.DOUBLES, Fields.WIDE, Wide::toDouble, entries, changes, engine).stream()
-                .mapToDouble(x -> x)
-                .toArray();
-        return measured(DoubleHypermatrix.wrap(doubles.shape(), result), input, changes, engine);
-    }
-
-    /** The recurrences have no useful bound of their own, so their distance from the certified result is added. */
-    private static ArrayResult measured(
-            DoubleHypermatrix result, ArrayResult input, List<Change> changes, Engine engine) {
-        ArrayResult certified = new CertifiedMaps(engine).convert(input, changes);
-        double distance = Magnitudes.distance(
-                result.data(), certified.values().toDoubles().data());
-        if (!Double.isFinite(distance)) {
-            throw new LimitException("the recurrences overflow in doubles; use the matrix method");
-        }
-        return new ArrayResult(result, Rounding.addUp(certified.error(), distance));
-    }
-
-    private static <T, F> List<T> byDerivatives(
-            Field<T> field,
-            Field<F> fine,
-            Function<F, T> narrow,
-            List<T> entries,
-            List<Change> changes,
-            Engine engine) {
-        int[] shape = changes.stream().mapToInt(Change::columns).toArray();
-        double mostBits = field.equals(Fields.RATIONALS) ? ExactArray.SLOW_BITS : LongChange.MOST_EXACT_BITS;
-        Workers workers = engine.workers().share(1.0 / shape.length);
-        List<T> result = entries;
-        for (int axis = 0; axis < shape.length; axis++) {
-            Change change = changes.get(axis);
-            if (!change.isIdentity()) {
-                change.requireAffordable(mostBits);
-                BarrioPena<T> map = new BarrioPena<>(field, fine, narrow, change);
-                result = FibreMaps.apply(field, result, Indices.fibres(shape, axis), shape[axis], map, workers);
-            }
-        }
-        return result;
+        return InputErrors.carry(coefficients, input -> {
+            Engine engine = engines.get();
+            List<Change> changes = changes(input.values().shape(), from, to);
+            return switch (method) {
+                case MATRIX -> new CertifiedMaps(engine).convert(input, changes);
+                case DERIVATIVES -> new Recurrences(engine, changes).byDerivatives(input);
+                case IN_PLACE -> new Recurrences(engine, changes).inPlace(input);
+            };
+        });
     }
 
     @Override
@@ -128,7 +74,23 @@ public record EngineConversions(Supplier<Engine> engines) implements Conversions
 
     @Override
     public ArrayResult elevate(ArrayResult bernstein, int... amounts) {
-        return InputErrors.carry(bernstein, input -> new BernsteinArithmetic(engines).elevate(input, amounts));
+        return InputErrors.carry(bernstein, input -> raise(input, amounts));
+    }
+
+    private ArrayResult raise(ArrayResult bernstein, int... amounts) {
+        int[] shape = bernstein.values().shape();
+        if (amounts.length != shape.length || Arrays.stream(amounts).anyMatch(by -> by < 0 || by > Limits.DEGREE)) {
+            throw new InputException("elevation needs an amount from 0 to " + Limits.DEGREE + " for each of the "
+                    + shape.length + " axes");
+        }
+        List<Change> changes = IntStream.range(0, shape.length)
+                .mapToObj(axis -> elevation(shape[axis], amounts[axis]))
+                .toList();
+        return new CertifiedMaps(engines.get()).convert(bernstein, changes);
+    }
+
+    private static Change elevation(int length, int amount) {
+        return new Change(PlacedBasis.BERNSTEIN, length, PlacedBasis.BERNSTEIN, length + amount);
     }
 
     @Override
@@ -138,7 +100,30 @@ public record EngineConversions(Supplier<Engine> engines) implements Conversions
 
     @Override
     public ArrayResult derivative(ArrayResult bernstein, int axis, RationalInterval span) {
-        return InputErrors.carry(bernstein, input -> new BernsteinArithmetic(engines).derivative(input, axis, span));
+        return InputErrors.carry(bernstein, input -> {
+            int[] shape = input.values().shape();
+            Indices.requireAxis(shape, axis);
+            Limits.requireDegree(shape[axis] - 1);
+            BigFraction width =
+                    PlacedBasis.of(Basis.bernstein().on(span)).span().width();
+            List<AxisMap> maps = IntStream.range(0, shape.length)
+                    .<AxisMap>mapToObj(k -> k == axis ? _ -> differences(shape[k], width) : elevation(shape[k], 0))
+                    .toList();
+            return new CertifiedMaps(engines.get()).apply(input, maps);
+        });
+    }
+
+    /** Row i is entry i + 1 less entry i, times the degree over the interval's width. */
+    private static ExactMatrix differences(int length, BigFraction width) {
+        BigFraction rate = width.reciprocal().multiply(length - 1);
+        BigInteger step = Rationals.numerator(rate);
+        int rows = Math.max(1, length - 1);
+        ExactArray[] columns = new ExactArray[length];
+        Arrays.setAll(columns, j -> {
+            IntFunction<BigInteger> entry = i -> i == j ? step.negate() : i + 1 == j ? step : BigInteger.ZERO;
+            return ExactArray.of(new int[] {rows}, entry, Rationals.denominator(rate));
+        });
+        return ExactMatrix.ofColumns(rows, List.of(columns));
     }
 
     @Override
@@ -148,7 +133,30 @@ public record EngineConversions(Supplier<Engine> engines) implements Conversions
 
     @Override
     public ArrayResult sum(ArrayResult first, ArrayResult second) {
-        return InputErrors.carry(first, input -> new BernsteinArithmetic(engines).sum(input, second), second);
+        return InputErrors.carry(first, input -> add(input, second), second);
+    }
+
+    private ArrayResult add(ArrayResult first, ArrayResult second) {
+        requireSameAxes(first.values(), second.values());
+        if (first.values() instanceof RationalHypermatrix && second.values() instanceof RationalHypermatrix) {
+            ExactArray a = ExactArray.of(raiseToMatch(first, second).values());
+            ExactArray b = ExactArray.of(raiseToMatch(second, first).values());
+            return ArrayResult.of(a.plus(b).toRationals());
+        }
+        ArrayResult a = raiseToMatch(first.toDoubles(), second);
+        ArrayResult b = raiseToMatch(second.toDoubles(), first);
+        DoubleHypermatrix sum = a.values().toDoubles();
+        ScalarLanes.INSTANCE.addScaled(1, b.values().toDoubles().data(), 0, sum.data(), 0, sum.size());
+        double largest = CertifiedMaps.largestFitting("the sum", sum);
+        double rounding = largest == 0 ? 0 : Math.ulp(largest);
+        return new ArrayResult(sum, Rounding.addUp(Rounding.addUp(a.error(), b.error()), rounding));
+    }
+
+    private ArrayResult raiseToMatch(ArrayResult own, ArrayResult other) {
+        int[] shape = own.values().shape();
+        int[] amounts = new int[shape.length];
+        Arrays.setAll(amounts, axis -> Math.max(0, other.values().shape()[axis] - shape[axis]));
+        return raise(own, amounts);
     }
 
     @Override
@@ -158,6 +166,22 @@ public record EngineConversions(Supplier<Engine> engines) implements Conversions
 
     @Override
     public ArrayResult product(ArrayResult first, ArrayResult second) {
-        return InputErrors.carry(first, input -> new BernsteinArithmetic(engines).product(input, second), second);
+        return InputErrors.carry(first, input -> multiply(input, second), second);
+    }
+
+    private ArrayResult multiply(ArrayResult first, ArrayResult second) {
+        requireSameAxes(first.values(), second.values());
+        return new BernsteinProduct(engines.get()).of(first, second);
+    }
+
+    private static void requireSameAxes(Hypermatrix first, Hypermatrix second) {
+        if (first.shape().length != second.shape().length) {
+            throw new InputException("the arrays have " + first.shape().length + " and " + second.shape().length
+                    + " axes, and need the same number");
+        }
+        CertifiedMaps.requireNoResidues(first);
+        CertifiedMaps.requireNoResidues(second);
+        IntStream.concat(Arrays.stream(first.shape()), Arrays.stream(second.shape()))
+                .forEach(length -> Limits.requireDegree(length - 1));
     }
 }

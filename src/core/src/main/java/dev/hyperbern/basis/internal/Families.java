@@ -5,6 +5,7 @@ import static org.apache.commons.numbers.fraction.BigFraction.ZERO;
 
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.number.Decimals;
+import java.util.Locale;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** The classical families, in their standard normalisations. */
@@ -48,10 +49,8 @@ public final class Families {
 
         @Override
         public Step step(int k) {
-            return new Step(
-                    lambda.add(k).multiply(2).divide(k + 1),
-                    ZERO,
-                    lambda.multiply(2).add(k - 1).divide(k + 1));
+            BigFraction slope = lambda.add(k).multiply(2).divide(k + 1);
+            return new Step(slope, ZERO, lambda.multiply(2).add(k - 1).divide(k + 1));
         }
 
         @Override
@@ -79,14 +78,11 @@ public final class Families {
             }
             BigFraction s = sum.add(2 * k);
             BigFraction divisor = sum.add(k + 1).multiply(s).multiply(2 * k + 2);
-            return new Step(
-                    s.add(1).multiply(s.add(2)).multiply(s).divide(divisor),
-                    s.add(1).multiply(sum).multiply(alpha.subtract(beta)).divide(divisor),
-                    alpha.add(k)
-                            .multiply(beta.add(k))
-                            .multiply(s.add(2))
-                            .multiply(2)
-                            .divide(divisor));
+            BigFraction slope = s.add(1).multiply(s.add(2)).multiply(s);
+            BigFraction offset = s.add(1).multiply(sum).multiply(alpha.subtract(beta));
+            BigFraction product = alpha.add(k).multiply(beta.add(k));
+            BigFraction previous = product.multiply(s.add(2)).multiply(2);
+            return new Step(slope.divide(divisor), offset.divide(divisor), previous.divide(divisor));
         }
 
         @Override
@@ -95,29 +91,21 @@ public final class Families {
         }
     }
 
-    /** Laguerre's polynomials. */
-    public record Laguerre() implements Family {
+    /** The families on unbounded intervals: Laguerre's polynomials, and the physicists' Hermite polynomials. */
+    public enum Unbounded implements Family {
+        LAGUERRE,
+        HERMITE;
+
         @Override
         public Step step(int k) {
-            return new Step(BigFraction.of(-1, k + 1), BigFraction.of(2 * k + 1, k + 1), BigFraction.of(k, k + 1));
+            return this == LAGUERRE
+                    ? new Step(BigFraction.of(-1, k + 1), BigFraction.of(2 * k + 1, k + 1), BigFraction.of(k, k + 1))
+                    : new Step(BigFraction.of(2), ZERO, BigFraction.of(2 * k));
         }
 
         @Override
         public String toString() {
-            return "laguerre";
-        }
-    }
-
-    /** The physicists' Hermite polynomials. */
-    public record Hermite() implements Family {
-        @Override
-        public Step step(int k) {
-            return new Step(BigFraction.of(2), ZERO, BigFraction.of(2 * k));
-        }
-
-        @Override
-        public String toString() {
-            return "hermite";
+            return name().toLowerCase(Locale.ROOT);
         }
     }
 }

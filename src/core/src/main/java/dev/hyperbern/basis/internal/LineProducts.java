@@ -1,12 +1,13 @@
 package dev.hyperbern.basis.internal;
 
+import static java.util.Collections.nCopies;
+
 import dev.hyperbern.array.internal.ExactArray;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.grid.internal.NodeSet;
 import dev.hyperbern.number.internal.Fields;
 import dev.hyperbern.number.internal.Rationals;
 import java.math.BigInteger;
-import java.util.Collections;
 import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -29,12 +30,9 @@ public sealed interface LineProducts extends BasisKind {
         @Override
         public Factors factors(int length) {
             BigInteger[] binomials = Rationals.binomials(length - 1);
-            return new Factors(
-                    Collections.nCopies(length, BigFraction.ZERO),
-                    Collections.nCopies(length, BigFraction.ONE),
-                    Fields.RATIONALS.vector(
-                            length,
-                            k -> BigFraction.of((length - 1 - k) % 2 == 0 ? binomials[k] : binomials[k].negate())));
+            List<BigFraction> scales = Fields.RATIONALS.vector(
+                    length, k -> BigFraction.of((length - 1 - k) % 2 == 0 ? binomials[k] : binomials[k].negate()));
+            return new Factors(nCopies(length, BigFraction.ZERO), nCopies(length, BigFraction.ONE), scales);
         }
 
         @Override

@@ -22,9 +22,6 @@ import java.util.function.ObjIntConsumer;
  * is below one rounding of the matrix's norm. So it counts as one more rounding in either form of {@link ErrorBound}.
  */
 public record LongChange(Change change) implements AxisMap {
-    /** Heuristic: from this many rows on, the exact matrix takes a noticeable time. */
-    private static final int LONG_AXIS = 100;
-
     /** Bits by which every radius must lie below the column's largest entry: 70, and some for the scales' 32 digits. */
     private static final int ACCURACY = 76;
 
@@ -39,13 +36,6 @@ public record LongChange(Change change) implements AxisMap {
 
     /** Heuristic: balls are far shorter than the exact entries, but where those are longer than this they take minutes. */
     static final double MOST_EXACT_BITS = 4e6;
-
-    static boolean suits(Change change) {
-        return change.rows() >= LONG_AXIS
-                && !change.isIdentity()
-                && !change.from().isNodal()
-                && !change.to().isNodal();
-    }
 
     @Override
     public ExactMatrix exact(Workers workers) {
@@ -73,81 +63,78 @@ public record LongChange(Change change) implements AxisMap {
     void forEachColumn(Workers workers, ObjIntConsumer<Wide[]> visit) {
         change.requireAffordable(MOST_EXACT_BITS);
         UltrasphericalChange.of(change)
-                .ifPresentOrElse(closed -> closed.forEachColumn(workers, visit), () -> inBalls(workers, visit));
+                .ifPresentOrElse(closed -> closed.forEachColumn(workers, visit), () -> new Walk(workers, visit).run());
     }
 
-    private void inBalls(Workers workers, ObjIntConsumer<Wide[]> visit) {
-        Walk walk = new Walk(BallTarget.of(change.to(), change.rows()), workers, visit);
-        int precision = FIRST_PRECISION;
-        while (!(change.from().kind() instanceof Family
-                ? recurrenceColumns(walk, precision)
-                : bernsteinColumns(walk, precision))) {
-            // Bits are lost at a fairly steady rate from column to column.
-            double ahead = Math.min((double) change.columns() / (walk.done + 1), MOST_GROWTH);
-            precision = (int) Math.max(precision * MARGIN, (precision - ACCURACY) * ahead * MARGIN + ACCURACY);
-        }
-    }
-
-    /** The recurrence is cleared of its denominators, whose product is kept apart as the column's scale. */
-    private boolean recurrenceColumns(Walk walk, int precision) {
-        Ball[] before = {};
-        Ball[] current = walk.target.one(precision);
-        Wide scale = Wide.ONE;
-        BigInteger cleared = BigInteger.ONE;
-        for (int k = 0; walk.offer(current, scale, k); k++) {
-            if (k + 1 == change.columns()) {
-                return true;
-            }
-            Family.Step step = change.from().step(k);
-            ExactArray whole = ExactArray.vector(
-                    step.slope(), step.offset(), step.previous().multiply(cleared.negate()));
-            Ball[] next = walk.target.step(whole.numerator(0), whole.numerator(1), current, whole.numerator(2), before);
-            before = current;
-            current = next;
-            cleared = whole.denominator();
-            scale = scale.divide(Wide.of(cleared));
-        }
-        return false;
-    }
-
-    /** Starts from (b - x)^n, and trades one factor b - x for x - a at each step. */
-    private boolean bernsteinColumns(Walk walk, int precision) {
-        RationalInterval span = change.from().span();
-        ExactArray ends = ExactArray.vector(span.lower(), span.upper());
-        BigInteger lower = ends.numerator(0);
-        BigInteger upper = ends.numerator(1);
-        Ball[] current = walk.target.one(precision);
-        Wide scale = Wide.ONE;
-        for (int k = 1; k < change.columns(); k++) {
-            current = walk.target.step(ends.denominator().negate(), upper, current, BigInteger.ZERO, current);
-            scale = scale.divide(Wide.of(upper.subtract(lower)));
-            walk.workers.advance(0);
-        }
-        BigInteger[] binomials = Rationals.binomials(change.columns() - 1);
-        for (int k = 0; walk.offer(current, scale.multiply(Wide.of(binomials[k])), k); k++) {
-            if (k + 1 == change.columns()) {
-                return true;
-            }
-            current = walk.target.trade(current, ends.denominator(), lower.negate(), upper);
-        }
-        return false;
-    }
-
-    /** Passes on the columns that are accurate enough, and remembers how far it has come. */
-    private static final class Walk {
-        final BallTarget target;
-        final Workers workers;
+    /** Works out the columns in balls, passes on those that are accurate enough, and remembers how far it has come. */
+    private final class Walk {
+        private final BallTarget target = BallTarget.of(change.to(), change.rows());
+        private final Workers workers;
         private final ObjIntConsumer<Wide[]> visit;
-        int done;
+        private int done;
 
-        Walk(BallTarget target, Workers workers, ObjIntConsumer<Wide[]> visit) {
-            this.target = target;
+        Walk(Workers workers, ObjIntConsumer<Wide[]> visit) {
             this.workers = workers;
             this.visit = visit;
         }
 
+        void run() {
+            int precision = FIRST_PRECISION;
+            boolean isFamily = change.from().kind() instanceof Family;
+            while (!(isFamily ? recurrenceColumns(precision) : bernsteinColumns(precision))) {
+                // Bits are lost at a fairly steady rate from column to column.
+                double ahead = Math.min((double) change.columns() / (done + 1), MOST_GROWTH);
+                precision = (int) Math.max(precision * MARGIN, (precision - ACCURACY) * ahead * MARGIN + ACCURACY);
+            }
+        }
+
+        /** The recurrence is cleared of its denominators, whose product is kept apart as the column's scale. */
+        private boolean recurrenceColumns(int precision) {
+            Ball[] before = {};
+            Ball[] current = target.one(precision);
+            Wide scale = Wide.ONE;
+            BigInteger cleared = BigInteger.ONE;
+            for (int k = 0; offer(current, scale, k); k++) {
+                if (k + 1 == change.columns()) {
+                    return true;
+                }
+                Family.Step step = change.from().step(k);
+                ExactArray whole = ExactArray.vector(
+                        step.slope(), step.offset(), step.previous().multiply(cleared.negate()));
+                Ball[] next = target.step(whole.numerator(0), whole.numerator(1), current, whole.numerator(2), before);
+                before = current;
+                current = next;
+                cleared = whole.denominator();
+                scale = scale.divide(Wide.of(cleared));
+            }
+            return false;
+        }
+
+        /** Starts from (b - x)^n, and trades one factor b - x for x - a at each step. */
+        private boolean bernsteinColumns(int precision) {
+            RationalInterval span = change.from().span();
+            ExactArray ends = ExactArray.vector(span.lower(), span.upper());
+            BigInteger lower = ends.numerator(0);
+            BigInteger upper = ends.numerator(1);
+            Ball[] current = target.one(precision);
+            Wide scale = Wide.ONE;
+            for (int k = 1; k < change.columns(); k++) {
+                current = target.step(ends.denominator().negate(), upper, current, BigInteger.ZERO, current);
+                scale = scale.divide(Wide.of(upper.subtract(lower)));
+                workers.advance(0);
+            }
+            BigInteger[] binomials = Rationals.binomials(change.columns() - 1);
+            for (int k = 0; offer(current, scale.multiply(Wide.of(binomials[k])), k); k++) {
+                if (k + 1 == change.columns()) {
+                    return true;
+                }
+                current = target.trade(current, ends.denominator(), lower.negate(), upper);
+            }
+            return false;
+        }
+
         /** Whether column k is good, from this attempt or an earlier one. */
-        boolean offer(Ball[] balls, Wide scale, int k) {
+        private boolean offer(Ball[] balls, Wide scale, int k) {
             workers.advance(0);
             if (k < done) {
                 return true;

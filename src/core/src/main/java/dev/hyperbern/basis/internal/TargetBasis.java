@@ -1,6 +1,7 @@
 package dev.hyperbern.basis.internal;
 
 import dev.hyperbern.array.internal.ExactArray;
+import java.math.BigInteger;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Exact coefficient vectors in the basis that a conversion leads to, with the O(n) operations that build columns. */
@@ -10,7 +11,7 @@ interface TargetBasis {
             case Family _ -> new RecurrenceTarget(basis, length);
             case LineProducts.Bernstein _ -> new BernsteinTarget(basis.span(), length);
             case LineProducts.Lagrange lagrange ->
-                new LagrangeTarget(ExactArray.vector(
+                new Values(ExactArray.vector(
                         lagrange.points(length).stream().map(basis::at).toList()));
         };
     }
@@ -30,5 +31,18 @@ interface TargetBasis {
     interface Dividing extends TargetBasis {
         /** The quotient by slope x + offset, which must divide the polynomial. */
         ExactArray over(ExactArray polynomial, BigFraction slope, BigFraction offset);
+    }
+
+    /** Values at nodes. They multiply one by one, but cannot be divided by a line that vanishes at a node. */
+    record Values(ExactArray nodes) implements TargetBasis {
+        @Override
+        public ExactArray one() {
+            return ExactArray.of(nodes.shape(), _ -> BigInteger.ONE, BigInteger.ONE);
+        }
+
+        @Override
+        public ExactArray times(ExactArray polynomial, BigFraction slope, BigFraction offset) {
+            return polynomial.timesEach(nodes.times(slope).plus(one().times(offset)));
+        }
     }
 }

@@ -50,10 +50,8 @@ record UltrasphericalChange(BigFraction lambda, BigFraction mu, int length) {
             Wide[] column = new Wide[n + 1];
             Arrays.fill(column, Wide.ZERO);
             for (int k = 0; 2 * k <= n; k++) {
-                column[n - 2 * k] = bySum.get(n - k)
-                        .multiply(byDifference.get(k))
-                        .multiply(byRow.get(n - 2 * k))
-                        .multiply(scale);
+                Wide factorials = bySum.get(n - k).multiply(byDifference.get(k));
+                column[n - 2 * k] = factorials.multiply(byRow.get(n - 2 * k)).multiply(scale);
             }
             visit.accept(column, n);
             workers.advance(0);

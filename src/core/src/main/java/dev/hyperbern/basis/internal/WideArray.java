@@ -18,7 +18,6 @@ import org.apache.commons.numbers.core.DD;
  * they stay above 2^-53 of the entries. The other half covers the matrices' 2^-70 and the roundings in 32 digits.
  */
 record WideArray(int[] shape, Wide[] values, Wide[] errors) {
-
     /** A rough size on the heap of a value and its error. */
     private static final double BYTES_PER_ENTRY = 130;
 
@@ -40,9 +39,9 @@ record WideArray(int[] shape, Wide[] values, Wide[] errors) {
         Wide[] fibreErrors = Collections.nCopies(fibres.count(), Wide.ZERO).toArray(new Wide[0]);
         map.forEachColumn(workers, (column, k) -> {
             // A fraction is below 1, so this power of two is above every entry.
-            Wide largest = new Wide(
-                    DD.ONE,
-                    Arrays.stream(column).mapToLong(Wide::exponent).max().orElseThrow());
+            long exponent =
+                    Arrays.stream(column).mapToLong(Wide::exponent).max().orElseThrow();
+            Wide largest = new Wide(DD.ONE, exponent);
             for (int fibre = 0; fibre < fibreErrors.length; fibre++) {
                 int from = (fibre / inner * fibres.length() + k) * inner + fibre % inner;
                 fibreErrors[fibre] = fibreErrors[fibre].add(largest.multiply(errors[from]));

@@ -61,27 +61,28 @@ abstract class Algebra<T> {
         Fibres fibres = fibres(array, axis);
         List<T> factors = field.vector(fibres.length(), factor);
         List<T> entries = entries(array);
-        return wrap(
-                array.shape(),
-                field.vector(
-                        entries.size(),
-                        i -> field.multiply(entries.get(i), factors.get(i / fibres.inner() % fibres.length()))));
+        IntFunction<T> scaled = i -> field.multiply(entries.get(i), factors.get(i / fibres.inner() % fibres.length()));
+        return wrap(array.shape(), field.vector(entries.size(), scaled));
     }
 
     /** Replaces every fibre by its image, which has the given length. The map may change its argument. */
     final Hypermatrix mapFibres(Hypermatrix array, int axis, int length, UnaryOperator<List<T>> map, Workers workers) {
-        return wrap(
-                Indices.with(array.shape(), axis, length),
-                FibreMaps.apply(field, entries(array), fibres(array, axis), length, map, workers));
+        List<T> images = FibreMaps.apply(field, entries(array), fibres(array, axis), length, map, workers);
+        return wrap(Indices.with(array.shape(), axis, length), images);
     }
 
     /** The map from a fibre of Bernstein coefficients to its values at the points. */
     UnaryOperator<List<T>> evaluation(List<T> points, int length) {
         List<T> binomials = field.binomials(length - 1);
-        List<List<T>> rows = points.stream()
-                .map(point -> Collocation.row(field, binomials, point))
-                .toList();
-        return fibre -> field.vector(rows.size(), i -> Collocation.dot(field, rows.get(i), fibre));
+        List<List<T>> rows =
+                points.stream().map(x -> Collocation.row(field, binomials, x)).toList();
+        return fibre -> field.vector(rows.size(), i -> {
+            T sum = field.multiply(rows.get(i).getFirst(), fibre.getFirst());
+            for (int k = 1; k < length; k++) {
+                sum = field.add(sum, field.multiply(rows.get(i).get(k), fibre.get(k)));
+            }
+            return sum;
+        });
     }
 
     /** The wrapped convolution of two vectors, to the given length. */

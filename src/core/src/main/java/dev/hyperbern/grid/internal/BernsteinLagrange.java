@@ -15,9 +15,7 @@ final class BernsteinLagrange<T> {
     private final Field<T> field;
     private final int axis;
     private final int n;
-    private final T one;
     private final T lambda;
-    private final T gamma;
     private final List<T> gammaPowers;
     private final List<T> overFactorial;
 
@@ -26,10 +24,8 @@ final class BernsteinLagrange<T> {
         this.axis = axis;
         this.n = n;
         field = algebra.field;
-        one = field.of(1);
         lambda = field.of(nodes.lambda());
-        gamma = field.of(nodes.gamma());
-        gammaPowers = field.powers(gamma, n + 1);
+        gammaPowers = field.powers(field.of(nodes.gamma()), n + 1);
         overFactorial = field.reciprocalProducts(n, k -> field.of(k + 1));
     }
 
@@ -49,6 +45,7 @@ final class BernsteinLagrange<T> {
 
     /** Algorithm 2, corrected: to Newton's form, to the power form, and to Bernstein's. */
     Hypermatrix interpolate(Hypermatrix values) {
+        T one = field.of(1);
         IntFunction<T> gap = k -> field.subtract(one, gammaPowers.get(k + 1));
         IntFunction<T> negatedNode = k -> alternating(1, field.multiply(lambda, gammaPowers.get(k)));
         List<T> g = field.products(n, gap);

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 final class BidiagonalFactors<T> {
     private final Field<T> field;
     private final int n;
-    private final int[] order;
+    private final List<Integer> order;
 
     /** Entry k of row i is the multiplier that clears column k. */
     private final List<List<T>> lower = new ArrayList<>();
@@ -34,13 +34,10 @@ final class BidiagonalFactors<T> {
         this.field = field;
         n = nodes.size() - 1;
         T one = field.of(1);
-        order = IntStream.rangeClosed(0, n)
-                .boxed()
-                .sorted(Comparator.comparing((Integer i) -> nodes.get(i).equals(one))
-                        .thenComparing(nodes::get, preference))
-                .mapToInt(i -> i)
-                .toArray();
-        List<T> x = field.vector(n + 1, i -> nodes.get(order[i]));
+        Comparator<T> oneLast = Comparator.comparing(one::equals);
+        order = new ArrayList<>(IntStream.rangeClosed(0, n).boxed().toList());
+        order.sort(Comparator.comparing(nodes::get, oneLast.thenComparing(preference)));
+        List<T> x = field.vector(n + 1, i -> nodes.get(order.get(i)));
         List<T> rest = field.vector(n + 1, i -> field.subtract(one, x.get(i)));
         List<T> odds = field.vector(n, k -> field.divide(x.get(k), rest.get(k)));
         List<T> binomials = field.binomials(n);
@@ -48,10 +45,10 @@ final class BidiagonalFactors<T> {
         for (int row = 0; row <= n; row++) {
             workers.advance(0);
             int i = row;
-            T gaps = field.products(i + 1, k -> field.subtract(x.get(i), x.get(k)))
-                    .getLast();
+            List<T> gaps = field.products(i + 1, k -> field.subtract(x.get(i), x.get(k)));
             T power = field.powers(rest.get(i), n - i + 1).getLast();
-            pivots.add(field.multiply(field.multiply(binomials.get(i), power), field.multiply(gaps, overRest.get(i))));
+            T spread = field.multiply(gaps.getLast(), overRest.get(i));
+            pivots.add(field.multiply(field.multiply(binomials.get(i), power), spread));
             T weight = field.divide(field.of(n - i + 1), field.of(Math.max(1, i)));
             upper.add(field.vector(i, k -> field.multiply(weight, odds.get(k))));
             lower.add(i == 0 ? List.of() : lowerRow(x, rest, i));
@@ -60,24 +57,21 @@ final class BidiagonalFactors<T> {
 
     private List<T> lowerRow(List<T> x, List<T> rest, int i) {
         List<T> shrinking = field.powers(field.divide(rest.get(i), rest.get(i - 1)), n + 1);
-        List<T> gaps = field.products(
-                i,
-                k -> field.divide(
-                        field.subtract(x.get(i), x.get(i - 1 - k)), field.subtract(x.get(i - 1), x.get(i - 2 - k))));
-        return field.vector(
-                i,
-                k -> field.multiply(
-                        field.multiply(shrinking.get(n - k), gaps.get(k)),
-                        field.divide(rest.get(i - k - 1), rest.get(i - 1))));
+        List<T> gaps = field.products(i, k -> {
+            T gap = field.subtract(x.get(i), x.get(i - 1 - k));
+            return field.divide(gap, field.subtract(x.get(i - 1), x.get(i - 2 - k)));
+        });
+        return field.vector(i, k -> {
+            T ratio = field.divide(rest.get(i - k - 1), rest.get(i - 1));
+            return field.multiply(field.multiply(shrinking.get(n - k), gaps.get(k)), ratio);
+        });
     }
 
     /** The Bernstein coefficients with these values at the nodes, in O(n^2). */
     List<T> solve(List<T> values) {
-        List<T> b = field.vector(n + 1, i -> values.get(order[i]));
-        run(
-                (target, source, multiplier) ->
-                        b.set(target, field.subtract(b.get(target), field.multiply(multiplier, b.get(source)))),
-                (pivot, i) -> b.set(i, field.divide(b.get(i), pivot)));
+        List<T> b = field.vector(n + 1, i -> values.get(order.get(i)));
+        RowOperation<T> subtract = (i, j, by) -> b.set(i, field.subtract(b.get(i), field.multiply(by, b.get(j))));
+        run(subtract, (pivot, i) -> b.set(i, field.divide(b.get(i), pivot)));
         return b;
     }
 
@@ -91,15 +85,14 @@ final class BidiagonalFactors<T> {
         double[] rows = new double[m * m];
         DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
         for (int i = 0; i < m; i++) {
-            rows[i * m + order[i]] = 1;
+            rows[i * m + order.get(i)] = 1;
         }
-        run(
-                (target, source, multiplier) -> {
-                    if (!isZero.test(multiplier)) {
-                        sizes.accept(subtractRow(rows, target * m, source * m, round.applyAsDouble(multiplier)));
-                    }
-                },
-                (pivot, i) -> sizes.accept(divideRow(rows, i * m, round.applyAsDouble(pivot))));
+        RowOperation<T> subtract = (target, source, multiplier) -> {
+            if (!isZero.test(multiplier)) {
+                sizes.accept(subtractRow(rows, target * m, source * m, round.applyAsDouble(multiplier)));
+            }
+        };
+        run(subtract, (pivot, i) -> sizes.accept(divideRow(rows, i * m, round.applyAsDouble(pivot))));
         return sizes.getMin() >= Double.MIN_NORMAL ? Optional.of(Matrix.of(m, m, rows)) : Optional.empty();
     }
 

@@ -50,10 +50,9 @@ final class Collocation {
         }
         DD node = angle.multiply(series).square();
         int shift = 106 - Math.getExponent(node.hi());
-        BigInteger high =
-                BigInteger.valueOf((long) Math.scalb(node.hi(), shift - 54)).shiftLeft(54);
-        return BigFraction.of(
-                high.add(BigInteger.valueOf((long) Math.scalb(node.lo(), shift))), BigInteger.ONE.shiftLeft(shift));
+        BigInteger high = BigInteger.valueOf((long) Math.scalb(node.hi(), shift - 54));
+        BigInteger low = BigInteger.valueOf((long) Math.scalb(node.lo(), shift));
+        return BigFraction.of(high.shiftLeft(54).add(low), BigInteger.ONE.shiftLeft(shift));
     }
 
     static <T> List<T> nodes(Field<T> field, NodeSet nodes, int count) {
@@ -85,11 +84,8 @@ final class Collocation {
     static void requireShort(Field<?> field, NodeSet nodes, int count, int power) {
         if (field.equals(Fields.RATIONALS) && nodes instanceof NodeSet.Geometric geometric) {
             double last = Rationals.bits(geometric.lambda()) + (count - 1.0) * (Rationals.bits(geometric.gamma()) - 1);
-            ExactArray.requireShort(
-                    "the geometric nodes",
-                    last * power,
-                    ExactArray.SLOW_BITS,
-                    "take fewer nodes, or give their parameters with fewer digits");
+            String remedy = "take fewer nodes, or give their parameters with fewer digits";
+            ExactArray.requireShort("the geometric nodes", last * power, ExactArray.SLOW_BITS, remedy);
         }
     }
 
@@ -124,17 +120,8 @@ final class Collocation {
         int length = binomials.size();
         List<T> rising = field.powers(point, length);
         List<T> falling = field.powers(field.subtract(binomials.getFirst(), point), length);
-        return field.vector(
-                length,
-                k -> field.multiply(binomials.get(k), field.multiply(rising.get(k), falling.get(length - 1 - k))));
-    }
-
-    static <T> T dot(Field<T> field, List<T> a, List<T> b) {
-        T sum = field.multiply(a.getFirst(), b.getFirst());
-        for (int k = 1; k < a.size(); k++) {
-            sum = field.add(sum, field.multiply(a.get(k), b.get(k)));
-        }
-        return sum;
+        IntFunction<T> powers = k -> field.multiply(rising.get(k), falling.get(length - 1 - k));
+        return field.vector(length, k -> field.multiply(binomials.get(k), powers.apply(k)));
     }
 
     /** The collocation matrix, rounded from 32 digits. */

@@ -21,18 +21,27 @@ record Convolutions(Engine engine) {
 
     /** Convolves successive axes, one with each kernel. Errors of the inputs count only in doubles. */
     ArrayResult convolve(ArrayResult array, int firstAxis, List<ArrayResult> kernels, ConvolutionMode mode) {
-        Engine each = engine.withWorkers(engine.workers().share(1.0 / kernels.size()));
+        Convolutions each = new Convolutions(engine.withWorkers(engine.workers().share(1.0 / kernels.size())));
         ArrayResult result = array;
-        int axis = firstAxis;
-        for (ArrayResult kernel : kernels) {
-            Hypermatrix values = result.values();
-            check(values.shape(), axis, kernel.values(), mode);
-            result = values instanceof DoubleHypermatrix
-                    ? inDoubles(result, axis, kernel.toDoubles(), mode, each)
-                    : ArrayResult.of(exactly(Algebra.of(values, each), values, axis, kernel.values(), mode));
-            axis++;
+        for (int k = 0; k < kernels.size(); k++) {
+            result = each.alongAxis(result, firstAxis + k, kernels.get(k), mode);
         }
         return result;
+    }
+
+    private ArrayResult alongAxis(ArrayResult array, int axis, ArrayResult kernel, ConvolutionMode mode) {
+        Hypermatrix values = array.values();
+        check(values.shape(), axis, kernel.values(), mode);
+        if (!(values instanceof DoubleHypermatrix)) {
+            return ArrayResult.of(exactly(Algebra.of(values, engine), values, axis, kernel.values(), mode));
+        }
+        ArrayResult rounded = kernel.toDoubles();
+        DoubleHypermatrix all = rounded.values().toDoubles();
+        Magnitudes.largestFinite(all);
+        double[] taps = mode == ConvolutionMode.EXTENDED ? all.data() : reaching(all, values.shape()[axis]);
+        return mode == ConvolutionMode.INVERSE
+                ? new Deconvolution(engine, taps, rounded.error()).apply(array, axis)
+                : new DoubleConvolution(engine, taps, rounded.error()).apply(array, axis, mode);
     }
 
     void convolveInto(DoubleHypermatrix array, DoubleHypermatrix kernel, int axis, DoubleHypermatrix result) {
@@ -57,18 +66,6 @@ record Convolutions(Engine engine) {
     private static <T> Hypermatrix exactly(
             Algebra<T> algebra, Hypermatrix array, int axis, Hypermatrix kernel, ConvolutionMode mode) {
         return algebra.convolve(array, axis, algebra.entries(kernel), mode);
-    }
-
-    private static ArrayResult inDoubles(
-            ArrayResult array, int axis, ArrayResult kernel, ConvolutionMode mode, Engine engine) {
-        DoubleHypermatrix all = kernel.values().toDoubles();
-        Magnitudes.largestFinite(all);
-        double[] taps = mode == ConvolutionMode.EXTENDED
-                ? all.data()
-                : reaching(all, array.values().shape()[axis]);
-        return mode == ConvolutionMode.INVERSE
-                ? new Deconvolution(engine, taps, kernel.error()).apply(array, axis)
-                : new DoubleConvolution(engine, taps, kernel.error()).apply(array, axis, mode);
     }
 
     /** The taps that can reach a result on an axis of this length. */

@@ -1,13 +1,15 @@
 package dev.hyperbern.grid.internal;
 
+import static dev.hyperbern.grid.ConvolutionMode.WRAPPED;
+
 import dev.hyperbern.array.ArrayResult;
 import dev.hyperbern.array.DoubleHypermatrix;
+import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.internal.ErrorBound;
 import dev.hyperbern.array.internal.FibreMaps;
 import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.array.internal.Magnitudes;
 import dev.hyperbern.error.LimitException;
-import dev.hyperbern.grid.ConvolutionMode;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Fibres;
 import dev.hyperbern.kernel.internal.scalar.ScalarLanes;
@@ -89,21 +91,18 @@ record Deconvolution(Engine engine, double[] taps, double tapError) {
         }
         ArrayResult inverse = Convolutions.finite(
                 DoubleHypermatrix.wrap(new int[] {series.length}, series), 0, Double.POSITIVE_INFINITY);
-        DoubleHypermatrix result = new DoubleConvolution(engine, series, 0)
-                .apply(array, axis, ConvolutionMode.WRAPPED)
-                .values()
-                .toDoubles();
-        double seriesMiss = miss(inverse, 0, impulse(series.length), quiet);
-        double resultMiss =
-                miss(ArrayResult.of(result), axis, array.values().toDoubles().data(), quiet);
+        ArrayResult convolved = new DoubleConvolution(engine, series, 0).apply(array, axis, WRAPPED);
+        DoubleHypermatrix result = convolved.values().toDoubles();
+        double seriesMiss = miss(inverse.values(), 0, impulse(series.length), quiet);
+        double resultMiss = miss(result, axis, array.values().toDoubles().data(), quiet);
         double error = new DeconvolutionBound(taps, tapError, series, seriesMiss)
                 .error(profile(result.data(), fibres), true, Rounding.addUp(array.error(), resultMiss));
         return new ArrayResult(result, error);
     }
 
     /** At least the greatest difference between a solution's exact convolution and the target. */
-    private double miss(ArrayResult solution, int axis, double[] target, Engine quiet) {
-        ArrayResult image = new DoubleConvolution(quiet, taps, 0).apply(solution, axis, ConvolutionMode.WRAPPED);
+    private double miss(Hypermatrix solution, int axis, double[] target, Engine quiet) {
+        ArrayResult image = new DoubleConvolution(quiet, taps, 0).apply(ArrayResult.of(solution), axis, WRAPPED);
         double distance = Magnitudes.distance(image.values().toDoubles().data(), target);
         return ErrorBound.inflate(Rounding.addUp(distance, image.error()), 2);
     }

@@ -80,16 +80,14 @@ record DeconvolutionBound(double[] taps, double tapError, double[] series, doubl
 
     /** At least the norm of 1 - b * d, for every kernel b that the given one may stand for. */
     private double contraction(double z) {
-        return Rounding.addUp(
-                Rounding.multiplyUp(perturbation(z), norm(series, z)),
-                Rounding.multiplyUp(series.length, Rounding.addUp(seriesMiss, underflow())));
+        double missed = Rounding.multiplyUp(series.length, Rounding.addUp(seriesMiss, underflow()));
+        return Rounding.addUp(Rounding.multiplyUp(perturbation(z), norm(series, z)), missed);
     }
 
     /** The norm of a change of the kernel that accounts for its error, the substitution, and both inputs' rounding. */
     private double perturbation(double z) {
-        return Rounding.addUp(
-                Rounding.multiplyUp(Rounding.gamma(taps.length + 3.0), norm(taps, z)),
-                Rounding.multiplyUp(taps.length, Rounding.addUp(tapError, Double.MIN_VALUE)));
+        double rounded = Rounding.multiplyUp(Rounding.gamma(taps.length + 3.0), norm(taps, z));
+        return Rounding.addUp(rounded, Rounding.multiplyUp(taps.length, Rounding.addUp(tapError, Double.MIN_VALUE)));
     }
 
     /** At least the sum of |f[k]| z^k. */

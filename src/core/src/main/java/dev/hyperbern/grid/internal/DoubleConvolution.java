@@ -1,5 +1,8 @@
 package dev.hyperbern.grid.internal;
 
+import static dev.hyperbern.number.internal.Rounding.addUp;
+import static dev.hyperbern.number.internal.Rounding.multiplyUp;
+
 import dev.hyperbern.array.ArrayResult;
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.internal.ErrorBound;
@@ -7,6 +10,7 @@ import dev.hyperbern.array.internal.Indices;
 import dev.hyperbern.array.internal.Magnitudes;
 import dev.hyperbern.grid.ConvolutionMode;
 import dev.hyperbern.kernel.internal.Convolution;
+import dev.hyperbern.kernel.internal.Convolution.Method;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Fibres;
 import dev.hyperbern.number.internal.Rounding;
@@ -49,17 +53,17 @@ record DoubleConvolution(Engine engine, double[] kernel, double kernelError) {
             case EXTENDED -> fibres.length() - 1;
             case REVERSED -> taps.length - 1;
         };
-        double perEntry = new Convolution(fibres, lead, Convolution.Method.FASTEST).productsPerEntry(taps.length);
-        Convolution.Method method = perEntry <= SURELY_DIRECT
-                ? Convolution.Method.DIRECT
-                : perEntry > SURELY_TRANSFORM ? Convolution.Method.TRANSFORM : Convolution.Method.FASTEST;
+        double perEntry = new Convolution(fibres, lead, Method.FASTEST).productsPerEntry(taps.length);
+        Method method = perEntry <= SURELY_DIRECT
+                ? Method.DIRECT
+                : perEntry > SURELY_TRANSFORM ? Method.TRANSFORM : Method.FASTEST;
         Sizes sizes = new Sizes(Magnitudes.largestFinite(in), taps, fibres.length());
         double[] out = new double[in.size()];
         new DoubleAlgebra(engine).convolve(in, axis, taps, lead, method, out);
-        if (method != Convolution.Method.DIRECT
+        if (method != Method.DIRECT
                 && perEntry * out.length <= AFFORDABLE_PRODUCTS
                 && isBuried(out, BURIED * sizes.result() + sizes.transformUnderflow() / BURIED)) {
-            method = Convolution.Method.DIRECT;
+            method = Method.DIRECT;
             new DoubleAlgebra(engine.withWorkers(engine.workers().share(0)))
                     .convolve(in, axis, taps, lead, method, out);
         }
@@ -68,16 +72,15 @@ record DoubleConvolution(Engine engine, double[] kernel, double kernelError) {
             case TRANSFORM -> sizes.transformError();
             case FASTEST -> Math.max(sizes.directError(), sizes.transformError());
         };
-        return Convolutions.finite(
-                DoubleHypermatrix.wrap(in.shape(), out),
-                Rounding.addUp(own, sizes.inherited(array.error(), kernelError)),
-                Math.max(1, sizes.gain) * Math.max(1, sizes.largest) * Math.pow(fibres.length(), 2));
+        double error = addUp(own, sizes.inherited(array.error(), kernelError));
+        double sizeBound = Math.max(1, sizes.gain) * Math.max(1, sizes.largest) * Math.pow(fibres.length(), 2);
+        return Convolutions.finite(DoubleHypermatrix.wrap(in.shape(), out), error, sizeBound);
     }
 
     private static double[] reversed(double[] taps) {
-        return IntStream.range(0, taps.length)
-                .mapToDouble(s -> taps[taps.length - 1 - s])
-                .toArray();
+        double[] reversed = new double[taps.length];
+        Arrays.setAll(reversed, s -> taps[taps.length - 1 - s]);
+        return reversed;
     }
 
     /** Whether a transform's error, which is the same for all entries, could have buried a good many small ones. */
@@ -113,11 +116,11 @@ record DoubleConvolution(Engine engine, double[] kernel, double kernelError) {
                 squares += tap == 0 ? 0 : (tap / top) * (tap / top);
             }
             gain = ErrorBound.inflate(sum, taps.length);
-            euclidean = Rounding.multiplyUp(top, ErrorBound.inflate(Math.sqrt(squares), taps.length + 4.0));
+            euclidean = multiplyUp(top, ErrorBound.inflate(Math.sqrt(squares), taps.length + 4.0));
         }
 
         double result() {
-            return Rounding.multiplyUp(gain, largest);
+            return multiplyUp(gain, largest);
         }
 
         /** A term meets a product and the additions, and each product may underflow. */
@@ -128,24 +131,21 @@ record DoubleConvolution(Engine engine, double[] kernel, double kernelError) {
         /** Percival's bound, which is relative to the product of the Euclidean norms. */
         double transformError() {
             double stages = Integer.SIZE - Integer.numberOfLeadingZeros(length) + 1;
-            double norms = Rounding.multiplyUp(Rounding.multiplyUp(largest, euclidean), Math.nextUp(Math.sqrt(length)));
-            return Rounding.addUp(
-                    Rounding.multiplyUp(Rounding.gamma(ROUNDINGS_PER_STAGE * stages), norms), transformUnderflow());
+            double norms = multiplyUp(multiplyUp(largest, euclidean), Math.nextUp(Math.sqrt(length)));
+            return addUp(multiplyUp(Rounding.gamma(ROUNDINGS_PER_STAGE * stages), norms), transformUnderflow());
         }
 
         /** With N below twice the length, each spectrum entry gathers under 8N underflows, and meets the other's. */
         double transformUnderflow() {
             double count = 128 * Math.pow(length, 3) * Double.MIN_VALUE;
-            return result() == 0 ? 0 : Rounding.multiplyUp(count, Rounding.addUp(1, Math.max(gain, largest)));
+            return result() == 0 ? 0 : multiplyUp(count, addUp(1, Math.max(gain, largest)));
         }
 
         /** What the inputs' own roundings and errors do to the exact sums. */
         double inherited(double arrayError, double kernelError) {
-            double ofKernel = Rounding.multiplyUp(terms, kernelError);
-            double first = Rounding.addUp(
-                    Rounding.multiplyUp(gain, arrayError),
-                    Rounding.multiplyUp(ofKernel, Rounding.addUp(largest, arrayError)));
-            return Rounding.addUp(first, Rounding.multiplyUp(Rounding.gamma(2), result()));
+            double ofKernel = multiplyUp(terms, kernelError);
+            double first = addUp(multiplyUp(gain, arrayError), multiplyUp(ofKernel, addUp(largest, arrayError)));
+            return addUp(first, multiplyUp(Rounding.gamma(2), result()));
         }
     }
 }

@@ -41,10 +41,8 @@ public record EngineTransforms(Supplier<Engine> engine) implements Transforms {
     }
 
     private ArrayResult fromAxis(int axis, ArrayResult array, List<ArrayResult> kernels, ConvolutionMode mode) {
-        return InputErrors.carry(
-                array,
-                input -> new Convolutions(engine.get()).convolve(input, axis, kernels, mode),
-                kernels.toArray(new ArrayResult[0]));
+        ArrayResult[] others = kernels.toArray(new ArrayResult[0]);
+        return InputErrors.carry(array, in -> new Convolutions(engine.get()).convolve(in, axis, kernels, mode), others);
     }
 
     @Override

@@ -34,8 +34,8 @@ record Grids(Engine engine, GridMethod method, boolean inverse) {
         Hypermatrix array = input.values();
         int[] shape = array.shape();
         List<Nodes> perAxis = Indices.perAxis(given, shape.length, "sets of nodes");
-        Algebra<?> algebra =
-                Algebra.of(array, engine.withWorkers(engine.workers().share(1.0 / shape.length / (inverse ? 3 : 2))));
+        Workers share = engine.workers().share(1.0 / shape.length / (inverse ? 3 : 2));
+        Algebra<?> algebra = Algebra.of(array, engine.withWorkers(share));
         List<NodeSet> nodes = perAxis.stream().map(NodeSet::of).toList();
         for (int axis = 0; axis < shape.length; axis++) {
             if (!(nodes.get(axis) instanceof NodeSet.None)) {
@@ -119,7 +119,7 @@ record Grids(Engine engine, GridMethod method, boolean inverse) {
                     : algebra.evaluation(points, length);
             result = result instanceof RationalHypermatrix rational && inverse && rational.size() / length >= length
                     ? ExactArray.of(rational)
-                            .apply(axis, matrixOf(algebra, map, length, count, workers.share(0)), workers)
+                            .apply(axis, matrixOf(algebra, map, length, workers.share(0)), workers)
                             .toRationals()
                     : algebra.mapFibres(result, axis, count, map, workers);
         }
@@ -127,16 +127,14 @@ record Grids(Engine engine, GridMethod method, boolean inverse) {
     }
 
     /** For many fibres of rationals it is faster to map the identity, whose numbers are short, and then multiply. */
-    private static <T> ExactMatrix matrixOf(
-            Algebra<T> algebra, UnaryOperator<List<T>> map, int length, int count, Workers workers) {
-        ExactArray[] columns = new ExactArray[length];
+    private static <T> ExactMatrix matrixOf(Algebra<T> algebra, UnaryOperator<List<T>> map, int n, Workers workers) {
+        ExactArray[] columns = new ExactArray[n];
         Field<T> field = algebra.field;
-        workers.forFlops((double) length * length * count * ExactArray.FLOPS_PER_PRODUCT)
-                .forEach(length, j -> {
-                    List<T> image = map.apply(field.vector(length, k -> field.of(k == j ? 1 : 0)));
-                    columns[(int) j] = ExactArray.of(algebra.wrap(new int[] {count}, image));
-                });
-        return ExactMatrix.ofColumns(count, List.of(columns));
+        workers.forFlops((double) n * n * n * ExactArray.FLOPS_PER_PRODUCT).forEach(n, j -> {
+            List<T> image = map.apply(field.vector(n, k -> field.of(k == j ? 1 : 0)));
+            columns[(int) j] = ExactArray.of(algebra.wrap(new int[] {n}, image));
+        });
+        return ExactMatrix.ofColumns(n, List.of(columns));
     }
 
     private ArrayResult byMatrices(DoubleHypermatrix array, double inputError, List<NodeSet> nodes) {

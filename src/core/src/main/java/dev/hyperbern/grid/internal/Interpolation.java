@@ -46,23 +46,22 @@ final class Interpolation {
                     .allMatch(x -> x.signum() <= 0 || x.subtract(1).signum() >= 0);
             // Unless nodes lie on both sides, nothing cancels, and so they may be rounded to 32 digits.
             if (!(inside || outside) || !areSeparated(exact)) {
-                return LagrangeInverse.of(exact, workers);
+                return new LagrangeInverse(workers).inIntegers(exact);
             }
             List<Wide> rounded = exact.stream().map(Wide::of).toList();
             Optional<Matrix> factored = inside
                     ? new BidiagonalFactors<>(Fields.WIDE, rounded, Comparator.comparingDouble(Wide::toDouble), workers)
                             .inverse(Wide.ZERO::equals, Wide::toDouble)
                     : Optional.empty();
-            return factored.orElseGet(new WideLagrangeInverse(rounded, workers)::matrix);
+            return factored.orElseGet(() -> new LagrangeInverse(workers).inWide(rounded));
         });
     }
 
     /** Whether the nodes are separated from each other and from 1, relative to their sizes. One may be 1 itself. */
     private static boolean areSeparated(List<BigFraction> nodes) {
-        double[] sorted = DoubleStream.concat(
-                        nodes.stream().filter(x -> !x.isOne()).mapToDouble(Rounding::nearest), DoubleStream.of(1))
-                .sorted()
-                .toArray();
+        DoubleStream others = nodes.stream().filter(x -> !x.isOne()).mapToDouble(Rounding::nearest);
+        double[] sorted =
+                DoubleStream.concat(others, DoubleStream.of(1)).sorted().toArray();
         return IntStream.range(1, sorted.length)
                 .allMatch(i -> sorted[i] - sorted[i - 1] > SEPARATION * Math.abs(sorted[i]) + Double.MIN_NORMAL);
     }

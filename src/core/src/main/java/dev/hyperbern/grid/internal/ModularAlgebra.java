@@ -45,14 +45,9 @@ final class ModularAlgebra extends Algebra<Integer> {
             throw new LimitException("an axis of " + fibres.length() + " residues is above the limit of 2^25");
         }
         int[] out = new int[array.size()];
+        Convolution convolution = new Convolution(fibres, lead, Convolution.Method.FASTEST);
         engine.convolver(4 * flops(fibres, taps.size()), 8.0 * out.length)
-                .convolve(
-                        new Convolution(fibres, lead, Convolution.Method.FASTEST),
-                        PrimeField.unbox(taps),
-                        prime,
-                        residues(array),
-                        out,
-                        engine.workers());
+                .convolve(convolution, PrimeField.unbox(taps), prime, residues(array), out, engine.workers());
         return ModularHypermatrix.wrap(array.shape(), prime, out);
     }
 

@@ -29,7 +29,9 @@ public sealed interface NodeSet extends Nodes {
     }
 
     /** The count that was stated, or {@link #MATCHING}. */
-    int count();
+    default int count() {
+        return MATCHING;
+    }
 
     /** How many nodes there are on an axis with this many coefficients. */
     default int countOn(int length) {
@@ -99,10 +101,5 @@ public sealed interface NodeSet extends Nodes {
     }
 
     /** See {@link Nodes#none}. */
-    record None() implements NodeSet {
-        @Override
-        public int count() {
-            return MATCHING;
-        }
-    }
+    record None() implements NodeSet {}
 }

@@ -60,9 +60,8 @@ final class RoundedZeros {
                 before = current;
                 current = next;
             }
-            return over(
-                    times(current, ONE.subtract(times(x, x))),
-                    before.subtract(times(x, current)).multiply(BigInteger.valueOf(n)));
+            BigInteger slope = before.subtract(times(x, current)).multiply(BigInteger.valueOf(n));
+            return over(times(current, ONE.subtract(times(x, x))), slope);
         });
     }
 

@@ -40,18 +40,15 @@ record ScatteredPoints(Engine engine) {
                     + ", but need [n, d], with d at most the array's " + shape.length + " axes");
         }
         Indices.axisNames(Arrays.copyOf(shape, dimension));
-        int[] resultShape = IntStream.concat(
-                        IntStream.of(given[0]), Arrays.stream(shape).skip(dimension))
-                .toArray();
+        int[] resultShape = new int[1 + shape.length - dimension];
+        Arrays.setAll(resultShape, axis -> axis == 0 ? given[0] : shape[dimension + axis - 1]);
         double size = Indices.count(resultShape);
-        Resources.requireMemory(
-                "the result",
-                size,
-                size * (coefficients instanceof RationalHypermatrix ? ExactArray.BYTES_PER_ENTRY : 8));
-        return coefficients instanceof DoubleHypermatrix
-                ? inDoubles(input, places, dimension, resultShape)
-                : new ArrayResult(
-                        exactly(Algebra.of(coefficients, engine), coefficients, points, dimension, resultShape), 0);
+        double bytesPerEntry = coefficients instanceof RationalHypermatrix ? ExactArray.BYTES_PER_ENTRY : 8;
+        Resources.requireMemory("the result", size, size * bytesPerEntry);
+        if (coefficients instanceof DoubleHypermatrix) {
+            return inDoubles(input, places, dimension, resultShape);
+        }
+        return ArrayResult.of(exactly(Algebra.of(coefficients, engine), coefficients, points, dimension, resultShape));
     }
 
     private <T> Hypermatrix exactly(
@@ -95,9 +92,8 @@ record ScatteredPoints(Engine engine) {
         Workers workers = engine.workers().forFlops(flops);
         int units = Math.ceilDiv(count, POINTS_PER_UNIT);
         workers.forEach(units, () -> new double[2][coefficients.size() / shape[0]], (work, unit) -> {
-            for (int point = (int) unit * POINTS_PER_UNIT;
-                    point < Math.min(count, (unit + 1) * POINTS_PER_UNIT);
-                    point++) {
+            long end = Math.min(count, (unit + 1) * POINTS_PER_UNIT);
+            for (int point = (int) unit * POINTS_PER_UNIT; point < end; point++) {
                 double[] in = coefficients.data();
                 int columns = in.length;
                 gains[point] = 1;
@@ -113,10 +109,8 @@ record ScatteredPoints(Engine engine) {
         });
         double gain = Arrays.stream(gains).max().orElseThrow();
         double lengths = Arrays.stream(shape, 0, dimension).sum();
-        return Convolutions.finite(
-                DoubleHypermatrix.wrap(resultShape, values),
-                error(largest, input.error(), gain, lengths + 4.0 * dimension + 1, lengths * places.error()),
-                largest * gain);
+        double error = error(largest, input.error(), gain, lengths + 4.0 * dimension + 1, lengths * places.error());
+        return Convolutions.finite(DoubleHypermatrix.wrap(resultShape, values), error, largest * gain);
     }
 
     /**
@@ -131,8 +125,8 @@ record ScatteredPoints(Engine engine) {
         double gain = ErrorBound.inflate(computedGain, roundings);
         double size = largest == 0 ? 0 : ErrorBound.majorant(largest);
         double own = new ErrorBound(Rounding.multiplyUp(size, gain), largest == 0 ? 0 : gain, 0).after(roundings);
-        double moved = Rounding.multiplyUp(
-                Rounding.addUp(size, inputError), ErrorBound.inflate(Math.expm1(2 * ErrorBound.inflate(drift, 1)), 4));
+        double change = ErrorBound.inflate(Math.expm1(2 * ErrorBound.inflate(drift, 1)), 4);
+        double moved = Rounding.multiplyUp(Rounding.addUp(size, inputError), change);
         return Rounding.addUp(own, Rounding.multiplyUp(gain, Rounding.addUp(inputError, moved)));
     }
 
