@@ -18,7 +18,8 @@ public interface Rule {
 
     /** Applies rules in order, until the box needs no more work. */
     static Rule all(List<Rule> rules) {
-        return all(_ -> true, rules);
+        List<Rule> real = rules.stream().filter(rule -> !NONE.equals(rule)).toList();
+        return real.size() > 1 ? all(_ -> true, real) : real.isEmpty() ? NONE : real.getFirst();
     }
 
     /** The same, for the cells that pass a test. */

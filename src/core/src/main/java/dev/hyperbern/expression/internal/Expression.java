@@ -1,7 +1,5 @@
 package dev.hyperbern.expression.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -100,27 +98,6 @@ public sealed interface Expression {
 
     /** Formulas that add up to this one. None is a sum, or a multiple of one. */
     default List<Expression> summands() {
-        Graph graph = Graph.of(this);
-        BigFraction[] weights = new BigFraction[graph.size()];
-        weights[graph.size() - 1] = BigFraction.ONE;
-        List<Expression> summands = new ArrayList<>();
-        for (int place = graph.size() - 1; place >= 0; place--) {
-            BigFraction weight = weights[place];
-            int[] operands = graph.operands(place);
-            if (weight == null) {
-                continue;
-            }
-            if (graph.node(place) instanceof Sum) {
-                Arrays.stream(operands).forEach(k -> weights[k] = weights[k] == null ? weight : weights[k].add(weight));
-            } else if (graph.node(place) instanceof Product
-                    && operands.length == 2
-                    && graph.node(operands[0]) instanceof Constant scale) {
-                BigFraction scaled = weight.multiply(scale.value);
-                weights[operands[1]] = weights[operands[1]] == null ? scaled : weights[operands[1]].add(scaled);
-            } else {
-                summands.add(graph.node(place).times(weight));
-            }
-        }
-        return summands.reversed();
+        return List.copyOf(Graph.of(this).summands().values());
     }
 }

@@ -10,15 +10,20 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The distinct nodes of a formula, each after its operands and the root last. Parts that are written alike are one node, a
- * factor that is repeated is a power, and a chain of additions or of multiplications is one node. Nothing here recurses, so any depth will do.
+ * factor that is repeated is a power, and a chain of additions or of multiplications is one node. Nothing here recurses, so
+ * any depth will do.
  */
 public final class Graph {
     /** What makes two nodes the same. */
@@ -134,6 +139,27 @@ public final class Graph {
     /** The nodes of one kind, inner ones first. */
     public <T extends Expression> Stream<T> nodes(Class<T> kind) {
         return nodes.stream().filter(kind::isInstance).map(kind::cast);
+    }
+
+    /** Multiples of nodes that add up to the root, by the node's place. None is a sum, or a multiple of one. */
+    public SortedMap<Integer, Expression> summands() {
+        NavigableMap<Integer, BigFraction> weights = new TreeMap<>(Map.of(size() - 1, BigFraction.ONE));
+        SortedMap<Integer, Expression> summands = new TreeMap<>();
+        while (!weights.isEmpty()) {
+            int place = weights.lastKey();
+            BigFraction weight = weights.pollLastEntry().getValue();
+            int[] own = operands(place);
+            if (node(place) instanceof Expression.Sum) {
+                Arrays.stream(own).forEach(k -> weights.merge(k, weight, BigFraction::add));
+            } else if (node(place) instanceof Expression.Product
+                    && own.length == 2
+                    && node(own[0]) instanceof Expression.Constant scale) {
+                weights.merge(own[1], weight.multiply(scale.value()), BigFraction::add);
+            } else {
+                summands.put(place, node(place).times(weight));
+            }
+        }
+        return summands;
     }
 
     public List<String> variables() {

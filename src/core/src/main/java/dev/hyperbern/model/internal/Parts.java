@@ -1,7 +1,6 @@
 package dev.hyperbern.model.internal;
 
 import dev.hyperbern.budget.internal.Budget;
-import dev.hyperbern.expression.internal.Evaluator;
 import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.expression.internal.Graph;
 import dev.hyperbern.polynomial.internal.Monomial;
@@ -9,12 +8,14 @@ import dev.hyperbern.polynomial.internal.Numbering;
 import dev.hyperbern.polynomial.internal.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -36,6 +37,9 @@ public record Parts(Model whole, List<Model> models, BigFraction constant) {
         }
         return whole.namedBy(v -> Objects.requireNonNull(all.get(whole.name(v))));
     }
+
+    /** A summand of the objective, with one of its variables. */
+    private record Summand(Expression formula, int variable) {}
 
     private static final class Partition {
         private final Model whole;
@@ -77,15 +81,30 @@ public record Parts(Model whole, List<Model> models, BigFraction constant) {
             return parts.computeIfAbsent(root(variable), _ -> new Part());
         }
 
+        /** Joins the variables within each summand, in one pass over the graph. */
+        private List<Summand> joinSummands(Graph graph) {
+            SortedMap<Integer, Expression> summands = graph.summands();
+            BitSet inside = new BitSet();
+            summands.keySet().forEach(inside::set);
+            for (int place = inside.length() - 1; place >= 0; place = inside.previousSetBit(place - 1)) {
+                Arrays.stream(graph.operands(place)).forEach(inside::set);
+            }
+            int[] some = new int[graph.size()];
+            inside.stream()
+                    .forEach(place -> some[place] = graph.node(place) instanceof Expression.Variable variable
+                            ? whole.names().number(variable.name())
+                            : join(Arrays.stream(graph.operands(place))
+                                    .map(k -> some[k])
+                                    .filter(v -> v < whole.size())));
+            return summands.entrySet().stream()
+                    .map(summand -> new Summand(summand.getValue(), some[summand.getKey()]))
+                    .toList();
+        }
+
         Parts parts(Budget budget) {
             RealFunction objective = whole.objective();
             Terms terms = objective.hasTerms() ? objective.terms() : Terms.ZERO;
-            List<Expression> written =
-                    objective.hasFormula() ? objective.expression().summands() : List.of();
-            List<Evaluator> summands = written.stream()
-                    .map(summand -> new Evaluator(Graph.of(summand), whole.names()::number))
-                    .toList();
-            summands.forEach(summand -> join(Arrays.stream(summand.variables())));
+            List<Summand> summands = objective.hasFormula() ? joinSummands(objective.graph()) : List.of();
             for (Monomial monomial : terms.monomials()) {
                 join(IntStream.range(0, monomial.size()).map(monomial::variable));
             }
@@ -98,18 +117,9 @@ public record Parts(Model whole, List<Model> models, BigFraction constant) {
             whole.stated().forEach(c -> partOf(join(c)).stated.add(c));
             whole.conditions().forEach(c -> partOf(join(c)).conditions.add(c));
             BigFraction constant = terms.constant();
-            BigFraction[] origin = new BigFraction[whole.size()];
-            Arrays.fill(origin, BigFraction.ZERO);
-            for (Evaluator summand : summands) {
-                if (summand.variables().length > 0 || !objective.hasTerms()) {
-                    // A part takes its summands' share of the constant, so that its terms and formula agree.
-                    BigFraction own = objective.hasTerms()
-                            ? summand.evaluate(origin, Budget.unlimited()).orElseThrow()
-                            : BigFraction.ZERO;
-                    Part part = partOf(join(Arrays.stream(summand.variables())));
-                    part.summands.add(summand.graph().root());
-                    part.terms.add(Monomial.ONE, own);
-                    constant = constant.subtract(own);
+            for (Summand summand : summands) {
+                if (summand.variable < whole.size() || !objective.hasTerms()) {
+                    partOf(summand.variable).summands.add(summand.formula);
                 }
             }
             for (int t = 0; t < terms.size(); t++) {
@@ -117,9 +127,19 @@ public record Parts(Model whole, List<Model> models, BigFraction constant) {
                     partOf(terms.monomials()[t].variable(0)).terms.add(terms.monomials()[t], terms.coefficients()[t]);
                 }
             }
+            if (parts.size() == 1
+                    && whole.size() > 0
+                    && !summands.isEmpty()
+                    && summands.stream().allMatch(summand -> summand.variable < whole.size())) {
+                return undivided(whole);
+            }
             List<Model> models = parts.values().stream()
                     .map(part -> part.model(whole, budget))
                     .toList();
+            // A part keeps its summands' share of the constant, so that its terms and formula agree.
+            for (Model model : objective.hasTerms() ? models : List.<Model>of()) {
+                constant = constant.subtract(model.objective().terms().constant());
+            }
             return new Parts(whole, models, constant);
         }
     }
@@ -138,7 +158,7 @@ public record Parts(Model whole, List<Model> models, BigFraction constant) {
             RealFunction objective = summands.isEmpty()
                     ? RealFunction.of(own, names)
                     : whole.objective().hasTerms()
-                            ? RealFunction.of(own, Expression.sum(summands), names)
+                            ? RealFunction.withConstantOf(Expression.sum(summands), own, names)
                             : RealFunction.of(Expression.sum(summands), names, budget);
             conditions.replaceAll(condition -> condition.map(function -> function.in(names)));
             stated.replaceAll(condition -> condition.map(function -> function.in(names)));

@@ -34,7 +34,10 @@ public final class Presolve {
     /** Leaves out the variables that no function has, and gives them their lower ends afterwards. */
     public static Rewrite withoutUnused(Model model) {
         BitSet used = new BitSet();
-        model.functions().forEach(function -> function.mentioned().forEach(used::set));
+        model.functions().forEach(function -> used.or(function.variables()));
+        if (used.cardinality() < model.size()) {
+            model.functions().forEach(function -> function.mentioned().forEach(used::set));
+        }
         if (used.cardinality() == model.size()) {
             return Rewrite.none(model);
         }

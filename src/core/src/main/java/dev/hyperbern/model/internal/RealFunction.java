@@ -60,6 +60,17 @@ public final class RealFunction {
         return new RealFunction(names, Optional.of(terms), Optional.empty());
     }
 
+    /** The formula must be one for the terms but for a constant, which they lack. */
+    static RealFunction withConstantOf(Expression formula, Terms terms, Numbering names) {
+        Evaluator evaluator = new Evaluator(Graph.of(formula), names::number);
+        BigFraction[] origin = new BigFraction[names.names().size()];
+        Arrays.fill(origin, BigFraction.ZERO);
+        RealFunction function =
+                of(terms.plus(evaluator.evaluate(origin, Budget.unlimited()).orElseThrow()), formula, names);
+        function.evaluator = evaluator;
+        return function;
+    }
+
     /** The formula must be one for the terms. */
     public static RealFunction of(Terms terms, Expression formula, Numbering names) {
         return new RealFunction(names, Optional.of(terms), Optional.of(formula));

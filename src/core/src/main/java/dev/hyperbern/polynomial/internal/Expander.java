@@ -73,7 +73,7 @@ public final class Expander {
                 yield at(node, () -> arithmetic.multiply(operands));
             }
             case Expression.Power power -> {
-                multipliedOut |= operands.getFirst().size() != 1;
+                multipliedOut |= operands.getFirst().size() > 1;
                 yield at(node, () -> arithmetic.power(operands.getFirst(), power.exponent()));
             }
             case Expression.Application _ -> throw new IllegalArgumentException("an operator has no terms");
@@ -90,7 +90,7 @@ public final class Expander {
         int sums = 0;
         boolean monomial = false;
         for (Terms factor : factors) {
-            sums += factor.size() == 1 ? 0 : 1;
+            sums += factor.size() > 1 ? 1 : 0;
             monomial |= factor.size() == 1 && !factor.isConstant();
         }
         return sums > 1 || (sums == 1 && monomial);

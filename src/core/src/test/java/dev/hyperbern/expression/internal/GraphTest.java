@@ -13,6 +13,7 @@ import dev.hyperbern.polynomial.Formula;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.internal.GraphFormula;
 import dev.hyperbern.polynomial.internal.Numbering;
+import dev.hyperbern.polynomial.internal.Representation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -229,5 +230,17 @@ class GraphTest {
     void bracketsDoNotHideARepeatedFactor() {
         assertThat(Graph.of(expression(Formula.parse("1/((x*y)*x + 7)"))).nodes(Expression.Power.class))
                 .hasSize(1);
+    }
+
+    @Test
+    void aTermWithACoefficientOfZeroDoesNotMakeAFormulaWorthKeeping() {
+        assertThat(Representation.of(Polynomial.parse("x^2 + 0.0*x*y + y"))
+                        .sparse()
+                        .isFactored())
+                .isFalse();
+        assertThat(Representation.of(Polynomial.parse("x^2 + (x + 1)*y"))
+                        .sparse()
+                        .isFactored())
+                .isTrue();
     }
 }
