@@ -10,6 +10,8 @@ import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Shapes;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.range.Strategy;
+import dev.hyperbern.range.internal.Bounder;
+import dev.hyperbern.range.internal.Lazy;
 import java.util.List;
 import java.util.Optional;
 
@@ -60,13 +62,14 @@ final class BatchRun {
         batch = job.batch().refreshed();
         engine = job.engine();
         Budget budget = job.budget();
-        single = new SingleBounder(job, batch, engine, tally, budget.withGrace());
-        subdivider = job.tolerance().map(tolerance -> new Subdivider(tolerance, batch, job.domain(), tally, budget));
+        Strategy strategy = job.settings().strategy();
+        Bounder bounder = new Bounder(strategy, engine, budget.withGrace(), null, null);
+        single = new SingleBounder(job, batch, bounder, tally, new Lazy<>(job.domain()::hulls));
+        subdivider = job.tolerance().map(goal -> new Subdivider(goal, job, batch, tally, budget));
         Optional<List<Matrix>> built =
                 Budget.attempt(() -> job.domain().maps(budget.withGrace().watching(engine.workers())));
         List<Matrix> maps = built.orElse(List.of());
         backend = engine.convolver(batch.count() * Shapes.flops(maps), 8.0 * batch.count() * batch.size());
-        Strategy strategy = job.settings().strategy();
         boolean dense = strategy == Strategy.AUTO || strategy == Strategy.DENSE;
         lanes = dense && built.isPresent() && Shapes.largestSize(maps) <= LARGEST_IN_LANES
                 ? Optional.of(LaneBounder.Setup.of(batch, maps, backend))
@@ -110,21 +113,18 @@ final class BatchRun {
         // A few large polynomials take turns with all threads; anything else has one thread for each chunk.
         boolean inTurn = lanes.isEmpty() && count < CHUNKS_PER_THREAD * workers.threads();
         Workers inner = inTurn ? workers.share(0) : workers.nested();
+        int affordable = (int) Math.max(1, Resources.memoryBudget() / BYTES_PER_ENTRY / chunk / (double) batch.size());
+        Workers outer = workers.atMost(inTurn ? 1 : affordable);
         try {
-            workers.atMost(inTurn ? 1 : mostThreads())
-                    .forEach(Math.ceilDiv(count, chunk), () -> worker(inner), (worker, unit) -> {
-                        int at = (int) unit * chunk;
-                        worker.bound(first + at, Math.min(chunk, count - at), results, at);
-                    });
+            outer.forEach(Math.ceilDiv(count, chunk), () -> worker(inner), (worker, unit) -> {
+                int at = (int) unit * chunk;
+                worker.bound(first + at, Math.min(chunk, count - at), results, at);
+            });
         } catch (InputException failure) {
             // Whichever thread met a fault first, the one to name is the first in the array.
             batch.requireFinite();
             throw failure;
         }
-    }
-
-    private int mostThreads() {
-        return (int) Math.max(1, Resources.memoryBudget() / BYTES_PER_ENTRY / chunk / (double) batch.size());
     }
 
     private Worker worker(Workers workers) {
@@ -137,7 +137,7 @@ final class BatchRun {
         LaneBounder bounder = new LaneBounder(lanes.get(), chunk, single, workers);
         Optional<Subdivider.InLanes> refiner =
                 subdivider.map(own -> own.new InLanes(lanes.get(), backend, chunk, workers));
-        double negligible = subdivider.map(Subdivider::negligible).orElse(0.0);
+        double negligible = subdivider.map(own -> own.negligible(0, 0)).orElse(0.0);
         return (first, count, results, at) -> {
             LaneBounder.Chunk entries = bounder.read(first, count);
             bounder.bound(entries, negligible, results.ends, 2 * at);

@@ -34,14 +34,11 @@ record BoxRows(
         implements Rows {
     static BoxRows of(Representation polynomial, int elevation, Strategy strategy) {
         SparsePolynomial sparse = polynomial.sparse();
-        boolean isArray = sparse.isFromArray();
-        return new BoxRows(
-                List.copyOf(sparse.variables()),
-                IntStream.of(sparse.degrees()).map(degree -> degree + 1).toArray(),
-                isArray ? null : PlainMonomials.of(sparse.terms().monomials()),
-                isArray ? sparse.toArray().data() : sparse.terms().coefficients(),
-                elevation,
-                strategy);
+        Terms terms = sparse.terms();
+        int[] shape = IntStream.of(sparse.degrees()).map(degree -> degree + 1).toArray();
+        PlainMonomials monomials = sparse.isFromArray() ? null : PlainMonomials.of(terms.monomials());
+        BigFraction[] coefficients = monomials == null ? sparse.toArray().data() : terms.coefficients();
+        return new BoxRows(List.copyOf(sparse.variables()), shape, monomials, coefficients, elevation, strategy);
     }
 
     private Representation polynomial() {
@@ -49,11 +46,6 @@ record BoxRows(
                 ? DensePolynomial.inBases(RationalHypermatrix.wrap(shape, coefficients), List.of(Basis.power()))
                         .renamed(variables)
                 : new SparsePolynomial(variables, new Terms(monomials.restore(), coefficients));
-    }
-
-    @Override
-    public String noun() {
-        return "boxes";
     }
 
     @Override
@@ -67,12 +59,13 @@ record BoxRows(
     public Bounding on(Engine engine) {
         Representation polynomial = polynomial();
         return (chunk, first, ends) -> {
-            BoxBatch batch = BoxBatch.bound(polynomial, chunk, first, elevation, new Bounder(strategy, engine), ends);
+            BoxBatch batch = new BoxBatch(polynomial, chunk, first, elevation, new Bounder(strategy, engine), ends);
+            String backend = batch.run();
             int overflowing = 0;
             for (int at = 0; at < ends.length; at += 2) {
                 overflowing += Double.isFinite(ends[at + 1] - ends[at]) ? 0 : 1;
             }
-            return new Counts(batch.alone(), 0, 0, overflowing, batch.backend());
+            return new Counts(batch.alone(), 0, 0, overflowing, backend);
         };
     }
 }

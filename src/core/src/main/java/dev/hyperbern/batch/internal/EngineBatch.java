@@ -28,7 +28,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 
 /** {@link BatchBounds} on an engine that is made afresh for each call, so that each has its own progress. */
-public record EngineBatch(StoredBatch batch, PatchDomain domain, Settings settings, Optional<Tolerance> tolerance)
+public record EngineBatch(StoredBatch batch, PatchDomain domain, Settings settings, Optional<SearchOptions> tolerance)
         implements BatchBounds {
     /**
      * What a job takes from its engine.
@@ -56,13 +56,13 @@ public record EngineBatch(StoredBatch batch, PatchDomain domain, Settings settin
 
     @Override
     public BatchBounds subdivided(SearchOptions options) {
-        return new EngineBatch(batch, domain, settings, Optional.of(new Tolerance(options, settings.searches)));
+        return new EngineBatch(batch, domain, settings, Optional.of(options));
     }
 
     Budget budget() {
-        return tolerance
-                .map(own -> Budget.start(own.options().timeLimit(), settings.stopRequested))
-                .orElseGet(Budget::unlimited);
+        return tolerance.isEmpty()
+                ? Budget.unlimited()
+                : Budget.start(tolerance.get().timeLimit(), settings.stopRequested);
     }
 
     /** A request to stop that will be answered overrides cancellation. */
@@ -116,10 +116,9 @@ public record EngineBatch(StoredBatch batch, PatchDomain domain, Settings settin
     @Override
     public BatchReport write(Path file) {
         BatchRun run = new BatchRun(this);
-        writeEnds(
-                file,
-                batch.count(),
-                out -> run.stream((first, count, results) -> out.accept(results.ends(), 2 * count)));
+        writeEnds(file, batch.count(), out -> {
+            run.stream((first, count, results) -> out.accept(results.ends(), 2 * count));
+        });
         return run.report();
     }
 

@@ -2,6 +2,8 @@ package dev.hyperbern.batch.internal;
 
 import dev.hyperbern.batch.FileBounds;
 import dev.hyperbern.batch.PolynomialBatch;
+import dev.hyperbern.batch.internal.PolynomialRows.Goal;
+import dev.hyperbern.batch.internal.PolynomialRows.Variable;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.io.internal.InputFiles;
 import dev.hyperbern.io.internal.NpyArray;
@@ -33,16 +35,13 @@ public record EngineFiles(
 
     @Override
     public Task onBoxes(Polynomial polynomial, Path boxes) {
-        if (Files.exists(boxes) && !InputFiles.isNpy(boxes)) {
-            throw new InputException(boxes + ": the boxes" + ONLY_NPY);
-        }
-        NpyArray array = NpyArray.open(boxes);
-        if (!array.fitsDoubles()) {
+        NpyArray array = Files.exists(boxes) && !InputFiles.isNpy(boxes) ? null : NpyArray.open(boxes);
+        if (array == null || !array.fitsDoubles()) {
             throw new InputException(boxes + ": the boxes" + ONLY_NPY);
         }
         BoxBatch.requireShape(array.shape(), polynomial.variables().size());
         Rows rows = BoxRows.of(Representation.of(polynomial), elevation, strategy);
-        return task(SharedFile.behind(array).orElseThrow(), array.shape(), () -> rows);
+        return task(SharedFile.behind(array).orElseThrow(), array.shape(), "boxes", () -> rows);
     }
 
     @Override
@@ -58,28 +57,18 @@ public record EngineFiles(
     private Task each(StoredBatch batch, Box box, Optional<SearchOptions> options) {
         SharedFile file =
                 SharedFile.behind(batch.entries()).orElseThrow(() -> new InputException("the polynomials" + ONLY_NPY));
-        List<PolynomialRows.Variable> variables = batch.axes(box, elevation).stream()
-                .map(PolynomialRows.Variable::of)
-                .toList();
-        return task(
-                file,
-                batch.entries().shape(),
-                () -> new PolynomialRows(
-                        batch.entries().origin(),
-                        variables,
-                        elevation,
-                        strategy,
-                        options.map(PolynomialRows.Goal::startingNow).orElse(null)));
+        List<Variable> variables =
+                batch.axes(box, elevation).stream().map(Variable::of).toList();
+        return task(file, batch.entries().shape(), "polynomials", () -> {
+            Goal goal = options.map(Goal::startingNow).orElse(null);
+            return new PolynomialRows(batch.entries().origin(), variables, elevation, strategy, goal);
+        });
     }
 
-    private Task task(SharedFile file, int[] shape, Supplier<Rows> rows) {
-        return new FileTask(
-                file,
-                shape,
-                rows,
-                engines,
-                cluster != null
-                        ? cluster
-                        : new ThisMachine(engines.get().workers().threads()));
+    private Task task(SharedFile file, int[] shape, String noun, Supplier<Rows> rows) {
+        Cluster machines = cluster != null
+                ? cluster
+                : new ThisMachine(engines.get().workers().threads());
+        return new FileTask(file, shape, noun, rows, engines, machines);
     }
 }

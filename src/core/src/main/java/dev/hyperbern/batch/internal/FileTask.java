@@ -21,9 +21,11 @@ import java.util.function.Supplier;
 /**
  * Cuts the rows of a file into pieces, sends them out, and joins the parts that they write.
  *
+ * @param noun what a row is, in the plural
  * @param rows is asked afresh for each call, which starts the clock of a time limit
  */
-record FileTask(SharedFile input, int[] shape, Supplier<Rows> rows, Supplier<Engine> engines, Cluster cluster)
+record FileTask(
+        SharedFile input, int[] shape, String noun, Supplier<Rows> rows, Supplier<Engine> engines, Cluster cluster)
         implements FileBounds.Task {
     /** Heuristic: reading or writing a number in a file, in operations. */
     private static final double FLOPS_PER_ENTRY = 40;
@@ -49,19 +51,15 @@ record FileTask(SharedFile input, int[] shape, Supplier<Rows> rows, Supplier<Eng
 
     @Override
     public RangePlan explain() {
-        Rows kind = rows.get();
         Dispatch dispatch = new Dispatch(cluster);
-        RangePlan one = kind.planOfOne(Choices.onCpu(engines.get()));
+        RangePlan one = rows.get().planOfOne(Choices.onCpu(engines.get()));
         int length = rowsPerPiece(one, dispatch);
         int pieces = Math.ceilDiv(shape[0], length);
-        return new Estimate(
-                one.strategy(),
-                one.coefficients().multiply(BigInteger.valueOf(shape[0])),
-                flops(one.flops()),
-                one.bytes() + 8 * Math.max(rowSize(), Math.min(length * rowSize(), RowJob.CHUNK)),
-                Estimate.seconds(flops(one.flops()), dispatch.cores(pieces)),
-                dispatch.describe(pieces, Quantities.count(length) + " " + kind.noun()),
-                pieces);
+        BigInteger coefficients = one.coefficients().multiply(BigInteger.valueOf(shape[0]));
+        double bytes = one.bytes() + 8 * Math.max(rowSize(), Math.min(length * rowSize(), RowJob.CHUNK));
+        double seconds = Estimate.seconds(flops(one.flops()), dispatch.cores(pieces));
+        String layout = dispatch.describe(pieces, Quantities.count(length) + " " + noun);
+        return new Estimate(one.strategy(), coefficients, flops(one.flops()), bytes, seconds, layout, pieces);
     }
 
     @Override
@@ -69,8 +67,8 @@ record FileTask(SharedFile input, int[] shape, Supplier<Rows> rows, Supplier<Eng
         Engine engine = engines.get();
         Rows kind = rows.get();
         Dispatch dispatch = new Dispatch(cluster);
-        long length = rowsPerPiece(
-                kind.planOfOne(Choices.onCpu(engine.withWorkers(engine.workers().share(0)))), dispatch);
+        Engine planning = Choices.onCpu(engine.withWorkers(engine.workers().share(0)));
+        long length = rowsPerPiece(kind.planOfOne(planning), dispatch);
         AtomicReference<Rows.Counts> counts = new AtomicReference<>(Rows.Counts.NONE);
         EngineBatch.writeEnds(file, shape[0], writer -> {
             try (PartFolder parts = new PartFolder(file, writer, engine.workers())) {

@@ -64,15 +64,13 @@ final class PartFolder implements AutoCloseable {
     /** Returns the checksum of what was read. */
     private long copy(Path file) throws IOException {
         CRC32C checksum = new CRC32C();
+        ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         try (InputStream in = Files.newInputStream(file)) {
             for (int length; (length = in.readNBytes(bytes, 0, bytes.length)) > 0; ) {
                 workers.advance(0);
                 checksum.update(bytes, 0, length);
                 int count = length / Double.BYTES;
-                ByteBuffer.wrap(bytes)
-                        .order(ByteOrder.LITTLE_ENDIAN)
-                        .asDoubleBuffer()
-                        .get(ends, 0, count);
+                buffer.asDoubleBuffer().get(ends, 0, count);
                 writer.accept(ends, count);
             }
         }

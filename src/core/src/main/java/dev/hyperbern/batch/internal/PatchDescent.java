@@ -6,7 +6,6 @@ import dev.hyperbern.number.internal.Rounding;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
-import java.util.stream.IntStream;
 
 /**
  * Best-first subdivision of one small patch in doubles, towards its polynomial's least value. It has none of the general
@@ -39,10 +38,10 @@ final class PatchDescent {
     static int[] corners(int[] shape) {
         int[] places = {0};
         for (int length : shape) {
-            places = Arrays.stream(places)
-                    .flatMap(outer -> IntStream.of(outer * length, outer * length + length - 1)
-                            .distinct())
-                    .toArray();
+            int[] ends = length == 1 ? new int[] {0} : new int[] {0, length - 1};
+            int[] outer = places;
+            places = new int[outer.length * ends.length];
+            Arrays.setAll(places, k -> outer[k / ends.length] * length + ends[k % ends.length]);
         }
         return places;
     }

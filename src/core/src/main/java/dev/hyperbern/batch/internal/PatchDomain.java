@@ -15,7 +15,9 @@ public sealed interface PatchDomain permits BoxDomain, SimplexDomain {
     List<Matrix> cornerMaps(List<Matrix> maps);
 
     /** What interval arithmetic takes instead of the maps; none if it has no part here. */
-    List<Matrix> hulls();
+    default List<Matrix> hulls() {
+        return List.of();
+    }
 
     int[] patchShape();
 

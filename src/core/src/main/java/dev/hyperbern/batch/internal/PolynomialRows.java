@@ -40,11 +40,8 @@ record PolynomialRows(
     /** @param basis in its text form, which is exact */
     record Variable(int length, String basis, BigFraction lower, BigFraction upper) implements Serializable {
         static Variable of(Axis axis) {
-            return new Variable(
-                    axis.columns(),
-                    axis.basis().toString(),
-                    axis.span().lower(),
-                    axis.span().upper());
+            RationalInterval span = axis.span();
+            return new Variable(axis.columns(), axis.basis().toString(), span.lower(), span.upper());
         }
     }
 
@@ -58,13 +55,11 @@ record PolynomialRows(
         private static final Duration FOREVER = Duration.ofDays(100_000);
 
         static Goal startingNow(SearchOptions options) {
-            return new Goal(
-                    options.tolerance(),
-                    options.relativeTolerance(),
-                    options.maxBoxes().isPresent() ? options.maxBoxes().getAsLong() : null,
-                    options.timeLimit()
-                            .map(limit -> Instant.now().plus(limit.compareTo(FOREVER) < 0 ? limit : FOREVER))
-                            .orElse(null));
+            Long maxBoxes = options.maxBoxes().isPresent() ? options.maxBoxes().getAsLong() : null;
+            Duration limit = options.timeLimit().orElse(null);
+            Instant deadline =
+                    limit == null ? null : Instant.now().plus(limit.compareTo(FOREVER) < 0 ? limit : FOREVER);
+            return new Goal(options.tolerance(), options.relativeTolerance(), maxBoxes, deadline);
         }
 
         SearchOptions options() {
@@ -93,11 +88,6 @@ record PolynomialRows(
     }
 
     @Override
-    public String noun() {
-        return "polynomials";
-    }
-
-    @Override
     public RangePlan planOfOne(Engine engine) {
         List<Axis> axes = IntStream.of(shape())
                 .mapToObj(length -> Axis.of(length - 1 + elevation, RationalInterval.UNIT))
@@ -119,11 +109,7 @@ record PolynomialRows(
             return false;
         };
         EngineBatch.Settings settings = new EngineBatch.Settings(
-                elevation,
-                strategy,
-                () -> engine,
-                options -> EngineSearch.of(searching, options, cancelled),
-                () -> false);
+                elevation, strategy, () -> engine, asked -> EngineSearch.of(searching, asked, cancelled), () -> false);
         return (chunk, first, ends) -> {
             BatchBounds bounds = settings.each(StoredBatch.wrap(chunk).inBases(bases), box);
             try {

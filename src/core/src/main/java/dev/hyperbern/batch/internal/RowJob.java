@@ -63,14 +63,13 @@ record RowJob(SharedFile input, Rows rows, String folder, Choices choices) imple
         String name = span.from + "-" + UUID.randomUUID();
         Path file = Path.of(folder, name);
         CRC32C checksum = new CRC32C();
-        Rows.Counts counts;
         try (OutputStream out =
                 new CheckedOutputStream(Files.newOutputStream(file, StandardOpenOption.CREATE_NEW), checksum)) {
-            counts = bound(source, span, engine, out);
+            Rows.Counts counts = bound(source, span, engine, out);
+            return new Part(name, checksum.getValue(), counts);
         } catch (IOException e) {
             throw InputFiles.failure("write", file, e);
         }
-        return new Part(name, checksum.getValue(), counts);
     }
 
     private Rows.Counts bound(DoubleSource source, Span span, Engine engine, OutputStream out) throws IOException {
@@ -78,9 +77,8 @@ record RowJob(SharedFile input, Rows rows, String folder, Choices choices) imple
         double size = Indices.count(shape, 1, shape.length);
         Resources.requireMemory("a row of " + input.name(), size, 8 * size);
         boolean mayOffload = engine.wantsDevice() || engine.backendName().equals(Engine.AUTO);
-        double entries =
-                (double) CHUNK * (mayOffload ? DEVICE_CHUNKS : engine.workers().threads());
-        int most = (int) Math.max(1, Math.min(entries, Resources.memoryBudget() / 64) / (size + 2));
+        int chunks = mayOffload ? DEVICE_CHUNKS : engine.workers().threads();
+        int most = (int) Math.max(1, Math.min((double) CHUNK * chunks, Resources.memoryBudget() / 64) / (size + 2));
         Rows.Bounding bounding = rows.on(engine);
         Rows.Counts counts = Rows.Counts.NONE;
         double[] chunk = {};

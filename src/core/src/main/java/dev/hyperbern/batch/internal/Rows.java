@@ -33,9 +33,6 @@ interface Rows extends Serializable {
         }
     }
 
-    /** What a row is, in the plural. */
-    String noun();
-
     /** The route of one row, and its cost. */
     RangePlan planOfOne(Engine engine);
 

@@ -38,12 +38,12 @@ record SimplexBasis(Simplex simplex, List<Integer> shape, List<Basis> bases, int
                     + dimension + " axes, or one if it is packed; these have " + shape.length);
         }
         Basis first = batch.bases().getFirst();
-        if (shape.length == 1
-                && !List.of(Basis.power(), Basis.bernstein(), EQUISPACED).contains(first)) {
+        boolean isPacked = shape.length == 1;
+        if (isPacked && !List.of(Basis.power(), Basis.bernstein(), EQUISPACED).contains(first)) {
             throw new InputException("packed polynomials on a simplex take the basis power, bernstein or " + EQUISPACED
                     + ", not " + first);
         }
-        int degree = shape.length == 1
+        int degree = isPacked
                 ? packedDegree(shape[0], dimension)
                 : Arrays.stream(shape).sum() - dimension;
         return new SimplexBasis(simplex, Arrays.stream(shape).boxed().toList(), batch.bases(), degree);
@@ -67,9 +67,8 @@ record SimplexBasis(Simplex simplex, List<Integer> shape, List<Basis> bases, int
 
     /** The collapsed coordinates, which each run over [0, 1]. */
     List<String> coordinates() {
-        return IntStream.rangeClosed(1, simplex.dimension())
-                .mapToObj(k -> "u" + k)
-                .toList();
+        IntStream numbers = IntStream.rangeClosed(1, simplex.dimension());
+        return numbers.mapToObj(k -> "u" + k).toList();
     }
 
     /** One for each entry, in the array's order. */
@@ -85,9 +84,7 @@ record SimplexBasis(Simplex simplex, List<Integer> shape, List<Basis> bases, int
                     .mapToObj(entry -> unit(lengths, entry).substitute(named))
                     .toList();
         }
-        List<Polynomial> functions = new ArrayList<>();
-        addPacked(functions, 1, degree, Polynomial.constant(1), weights, point);
-        return functions;
+        return packed(1, degree, Polynomial.constant(1), weights, point);
     }
 
     /** The vertices' weights: u1 for vertex 1, (1 - u1) u2 for vertex 2, and so on. Vertex 0 has the rest. */
@@ -121,21 +118,17 @@ record SimplexBasis(Simplex simplex, List<Integer> shape, List<Basis> bases, int
     }
 
     /** Each function is a product with a factor for each vertex, whose indices sum to the degree. */
-    private void addPacked(
-            List<Polynomial> functions,
-            int vertex,
-            int left,
-            Polynomial product,
-            List<Polynomial> weights,
-            List<Polynomial> point) {
+    private List<Polynomial> packed(
+            int vertex, int left, Polynomial product, List<Polynomial> weights, List<Polynomial> point) {
         if (vertex == weights.size()) {
-            functions.add(product.times(factor(0, left, left, weights, point)));
-            return;
+            return List.of(product.times(factor(0, left, left, weights, point)));
         }
+        List<Polynomial> functions = new ArrayList<>();
         for (int index = 0; index <= left; index++) {
             Polynomial longer = product.times(factor(vertex, index, left, weights, point));
-            addPacked(functions, vertex + 1, left - index, longer, weights, point);
+            functions.addAll(packed(vertex + 1, left - index, longer, weights, point));
         }
+        return functions;
     }
 
     /** @param left the degree less the indices of the vertices before */

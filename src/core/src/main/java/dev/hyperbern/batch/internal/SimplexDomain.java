@@ -14,12 +14,12 @@ import dev.hyperbern.patch.internal.ExactTables;
 import dev.hyperbern.polynomial.Box;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.internal.Representation;
+import dev.hyperbern.range.internal.Lazy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A simplex, as the unit box of collapsed coordinates. The collapse mixes the axes, so a single matrix takes all of a
@@ -31,10 +31,11 @@ final class SimplexDomain implements PatchDomain {
 
     private final SimplexBasis basis;
     private final int degree;
-    private @Nullable List<Polynomial> functions;
+    private final Lazy<List<Polynomial>> functions;
 
     SimplexDomain(SimplexBasis basis, long entries, int elevation) {
         this.basis = basis;
+        functions = new Lazy<>(basis::functions);
         degree = Axis.elevated("each coordinate of the simplex", basis.degree(), elevation);
         if (Indices.count(patchShape()) * (double) entries > MOST_WEIGHTS) {
             throw new InputException("polynomials with " + entries + " entries and total degree " + degree
@@ -42,11 +43,6 @@ final class SimplexDomain implements PatchDomain {
                     + basis.simplex().dimension()
                     + (basis.shape().size() > 1 ? "; pack them, or bound each alone" : "; bound each alone"));
         }
-    }
-
-    private synchronized List<Polynomial> functions() {
-        functions = functions == null ? basis.functions() : functions;
-        return functions;
     }
 
     @Override
@@ -58,11 +54,10 @@ final class SimplexDomain implements PatchDomain {
         int dimension = basis.simplex().dimension();
         List<Axis> axes = Collections.nCopies(dimension, Axis.of(degree, RationalInterval.UNIT));
         ExactTables tables = new ExactTables(axes, EliminationTree.flat(dimension, 0), workers);
+        String[] coordinates = basis.coordinates().toArray(String[]::new);
         List<ExactArray> patches = new ArrayList<>();
-        for (Polynomial function : functions()) {
-            Polynomial ordered = Polynomial.builder(basis.coordinates().toArray(String[]::new))
-                    .add(function)
-                    .build();
+        for (Polynomial function : functions.get()) {
+            Polynomial ordered = Polynomial.builder(coordinates).add(function).build();
             patches.addAll(tables.compute(Representation.of(ordered).sparse().terms(), new int[0], workers));
         }
         return ExactMatrix.ofColumns((int) Indices.count(patchShape()), patches).rounded();
@@ -71,11 +66,6 @@ final class SimplexDomain implements PatchDomain {
     @Override
     public List<Matrix> cornerMaps(List<Matrix> maps) {
         return List.of(maps.getFirst().selectRows(PatchDescent.corners(patchShape())));
-    }
-
-    @Override
-    public List<Matrix> hulls() {
-        return List.of();
     }
 
     @Override
@@ -88,10 +78,9 @@ final class SimplexDomain implements PatchDomain {
     @Override
     public Polynomial polynomial(StoredBatch batch, int index) {
         BigFraction[] entries = batch.exactEntries(index);
-        List<Polynomial> all = functions();
         Polynomial sum = Polynomial.constant(0);
         for (int k = 0; k < entries.length; k++) {
-            sum = sum.plus(all.get(k).times(Polynomial.constant(entries[k])));
+            sum = sum.plus(functions.get().get(k).times(Polynomial.constant(entries[k])));
         }
         return sum;
     }

@@ -197,28 +197,19 @@ public final class StoredBatch implements PolynomialBatch {
         for (long from = 0; from < length; from += CHUNK) {
             int present = (int) Math.min(CHUNK, length - from);
             part.read(from, chunk, 0, present);
-            int fault = finiteRun(chunk, present);
-            if (fault < present) {
-                int[] place = Indices.unflatten(part.shape(), from + fault);
-                place[0] += first;
-                throw new InputException(origin + "the entry at " + Arrays.toString(place) + " is " + chunk[fault]
-                        + ", not a finite number");
+            for (int k = 0; k < present; k++) {
+                if (!Double.isFinite(chunk[k])) {
+                    int[] place = Indices.unflatten(part.shape(), from + k);
+                    place[0] += first;
+                    throw new InputException(origin + "the entry at " + Arrays.toString(place) + " is " + chunk[k]
+                            + ", not a finite number");
+                }
             }
         }
     }
 
-    /** How many of the values are finite before one is not. */
-    private static int finiteRun(double[] values, int length) {
-        int run = 0;
-        while (run < length && Double.isFinite(values[run])) {
-            run++;
-        }
-        return run;
-    }
-
     /** One polynomial's entries. */
     private record Slice(DoubleSource whole, long start, int[] shape) implements DoubleSource {
-
         @Override
         public int[] shape() {
             return shape.clone();

@@ -8,6 +8,7 @@ import dev.hyperbern.kernel.internal.BatchPlan.Summaries;
 import dev.hyperbern.kernel.internal.Plan;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.kernel.internal.scalar.ScalarBackend;
+import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.search.SearchOptions;
 import dev.hyperbern.search.TrueRange;
 import java.time.Duration;
@@ -18,24 +19,37 @@ import java.util.function.BooleanSupplier;
  * Brings bounds within a tolerance of the true ranges. The lanes find each polynomial's values at the corners, which
  * settle many. The others' patches are halved, and the general search takes what that does not finish. Thread-safe.
  */
-record Subdivider(Tolerance tolerance, StoredBatch batch, PatchDomain domain, Tally tally, Budget budget) {
+record Subdivider(SearchOptions goal, EngineBatch job, StoredBatch batch, Tally tally, Budget budget) {
     /** Heuristic: pieces that hold this many coefficients in all mean a valley, which the general search does better. */
     private static final int MOST_COEFFICIENTS = 1 << 18;
 
     private static final int MOST_SPLITS = 2000;
 
-    /** The widening that does not matter for any polynomial. */
-    double negligible() {
-        return tolerance.negligible(0, 0);
+    /** Heuristic: a widening within this share of the tolerance leaves subdivision room to reach it. */
+    private static final double NEGLIGIBLE_SHARE = 1.0 / 8;
+
+    /** Whether a minimum that lies between these two is known well enough. */
+    private boolean isReached(double lower, double upper) {
+        return Rounding.addUp(upper, -lower) <= gap(lower, upper);
+    }
+
+    /** The widening that does not matter for a minimum that lies between these two; for 0 and 0, for any at all. */
+    double negligible(double lower, double upper) {
+        return NEGLIGIBLE_SHARE * gap(lower, upper);
+    }
+
+    private double gap(double lower, double upper) {
+        return Math.max(goal.tolerance(), goal.relativeTolerance() * Math.max(0, Math.max(lower, -upper)));
     }
 
     /** Tightens the two ends from {@code ends[at]} on by the general search, and says whether that succeeded. */
     boolean search(int index, Workers workers, double[] ends, int at) {
-        SearchOptions given = tolerance.options().withObserver((bounds, boxes) -> {});
+        SearchOptions given = goal.withObserver((bounds, boxes) -> {});
         SearchOptions options = budget.hasTimeLimit()
                 ? given.withTimeLimit(Duration.ofNanos((long) Math.max(0, 1e9 * budget.secondsLeft())))
                 : given;
-        TrueRange found = tolerance.searches().apply(options).range(domain.polynomial(batch, index), domain.box());
+        PatchDomain domain = job.domain();
+        TrueRange found = job.settings().searches().apply(options).range(domain.polynomial(batch, index), domain.box());
         // A search that is cancelled returns what it has, but a batch that is cancelled must stop.
         workers.advance(0);
         ends[at] = Math.max(ends[at], found.range().lower());
@@ -65,20 +79,17 @@ record Subdivider(Tolerance tolerance, StoredBatch batch, PatchDomain domain, Ta
         private final LinearWidening widening;
         private final BatchPlan cornerValues;
         private final Plan patches;
-        private final int size;
-        private final int[] shape;
-        private final int[] corners;
+        private final int size = (int) batch.size();
+        private final int[] shape = job.domain().patchShape();
+        private final int[] corners = PatchDescent.corners(shape);
         private final Summaries atCorners;
         private final Workers workers;
 
         InLanes(LaneBounder.Setup setup, Backend backend, int capacity, Workers workers) {
             this.workers = workers;
             widening = setup.widening();
-            cornerValues = backend.batch(domain.cornerMaps(setup.maps()));
+            cornerValues = backend.batch(job.domain().cornerMaps(setup.maps()));
             patches = ScalarBackend.INSTANCE.plan(setup.maps());
-            size = (int) batch.size();
-            shape = domain.patchShape();
-            corners = PatchDescent.corners(shape);
             atCorners = new Summaries(capacity);
         }
 
@@ -88,11 +99,10 @@ record Subdivider(Tolerance tolerance, StoredBatch batch, PatchDomain domain, Ta
             for (int k = 0; k < chunk.count(); k++) {
                 int end = 2 * (at + k);
                 double error = widening.at(atCorners.size()[k]);
-                boolean settled = tolerance.isReached(ends[end], ends[end + 1])
+                boolean settled = isReached(ends[end], ends[end + 1])
                         || (Double.isFinite(error)
-                                && tolerance.isReached(ends[end], atCorners.least()[k] + error)
-                                && tolerance.isReached(
-                                        -ends[end + 1], error - atCorners.greatest()[k]));
+                                && isReached(ends[end], atCorners.least()[k] + error)
+                                && isReached(-ends[end + 1], error - atCorners.greatest()[k]));
                 int own = k;
                 unfinished[at + k] = !settled && !attempt(() -> subdivide(chunk, own, error, ends, end));
             }
@@ -100,7 +110,7 @@ record Subdivider(Tolerance tolerance, StoredBatch batch, PatchDomain domain, Ta
 
         private boolean subdivide(LaneBounder.Chunk chunk, int k, double error, double[] ends, int at) {
             workers.advance(0);
-            if (!(error <= tolerance.negligible(ends[at], ends[at + 1])) || corners.length == 1) {
+            if (!(error <= negligible(ends[at], ends[at + 1])) || corners.length == 1) {
                 return search(chunk.first() + k, workers, ends, at);
             }
             int from = chunk.at() + k * size;
@@ -109,7 +119,7 @@ record Subdivider(Tolerance tolerance, StoredBatch batch, PatchDomain domain, Ta
             double[] negated = new double[patch.length];
             Arrays.setAll(negated, i -> -patch[i]);
             // Each end has half of the boxes, and each split makes two.
-            long allowed = (tolerance.options().maxBoxes().orElse(Long.MAX_VALUE) - 1) / 4;
+            long allowed = (goal.maxBoxes().orElse(Long.MAX_VALUE) - 1) / 4;
             int splits = Math.min(MOST_SPLITS, MOST_COEFFICIENTS / patch.length);
             PatchDescent low = new PatchDescent(shape, corners, patch, error);
             PatchDescent high = new PatchDescent(shape, corners, negated, error);
@@ -122,7 +132,7 @@ record Subdivider(Tolerance tolerance, StoredBatch batch, PatchDomain domain, Ta
         }
 
         private boolean descend(PatchDescent descent, long splits) {
-            for (long done = 0; !tolerance.isReached(descent.lower(), descent.attained()); done++) {
+            for (long done = 0; !isReached(descent.lower(), descent.attained()); done++) {
                 workers.advance(0);
                 if (done == splits || budget.isOutOfTime()) {
                     return false;

@@ -22,9 +22,8 @@ public record Choices(String backend, @Nullable String device, boolean skipping)
     }
 
     private static String fastestCpu() {
-        return new Engine(Engine.AUTO, null, Workers.SERIAL)
-                .backendForReuse(0, 0)
-                .name();
+        Engine automatic = new Engine(Engine.AUTO, null, Workers.SERIAL);
+        return automatic.backendForReuse(0, 0).name();
     }
 
     /** Does a piece within its share. Unless the user named a device, it takes none that was not set aside for it. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.LongFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.LongStream;
 
@@ -72,18 +73,15 @@ public final class Dispatch {
             BitSet missing = new BitSet();
             missing.set(0, wave.size());
             workers.advance(0);
-            cluster.run(
-                    job,
-                    wave,
-                    (finding, place) -> {
-                        if (missing.get(place)) {
-                            missing.clear(place);
-                            backends.add(finding.backend());
-                            receiver.accept(finding, first + place);
-                            workers.advance(1.0 / count);
-                        }
-                    },
-                    () -> workers.advance(0));
+            ObjIntConsumer<F> takeOnce = (finding, place) -> {
+                if (missing.get(place)) {
+                    missing.clear(place);
+                    backends.add(finding.backend());
+                    receiver.accept(finding, first + place);
+                    workers.advance(1.0 / count);
+                }
+            };
+            cluster.run(job, wave, takeOnce, () -> workers.advance(0));
             if (!missing.isEmpty()) {
                 throw new BackendException("the cluster lost " + missing.cardinality() + " of the pieces");
             }

@@ -25,11 +25,9 @@ public record SharedFile(String name, String path, long sample) implements Seria
 
     /** The file that these entries are mapped from, if they are. */
     public static Optional<SharedFile> behind(DoubleSource entries) {
-        return entries instanceof NpyArray array
-                ? array.file()
-                        .map(file -> new SharedFile(
-                                file.toString(), file.toAbsolutePath().toString(), sample(file)))
-                : Optional.empty();
+        Optional<Path> mapped = entries instanceof NpyArray array ? array.file() : Optional.empty();
+        return mapped.map(
+                file -> new SharedFile(file.toString(), file.toAbsolutePath().toString(), sample(file)));
     }
 
     private static long sample(Path file) {

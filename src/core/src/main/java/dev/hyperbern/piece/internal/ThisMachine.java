@@ -13,7 +13,6 @@ import java.util.function.ObjIntConsumer;
 public record ThisMachine(int cores) implements Cluster {
     /** The heartbeat throws to cancel, and the library's own is safe on any thread. */
     private record Whole(int threads, double heap, Optional<String> device, Runnable heartbeat) implements Share {
-
         @Override
         public boolean isCancelled() {
             heartbeat.run();

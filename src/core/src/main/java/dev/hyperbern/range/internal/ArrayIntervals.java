@@ -17,7 +17,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * Interval arithmetic on a large array of coefficients, without making terms of it.
@@ -61,8 +60,8 @@ public record ArrayIntervals(DensePolynomial polynomial, List<Matrix> maps) {
     private double largest() {
         double size = ErrorBound.majorant(polynomial.largest());
         for (Matrix map : maps) {
-            size = Rounding.multiplyUp(
-                    size, Arrays.stream(ErrorBound.columnBounds(map)).reduce(0, Rounding::addUp));
+            double sum = Arrays.stream(ErrorBound.columnBounds(map)).reduce(0, Rounding::addUp);
+            size = Rounding.multiplyUp(size, sum);
         }
         return size;
     }
@@ -83,13 +82,9 @@ public record ArrayIntervals(DensePolynomial polynomial, List<Matrix> maps) {
 
     /** Each end is a sum of products like any coefficient, so the usual bound covers its rounding. */
     private Interval over(List<Matrix> rows) {
-        List<Matrix> least =
-                rows.stream().map(map -> columnwise(map, Math::min)).toList();
-        List<Matrix> greatest =
-                rows.stream().map(map -> columnwise(map, Math::max)).toList();
-        List<Matrix> sizes = rows.stream()
-                .map(map -> columnwise(map, (a, b) -> Math.max(Math.abs(a), Math.abs(b))))
-                .toList();
+        List<Matrix> least = columnwise(rows, Math::min);
+        List<Matrix> greatest = columnwise(rows, Math::max);
+        List<Matrix> sizes = columnwise(rows, (a, b) -> Math.max(Math.abs(a), Math.abs(b)));
         double error = ErrorBound.ofDense(polynomial.largest(), sizes).after(ErrorBound.roundings(sizes));
         if (Double.isInfinite(error)) {
             return Intervals.EVERYTHING;
@@ -98,14 +93,17 @@ public record ArrayIntervals(DensePolynomial polynomial, List<Matrix> maps) {
         return new Interval(Rounding.addDown(sum.lower(), -error), Rounding.addUp(sum.upper(), error));
     }
 
+    private static List<Matrix> columnwise(List<Matrix> maps, DoubleBinaryOperator pick) {
+        return maps.stream().map(map -> columnwise(map, pick)).toList();
+    }
+
     private static Matrix columnwise(Matrix map, DoubleBinaryOperator pick) {
         double[] row = new double[map.columns()];
-        Arrays.setAll(
-                row,
-                j -> IntStream.range(0, map.rows())
-                        .mapToDouble(i -> map.get(i, j))
-                        .reduce(pick)
-                        .orElseThrow());
+        for (int i = 0; i < map.rows(); i++) {
+            for (int j = 0; j < row.length; j++) {
+                row[j] = i == 0 ? map.get(i, j) : pick.applyAsDouble(row[j], map.get(i, j));
+            }
+        }
         return Matrix.of(1, row.length, row);
     }
 

@@ -9,7 +9,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -43,7 +42,7 @@ final class Baselines<C extends NumberArray<C>> {
         lows = power.of(shape.length, axis -> axes.get(axis).span().lower());
         sums = power.zeros(shape.length + 1);
         for (int length : shape) {
-            binomials.add(table(length, (j, i) -> BigFraction.ONE));
+            binomials.add(table(length, i -> BigFraction.ONE));
         }
     }
 
@@ -52,14 +51,14 @@ final class Baselines<C extends NumberArray<C>> {
         return Arrays.stream(shape).mapToDouble(m -> m * (m + 1) / 2.0).reduce(1, (a, b) -> a * b);
     }
 
-    private C table(int length, BiFunction<Integer, Integer, BigFraction> scale) {
+    private C table(int length, IntFunction<BigFraction> scale) {
         BigInteger[][] pascal =
                 IntStream.range(0, length).mapToObj(Rationals::binomials).toArray(BigInteger[][]::new);
-        return power.of(
-                length * length,
-                k -> k % length > k / length
-                        ? BigFraction.ZERO
-                        : scale.apply(k / length, k % length).multiply(pascal[k / length][k % length]));
+        return power.of(length * length, k -> {
+            int j = k / length;
+            int i = k % length;
+            return i > j ? BigFraction.ZERO : scale.apply(i).multiply(pascal[j][i]);
+        });
     }
 
     /** b[I] is the sum over J up to I of a'[J] C(I,J) / C(N,J). */
@@ -68,7 +67,7 @@ final class Baselines<C extends NumberArray<C>> {
         List<C> weights = new ArrayList<>();
         for (int length : shape) {
             BigInteger[] top = Rationals.binomials(length - 1);
-            weights.add(table(length, (i, j) -> BigFraction.of(BigInteger.ONE, top[j])));
+            weights.add(table(length, j -> BigFraction.of(BigInteger.ONE, top[j])));
         }
         C patch = power.zeros(size);
         for (int flat = 0; flat < size; flat++) {

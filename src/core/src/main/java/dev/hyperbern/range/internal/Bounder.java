@@ -7,6 +7,7 @@ import dev.hyperbern.error.LimitException;
 import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.patch.internal.Axis;
@@ -56,7 +57,7 @@ public record Bounder(
         this(strategy, engine, Budget.unlimited(), null, null);
     }
 
-    Bounder withWorkers(Workers workers) {
+    public Bounder withWorkers(Workers workers) {
         return new Bounder(strategy, engine.withWorkers(workers), whole, observer, cluster);
     }
 
@@ -74,12 +75,11 @@ public record Bounder(
         return completed(inDoubles(polynomial, axes, borrowed()), polynomial, axes);
     }
 
-    public RangeReport encloseExactly(Representation polynomial, List<Axis> given) {
+    public RangeReport encloseExactly(Representation polynomial, List<Axis> axes) {
         engine.requireScalar("exact arithmetic");
         Budget budget = borrowed();
-        Enclosure report =
-                orCutShort(() -> exactly(polynomial, Axis.inPower(given), budget), polynomial, given, budget);
-        return completed(Shortcuts.narrowedIfCutShort(report, polynomial, given), polynomial, given);
+        Enclosure report = orCutShort(() -> exactly(polynomial, Axis.inPower(axes), budget), polynomial, axes, budget);
+        return completed(Shortcuts.narrowedIfCutShort(report, polynomial, axes), polynomial, axes);
     }
 
     private Enclosure exactly(Representation polynomial, List<Axis> axes, Budget budget) {
@@ -97,18 +97,16 @@ public record Bounder(
     }
 
     private static Enclosure completed(Enclosure report, Representation polynomial, List<Axis> axes) {
-        boolean attains =
-                report.strategy() == Strategy.PRUNED || report.stopReason().isPresent();
-        return report.about(
-                new Enclosure.Subject(polynomial, axes),
-                attains ? Shortcuts.attained(polynomial, axes, report) : Optional.empty());
+        boolean attains = report.strategy() == Strategy.PRUNED || report.isCutShort();
+        Optional<Interval> attained = attains ? Shortcuts.attained(polynomial, axes, report) : Optional.empty();
+        return report.about(new Enclosure.Subject(polynomial, axes), attained);
     }
 
     private Enclosure inDoubles(Representation polynomial, List<Axis> axes, Budget budget) {
         FloatingBound pass = new FloatingBound(strategy, engine, budget, observer, cluster);
         Enclosure report =
                 orCutShort(() -> pass.of(coefficients(polynomial, budget), axesFor(axes)), polynomial, axes, budget);
-        if (report.stopReason().isEmpty() && report.looseness() > TIGHT) {
+        if (!report.isCutShort() && report.looseness() > TIGHT) {
             report = tightened(report, polynomial, Axis.inPower(axes), budget);
             if (report.looseness() > LOOSE) {
                 // More time might have mended it, so it must not pass for finished.
@@ -152,9 +150,7 @@ public record Bounder(
             BigFraction constant = shifted.constant();
             Enclosure varying = new FloatingBound(strategy, engine, budget, null, cluster)
                     .of(Coefficients.Sparse.of(shifted.plus(constant.negate())), Axis.centred(axes));
-            best = varying.stopReason().isEmpty() && varying.widening() < report.widening()
-                    ? varying.plus(constant)
-                    : report;
+            best = !varying.isCutShort() && varying.widening() < report.widening() ? varying.plus(constant) : report;
             return varying.looseness() <= TIGHT
                     ? best
                     : ExactRoute.plan(terms, axes, report.strategy())

@@ -59,24 +59,28 @@ public final class BoxBatch {
     private final double relativeError;
     private final double[] bounds;
     private final Hypermatrix given;
+    private final Bounder bounder;
     private final Bounder single;
     private final AtomicInteger alone = new AtomicInteger();
-    private String backendName = "";
 
-    private BoxBatch(
+    /** The size of the largest coefficient, and at least 1. It is set before any lane runs. */
+    private double largest;
+
+    /** The job of filling in the bounds of some boxes of a longer list, in which {@code first} come before them. */
+    public BoxBatch(
             Representation polynomial, Hypermatrix given, int first, int elevation, Bounder bounder, double[] bounds) {
-        this.bounds = bounds;
-        this.polynomial = polynomial;
+        this.polynomial = polynomial.inPower();
         this.given = given;
-        int[] degrees = polynomial.degrees();
+        this.bounder = bounder;
+        this.bounds = bounds;
+        int[] degrees = this.polynomial.degrees();
         int variables = degrees.length;
         shape = Arrays.stream(degrees).map(n -> n + 1).toArray();
         patchShape = new int[variables];
-        Arrays.setAll(
-                patchShape,
-                v -> degrees[v] == 0 ? 1 : Axis.elevated(polynomial.variables().get(v), degrees[v], elevation) + 1);
         double roundings = 1;
         for (int v = 0; v < variables; v++) {
+            String name = polynomial.variables().get(v);
+            patchShape[v] = degrees[v] == 0 ? 1 : Axis.elevated(name, degrees[v], elevation) + 1;
             roundings += shape[v] == 1 ? 0 : 2 * patchShape[v] + shape[v] + 2;
         }
         relativeError = 1.01 * Rounding.gamma(roundings);
@@ -89,25 +93,13 @@ public final class BoxBatch {
             Representation polynomial, Hypermatrix boxes, int elevation, Bounder bounder) {
         requireShape(boxes.shape(), polynomial.variables().size());
         double[] bounds = new double[2 * boxes.shape()[0]];
-        bound(polynomial, boxes, 0, elevation, bounder, bounds);
+        new BoxBatch(polynomial, boxes, 0, elevation, bounder, bounds).run();
         return DoubleHypermatrix.wrap(new int[] {bounds.length / 2, 2}, bounds);
-    }
-
-    /** Fills in the bounds of some boxes of a longer list, in which this many come before them. */
-    public static BoxBatch bound(
-            Representation polynomial, Hypermatrix boxes, int first, int elevation, Bounder bounder, double[] bounds) {
-        BoxBatch batch = new BoxBatch(polynomial.inPower(), boxes, first, elevation, bounder, bounds);
-        batch.run(bounder);
-        return batch;
     }
 
     /** How many boxes went through the ordinary route. */
     public int alone() {
         return alone.get();
-    }
-
-    public String backend() {
-        return backendName;
     }
 
     public static void requireShape(int[] shape, int variables) {
@@ -142,7 +134,8 @@ public final class BoxBatch {
         return ends;
     }
 
-    private void run(Bounder bounder) {
+    /** Returns the back end that it took. */
+    public String run() {
         int count = bounds.length / 2;
         double size = Indices.count(patchShape);
         Engine engine = bounder.engine();
@@ -150,10 +143,11 @@ public final class BoxBatch {
         boolean dense = bounder.strategy() == Strategy.AUTO || bounder.strategy() == Strategy.DENSE;
         if (!small || !dense || (engine.wantsDevice() && (count == 0 || shape.length == 0))) {
             Bounder each = bounder.withWorkers(engine.workers().share(1.0 / count));
+            String name = "";
             for (int box = 0; box < count; box++) {
-                backendName = boundAlone(box, each);
+                name = boundAlone(box, each);
             }
-            return;
+            return name;
         }
         double flops = 2 * count * size * Arrays.stream(shape).sum();
         double[] coefficients = Coefficients.of(polynomial).toArray(shape);
@@ -163,30 +157,26 @@ public final class BoxBatch {
                         .toArray())
                 .toArray(double[][]::new);
         Backend backend = engine.convolver(flops, (double) Double.BYTES * (boxes.length + 3L * count));
-        backendName = backend.name();
-        Optional<BoxSet.Ranges> offloaded =
-                backend.boundBoxes(new BoxSet(coefficients, shape, reciprocals, boxes), engine.workers());
+        largest = Arrays.stream(coefficients).map(Math::abs).reduce(1, Math::max);
+        BoxSet set = new BoxSet(coefficients, shape, reciprocals, boxes);
+        Optional<BoxSet.Ranges> offloaded = backend.boundBoxes(set, engine.workers());
         if (offloaded.isPresent()) {
-            settle(0, count, offloaded.get(), largest(coefficients));
-            return;
+            settle(0, count, offloaded.get());
+            return backend.name();
         }
         Lanes lanes = (backend instanceof CpuBackend cpu ? cpu : engine.cpu("a batch of boxes", flops)).lanes();
-        engine.workers()
-                .forFlops(flops)
-                .forEach(
-                        Math.ceilDiv(count, LANES),
-                        () -> new Group(coefficients, reciprocals, lanes),
-                        (group, unit) -> group.bound((int) unit * LANES, Math.min(LANES, count - (int) unit * LANES)));
+        engine.workers().forFlops(flops).forEach(Math.ceilDiv(count, LANES), () -> new Group(set, lanes), Group::bound);
+        return backend.name();
     }
 
     /** Returns the back end that it took. */
-    private String boundAlone(int box, Bounder bounder) {
+    private String boundAlone(int box, Bounder own) {
         List<Axis> axes = new ArrayList<>();
         for (int v = 0, at = 2 * box * shape.length; v < shape.length; v++, at += 2) {
             RationalInterval span = new RationalInterval(exactEnd(at), exactEnd(at + 1));
             axes.add(new Axis(shape[v], patchShape[v] - 1, span, false, PlacedBasis.POWER));
         }
-        RangeReport report = bounder.bound(polynomial, axes);
+        RangeReport report = own.bound(polynomial, axes);
         bounds[2 * box] = report.range().lower();
         bounds[2 * box + 1] = report.range().upper();
         alone.incrementAndGet();
@@ -197,12 +187,8 @@ public final class BoxBatch {
         return given instanceof RationalHypermatrix exact ? exact.data()[at] : Rationals.of(boxes[at]);
     }
 
-    private static double largest(double[] coefficients) {
-        return Arrays.stream(coefficients).map(Math::abs).reduce(1, Math::max);
-    }
-
     /** Widens the ranges of consecutive boxes, whichever hardware found them. */
-    private void settle(int first, int count, BoxSet.Ranges ranges, double largest) {
+    private void settle(int first, int count, BoxSet.Ranges ranges) {
         for (int k = 0; k < count; k++) {
             int box = first + k;
             double gain = largest;
@@ -231,11 +217,10 @@ public final class BoxBatch {
     /** One thread's arrays. Every number in them is a run of {@link #LANES} doubles. */
     private final class Group {
         private final Lanes lanes;
-        private final int size;
+        private final int size = (int) Indices.count(patchShape);
         private final double[] coefficients;
         private final double[] sizes;
-        private final double largest;
-        private final double[][] work;
+        private final double[][] work = new double[2][size * LANES];
         private final double[][] matrices = new double[shape.length][];
         private final double[][] radii = new double[shape.length][];
         private final double[][] reciprocals;
@@ -244,15 +229,13 @@ public final class BoxBatch {
         private final double[] least = new double[LANES];
         private final double[] greatest = new double[LANES];
 
-        Group(double[] values, double[][] reciprocals, Lanes lanes) {
-            this.reciprocals = reciprocals;
+        Group(BoxSet set, Lanes lanes) {
+            reciprocals = set.reciprocals();
             this.lanes = lanes;
-            size = (int) Indices.count(patchShape);
+            double[] values = set.coefficients();
             coefficients = new double[values.length * LANES];
             Arrays.setAll(coefficients, i -> values[i / LANES]);
             sizes = Arrays.stream(coefficients).map(Math::abs).toArray();
-            largest = largest(values);
-            work = new double[2][size * LANES];
             for (int v = 0; v < shape.length; v++) {
                 matrices[v] = new double[patchShape[v] * shape[v] * LANES];
                 radii[v] = new double[shape[v] * LANES];
@@ -260,7 +243,9 @@ public final class BoxBatch {
             Arrays.fill(ends, 1);
         }
 
-        void bound(int first, int count) {
+        void bound(long group) {
+            int first = (int) group * LANES;
+            int count = Math.min(LANES, bounds.length / 2 - first);
             for (int v = 0; v < shape.length; v++) {
                 buildMatrices(v, first, count);
             }
@@ -268,7 +253,7 @@ public final class BoxBatch {
             lanes.columnMinima(1, patch, size, LANES, least);
             lanes.columnMinima(-1, patch, size, LANES, greatest);
             Arrays.setAll(greatest, lane -> -greatest[lane]);
-            settle(first, count, new BoxSet.Ranges(least, greatest, transform(sizes, radii)), largest);
+            settle(first, count, new BoxSet.Ranges(least, greatest, transform(sizes, radii)));
         }
 
         /** Row i holds the coefficients of (1 + hi z)^i (1 + lo z)^(n-i), over the binomials. */
@@ -316,17 +301,8 @@ public final class BoxBatch {
                     double[] out = work[passes++ % 2];
                     for (int c = 0; c < columns; c++) {
                         for (int i = 0; i < rows; i++) {
-                            lanes.dot(
-                                    maps[v],
-                                    i * m * LANES,
-                                    LANES,
-                                    in,
-                                    c * LANES,
-                                    columns * LANES,
-                                    m,
-                                    out,
-                                    (c * rows + i) * LANES,
-                                    LANES);
+                            int to = (c * rows + i) * LANES;
+                            lanes.dot(maps[v], i * m * LANES, LANES, in, c * LANES, columns * LANES, m, out, to, LANES);
                         }
                     }
                     entries = columns * rows;

@@ -27,7 +27,6 @@ final class ClusterRoute extends Route {
     /** One of the largest blocks, as this machine would do it. */
     private final Route sample;
 
-    private final double blockSize;
     private @Nullable Located found;
     private double largest;
 
@@ -45,9 +44,7 @@ final class ClusterRoute extends Route {
             wanted = Math.min(wanted, Math.max(dispatch.slots(), entries / DenseSlabs.MOST_ENTRIES));
         }
         cut = PatchCut.into(wanted, Indices.rowsOf(maps));
-        List<Matrix> last = cut.restrict(maps, cut.count() - 1);
-        blockSize = Indices.count(Indices.rowsOf(last));
-        sample = Planner.choose(coefficients, last, Strategy.STREAMED, planning);
+        sample = Planner.choose(coefficients, cut.restrict(maps, cut.count() - 1), Strategy.STREAMED, planning);
     }
 
     /** The route on the cluster, unless one that does not come in pieces was named or would be quicker. */
@@ -61,7 +58,7 @@ final class ClusterRoute extends Route {
             return shared;
         }
         Route local = Planner.choose(coefficients, maps, strategy, Choices.onCpu(engine));
-        boolean pays = local.strategy() == Strategy.STREAMED || shared.seconds(engine) < local.seconds(engine);
+        boolean pays = local.strategy == Strategy.STREAMED || shared.seconds(engine) < local.seconds(engine);
         return pays && local.seconds(engine) > BRIEF_SECONDS ? shared : local;
     }
 
@@ -87,6 +84,7 @@ final class ClusterRoute extends Route {
 
     @Override
     String describe() {
+        double blockSize = Indices.count(Indices.rowsOf(sample.maps));
         return dispatch.describe((double) cut.count(), Quantities.count(blockSize) + " coefficients");
     }
 

@@ -69,16 +69,16 @@ public final class CornerFinder {
         }
         double slack = 2 * report.widening() + Math.min(2 * corners.widening(), DECISIVE * width);
         Interval inner = corners.range();
-        boolean lowerTies = exact
-                ? corners.exact()
-                        .map(RationalInterval::lower)
-                        .equals(report.exact().map(RationalInterval::lower))
-                : inner.lower() + 2 * corners.widening() <= report.range().lower() + 2 * slack;
-        boolean upperTies = exact
-                ? corners.exact()
-                        .map(RationalInterval::upper)
-                        .equals(report.exact().map(RationalInterval::upper))
-                : inner.upper() - 2 * corners.widening() >= report.range().upper() - 2 * slack;
+        boolean lowerTies =
+                inner.lower() + 2 * corners.widening() <= report.range().lower() + 2 * slack;
+        boolean upperTies =
+                inner.upper() - 2 * corners.widening() >= report.range().upper() - 2 * slack;
+        if (exact) {
+            RationalInterval ofAll = report.exact().orElseThrow();
+            RationalInterval ofCorners = corners.exact().orElseThrow();
+            lowerTies = ofCorners.lower().equals(ofAll.lower());
+            upperTies = ofCorners.upper().equals(ofAll.upper());
+        }
         return new Corners(
                 lowerTies ? corner(names, ends, corners.lowerIndex()) : lower,
                 upperTies ? corner(names, ends, corners.upperIndex()) : upper);
@@ -127,13 +127,12 @@ public final class CornerFinder {
     private static Optional<Map<String, BigFraction>> corner(List<String> names, List<Axis> axes, List<Integer> index) {
         Map<String, BigFraction> point = new LinkedHashMap<>();
         for (int v = 0; v < axes.size(); v++) {
-            Axis axis = axes.get(v);
-            if (index.get(v) != 0 && index.get(v) != axis.rows() - 1) {
+            int row = index.get(v);
+            if (row != 0 && row != axes.get(v).rows() - 1) {
                 return Optional.empty();
             }
-            point.put(
-                    names.get(v),
-                    index.get(v) == 0 ? axis.span().lower() : axis.span().upper());
+            RationalInterval span = axes.get(v).span();
+            point.put(names.get(v), row == 0 ? span.lower() : span.upper());
         }
         return Optional.of(Collections.unmodifiableMap(point));
     }

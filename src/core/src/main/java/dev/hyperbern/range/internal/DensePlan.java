@@ -39,9 +39,14 @@ public final class DensePlan implements BoundPlan {
 
     /** The box has one interval for all axes or one for each, and so do the bases. */
     public DensePlan(int[] shape, List<Basis> bases, List<RationalInterval> box, int elevation, Engine engine) {
+        if (Arrays.stream(shape).anyMatch(length -> length < 1)) {
+            throw new InputException(
+                    "every axis needs a length of at least 1, but the shape is " + Arrays.toString(shape));
+        }
         this.shape = shape.clone();
         workers = engine.workers();
-        List<Matrix> maps = Axis.rounded(axes(this.shape, bases, box, elevation), workers);
+        List<Axis> axes = Axis.of(this.shape, bases, Indices.perAxis(box, shape.length, "intervals")::get, elevation);
+        List<Matrix> maps = Axis.rounded(axes, workers);
         double entries = Shapes.largestSize(maps);
         Backend chosen = engine.backendForReuse(Shapes.flops(maps), Double.BYTES * entries);
         Resources.requireMemory("the Bernstein patch", entries, Double.BYTES * entries * chosen.workArrays());
@@ -49,14 +54,6 @@ public final class DensePlan implements BoundPlan {
         backend = chosen.name();
         plan = chosen.plan(maps);
         norms = new ErrorBound.Norms(maps);
-    }
-
-    private static List<Axis> axes(int[] shape, List<Basis> bases, List<RationalInterval> box, int elevation) {
-        if (Arrays.stream(shape).anyMatch(length -> length < 1)) {
-            throw new InputException(
-                    "every axis needs a length of at least 1, but the shape is " + Arrays.toString(shape));
-        }
-        return Axis.of(shape, bases, Indices.perAxis(box, shape.length, "intervals")::get, elevation);
     }
 
     @Override

@@ -60,11 +60,9 @@ final class DenseRoute extends Route {
         if (coefficients instanceof Coefficients.Dense dense && !dense.largest().isKnown()) {
             DoubleSource source = dense.source();
             try (Survey survey = backend.plan(maps).survey(workers)) {
-                dense.largest()
-                        .supply(
-                                source.isOnHeap()
-                                        ? survey.run(source.toArray())
-                                        : survey.run(source, Shapes.inputSize(maps)));
+                double largest =
+                        source.isOnHeap() ? survey.run(source.toArray()) : survey.run(source, Shapes.inputSize(maps));
+                dense.largest().supply(largest);
                 return Located.of(survey.findings().toExtremes(), maps);
             }
         }

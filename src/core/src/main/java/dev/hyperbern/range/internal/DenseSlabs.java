@@ -1,8 +1,6 @@
 package dev.hyperbern.range.internal;
 
-import dev.hyperbern.array.internal.DoubleSource;
 import dev.hyperbern.array.internal.Indices;
-import dev.hyperbern.array.internal.LargestEntry;
 import dev.hyperbern.error.Quantities;
 import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.Backend;
@@ -31,8 +29,7 @@ final class DenseSlabs extends Slabs {
     /** Reading an entry from the page cache, in operations. */
     private static final double READ_COST = 20;
 
-    private final DoubleSource source;
-    private final LargestEntry largest;
+    private final Coefficients.Dense input;
     private final List<Matrix> leading;
     private final List<Matrix> trailing;
 
@@ -45,18 +42,15 @@ final class DenseSlabs extends Slabs {
 
     DenseSlabs(Coefficients.Dense input, List<Matrix> maps, Backend backend, double entries) {
         super(maps, backend);
-        source = input.source();
-        largest = input.largest();
+        this.input = input;
         // A unit axis in front means that there always is a leading axis.
         List<Matrix> padded = new ArrayList<>(maps);
         padded.addFirst(Matrix.identity(1));
         int split = Math.max(1, firstTrailingAxis(EliminationTree.sizesOf(padded), entries));
         leading = padded.subList(0, split);
         trailing = padded.subList(split, padded.size());
-        thickness = Math.clamp(
-                (long) (entries / Shapes.largestSize(trailing)),
-                1,
-                leading.getLast().rows());
+        long fitting = (long) (entries / Shapes.largestSize(trailing));
+        thickness = Math.clamp(fitting, 1, leading.getLast().rows());
     }
 
     private double count() {
@@ -66,8 +60,9 @@ final class DenseSlabs extends Slabs {
 
     @Override
     double flops() {
-        return count()
-                * ((READ_COST + 2 * thickness) * Indices.count(source.shape()) + thickness * Shapes.flops(trailing));
+        double reading =
+                (READ_COST + 2 * thickness) * Indices.count(input.source().shape());
+        return count() * (reading + thickness * Shapes.flops(trailing));
     }
 
     @Override
@@ -114,13 +109,13 @@ final class DenseSlabs extends Slabs {
         ofTile.add(Matrix.identity(width));
         Plan plan = backend.plan(ofTile);
         Supplier<double[][]> tiles = () -> new double[][] {new double[inRows * width], new double[outRows * width]};
-        boolean measuring = !largest.isKnown();
+        boolean measuring = !input.largest().isKnown();
         DoubleAccumulator measured = new DoubleAccumulator(Math::max, 0);
         workers.forEach(Math.ceilDiv(columns, width), tiles, (tile, unit) -> {
             int column = (int) unit * width;
             int count = Math.min(width, columns - column);
             for (int row = 0; row < inRows; row++) {
-                source.read((long) row * columns + column, tile[0], row * width, count);
+                input.source().read((long) row * columns + column, tile[0], row * width, count);
                 if (measuring) {
                     measured.accumulate(ScalarLanes.INSTANCE.largest(tile[0], row * width, count));
                 }
@@ -131,7 +126,7 @@ final class DenseSlabs extends Slabs {
             }
         });
         if (measuring) {
-            largest.supply(measured.get());
+            input.largest().supply(measured.get());
         }
     }
 }

@@ -30,16 +30,14 @@ final class EliminatedRoute extends Route {
     private final Coefficients.Sparse polynomial;
     private final EliminationTree tree;
     private final int[] rows;
-    private final int threads;
     private final double flops;
-    private final Engine engine;
-    private @Nullable CpuBackend backend;
+    private final int threads;
+    private final Lazy<CpuBackend> backend;
 
     private EliminatedRoute(Coefficients.Sparse polynomial, List<Matrix> maps, EliminationTree tree, Engine engine) {
         super(Strategy.ELIMINATED, maps);
         this.polynomial = polynomial;
         this.tree = tree;
-        this.engine = engine;
         rows = Indices.rowsOf(maps);
         threads = (int) Math.min(engine.workers().threads(), tree.assignments(rows));
         double each = FLOPS_PER_ENTRY * tree.entries(rows) + FLOPS_PER_TERM * polynomial.values().length;
@@ -47,18 +45,18 @@ final class EliminatedRoute extends Route {
             each += FLOPS_PER_BUCKET + Shapes.flops(EliminationTree.select(maps, bucket.scope()));
         }
         flops = each * tree.assignments(rows);
+        backend = new Lazy<>(() -> engine.cpu("the eliminated route", flops));
     }
 
     static Optional<EliminatedRoute> plan(
             Coefficients.Sparse polynomial, List<Matrix> maps, Engine engine, double budgetBytes) {
         int[] sizes = EliminationTree.sizesOf(maps);
         double entries = budgetBytes / BYTES_PER_ENTRY;
-        Optional<EliminationTree> tree =
-                EliminationTree.within(polynomial.monomials(), sizes, entries, engine.workers());
+        Workers workers = engine.workers();
+        Optional<EliminationTree> tree = EliminationTree.within(polynomial.monomials(), sizes, entries, workers);
         if (tree.isPresent() && tree.get().fixed().length > 0) {
             // Each thread then needs tables of its own.
-            tree = EliminationTree.within(
-                    polynomial.monomials(), sizes, entries / engine.workers().threads(), engine.workers());
+            tree = EliminationTree.within(polynomial.monomials(), sizes, entries / workers.threads(), workers);
         }
         return tree.map(found -> new EliminatedRoute(polynomial, maps, found, engine));
     }
@@ -93,14 +91,7 @@ final class EliminatedRoute extends Route {
 
     @Override
     String backendName() {
-        return backend().name();
-    }
-
-    private CpuBackend backend() {
-        if (backend == null) {
-            backend = engine.cpu("the eliminated route", flops);
-        }
-        return backend;
+        return backend.get().name();
     }
 
     /** A fixed axis costs a term two roundings, and the terms that it merges are summed one after another. */
@@ -114,7 +105,7 @@ final class EliminatedRoute extends Route {
 
     @Override
     Located run(Workers workers) {
-        CpuBackend cpu = backend();
+        CpuBackend cpu = backend.get();
         BucketPatches patches = new BucketPatches(tree, polynomial, maps, cpu);
         long assignments = tree.exactAssignments(rows);
         Workers inner = assignments == 1 ? workers : workers.nested();

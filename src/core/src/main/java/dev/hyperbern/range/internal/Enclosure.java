@@ -3,6 +3,7 @@ package dev.hyperbern.range.internal;
 import dev.hyperbern.error.StopReason;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.number.RationalInterval;
+import dev.hyperbern.number.internal.Intervals;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.number.internal.Rounding;
 import dev.hyperbern.patch.internal.Axis;
@@ -10,8 +11,7 @@ import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.range.RangeReport;
 import dev.hyperbern.range.Strategy;
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -49,54 +49,51 @@ record Enclosure(
         }
     }
 
-    /** Computed extremes, widened for rounding. */
-    static Enclosure of(Located found, double widening, List<Axis> axes, Strategy route, String backend) {
+    /** Where the extremes lie. Its range is the whole line until {@link #with} gives it another. */
+    static Enclosure at(
+            int[] low, int[] high, Optional<RationalInterval> exact, List<Axis> axes, Strategy route, String backend) {
         return new Enclosure(
-                new Interval(Rounding.addDown(found.min(), -widening), Rounding.addUp(found.max(), widening)),
-                Optional.empty(),
-                widening,
-                boxed(found.minIndex()),
-                boxed(found.maxIndex()),
+                Intervals.EVERYTHING,
+                exact,
+                Double.POSITIVE_INFINITY,
+                boxed(low),
+                boxed(high),
                 Axis.count(axes),
                 route,
                 backend,
                 Optional.empty(),
                 Optional.empty(),
                 null);
+    }
+
+    /** Computed extremes, widened for rounding. */
+    static Enclosure of(Located found, double widening, List<Axis> axes, Strategy route, String backend) {
+        Interval range = new Interval(Rounding.addDown(found.min(), -widening), Rounding.addUp(found.max(), widening));
+        return at(found.minIndex(), found.maxIndex(), Optional.empty(), axes, route, backend)
+                .with(range, widening, Optional.empty());
     }
 
     static Enclosure of(ExactRoute.Result result, List<Axis> axes, Strategy route, String backend) {
         RationalInterval exact = new RationalInterval(result.min(), result.max());
-        return new Enclosure(
-                exact.outward(),
-                Optional.of(exact),
-                0,
-                boxed(result.minIndex()),
-                boxed(result.maxIndex()),
-                Axis.count(axes),
-                route,
-                backend,
-                Optional.empty(),
-                Optional.empty(),
-                null);
+        return at(result.minIndex(), result.maxIndex(), Optional.of(exact), axes, route, backend)
+                .with(exact.outward(), 0, Optional.empty());
     }
 
     /** The whole line. */
     static Enclosure unbounded(List<Axis> axes, Strategy route, String backend) {
-        int[] origin = new int[axes.size()];
-        return of(new Located(0, origin, 0, origin), Double.POSITIVE_INFINITY, axes, route, backend);
+        return at(new int[axes.size()], new int[axes.size()], Optional.empty(), axes, route, backend);
     }
 
     private static List<Integer> boxed(int[] index) {
-        List<Integer> list = new ArrayList<>(index.length);
-        for (int i : index) {
-            list.add(i);
-        }
-        return Collections.unmodifiableList(list);
+        return Arrays.stream(index).boxed().toList();
     }
 
     static int[] unboxed(List<Integer> index) {
         return index.stream().mapToInt(i -> i).toArray();
+    }
+
+    boolean isCutShort() {
+        return stopReason.isPresent();
     }
 
     Enclosure with(Interval ends, double added, Optional<StopReason> stop) {

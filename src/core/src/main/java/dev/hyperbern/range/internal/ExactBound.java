@@ -42,7 +42,7 @@ record ExactBound(Strategy strategy, Engine engine, Terms terms, List<Axis> axes
             return report(enumerate(route), route.orElseThrow().strategy());
         }
         Enclosure rough = inDoubles.get();
-        if (rough.stopReason().isPresent() || rough.exact().isPresent()) {
+        if (rough.isCutShort() || rough.exact().isPresent()) {
             return rough;
         }
         List<ExactMatrix> maps = Axis.exact(axes, engine.workers());
@@ -54,10 +54,9 @@ record ExactBound(Strategy strategy, Engine engine, Terms terms, List<Axis> axes
             return report(enumerate(route), route.orElseThrow().strategy());
         }
         End least = low.orElseGet(() -> afterDominance(maps));
-        End greatest = high.orElseGet(() -> negated.afterDominance(maps));
-        ExactRoute.Result result =
-                new ExactRoute.Result(least.value, least.index, greatest.value.negate(), greatest.index);
-        return report(result, low.isPresent() && high.isPresent() ? rough.strategy() : Strategy.PRUNED);
+        End most = high.orElseGet(() -> negated.afterDominance(maps));
+        ExactRoute.Result both = new ExactRoute.Result(least.value, least.index, most.value.negate(), most.index);
+        return report(both, low.isPresent() && high.isPresent() ? rough.strategy() : Strategy.PRUNED);
     }
 
     private Enclosure report(ExactRoute.Result result, Strategy route) {
@@ -66,10 +65,10 @@ record ExactBound(Strategy strategy, Engine engine, Terms terms, List<Axis> axes
 
     /** A later route must halve the work to be preferred. */
     private Optional<ExactRoute> cheapest() {
-        return (ENUMERATING.contains(strategy) ? List.of(strategy) : ENUMERATING)
-                .stream()
-                        .flatMap(candidate -> ExactRoute.plan(terms, axes, candidate).stream())
-                        .reduce((best, next) -> 2 * next.products() < best.products() ? next : best);
+        List<Strategy> candidates = ENUMERATING.contains(strategy) ? List.of(strategy) : ENUMERATING;
+        return candidates.stream()
+                .flatMap(candidate -> ExactRoute.plan(terms, axes, candidate).stream())
+                .reduce((best, next) -> 2 * next.products() < best.products() ? next : best);
     }
 
     private ExactRoute.Result enumerate(Optional<ExactRoute> choice) {
@@ -78,8 +77,9 @@ record ExactBound(Strategy strategy, Engine engine, Terms terms, List<Axis> axes
                 "the exact patch has " + Quantities.count(count) + " entries, and the " + strategy
                         + " route's tables do not fit in memory",
                 List.of(Remedy.ANOTHER_STRATEGY, Remedy.DOUBLES)));
-        Planner.requireFeasible(
-                chosen.strategy(), Planner.seconds(chosen.products() * ExactArray.FLOPS_PER_PRODUCT, engine), count);
+        double flops = chosen.products() * ExactArray.FLOPS_PER_PRODUCT;
+        int threads = engine.workers().threads();
+        Planner.requireFeasible(chosen.strategy(), Estimate.seconds(flops, threads), count);
         return chosen.run(engine.workers());
     }
 

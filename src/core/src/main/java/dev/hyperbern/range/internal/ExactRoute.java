@@ -29,9 +29,8 @@ record ExactRoute(Strategy strategy, Terms terms, List<Axis> axes, EliminationTr
 
     /** The route for a strategy other than {@code AUTO}; empty if its tables cannot fit in memory. */
     static Optional<ExactRoute> plan(Terms terms, List<Axis> axes, Strategy strategy) {
-        int[] sizes = axes.stream()
-                .mapToInt(axis -> Math.max(axis.rows(), axis.columns()))
-                .toArray();
+        int[] sizes = new int[axes.size()];
+        Arrays.setAll(sizes, v -> Math.max(axes.get(v).rows(), axes.get(v).columns()));
         double entries = Resources.memoryBudget() / ExactArray.BYTES_PER_ENTRY / 2;
         if (strategy == Strategy.ELIMINATED || strategy == Strategy.PRUNED) {
             return EliminationTree.within(terms.monomials(), sizes, entries, Workers.SERIAL)
@@ -39,9 +38,8 @@ record ExactRoute(Strategy strategy, Terms terms, List<Axis> axes, EliminationTr
         }
         int firstFree = strategy == Strategy.DENSE ? 0 : Slabs.firstTrailingAxis(sizes, SLAB);
         EliminationTree tree = EliminationTree.flat(sizes.length, firstFree);
-        return tree.entries(sizes) <= entries
-                ? Optional.of(new ExactRoute(strategy, terms, axes, tree))
-                : Optional.empty();
+        boolean fits = tree.entries(sizes) <= entries;
+        return fits ? Optional.of(new ExactRoute(strategy, terms, axes, tree)) : Optional.empty();
     }
 
     /** The products of big integers that {@link #run} needs. */
@@ -50,9 +48,8 @@ record ExactRoute(Strategy strategy, Terms terms, List<Axis> axes, EliminationTr
         int[] columns = axes.stream().mapToInt(Axis::columns).toArray();
         double each = terms.size() * (1.0 + 10 * tree.fixed().length);
         for (EliminationTree.Bucket bucket : tree.buckets()) {
-            int products = 2
-                    + Arrays.stream(EliminationTree.select(columns, bucket.scope()))
-                            .sum();
+            int[] lengths = EliminationTree.select(columns, bucket.scope());
+            int products = 2 + Arrays.stream(lengths).sum();
             each += Indices.count(EliminationTree.select(rows, bucket.scope())) * products;
         }
         return each * tree.assignments(rows);

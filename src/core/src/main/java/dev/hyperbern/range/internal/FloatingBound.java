@@ -61,13 +61,12 @@ record FloatingBound(
                 return race(sparse, axes, maps, watched);
             }
         }
-        return enumerate(choose(coefficients, maps, strategy, watched), coefficients, axes, maps, watched);
+        return enumerate(choose(coefficients, maps, strategy, watched), coefficients, axes, watched);
     }
 
     Enclosure pruned(Coefficients.Sparse sparse, List<Axis> axes, List<Matrix> maps) {
-        return new PrunedRoute(sparse, axes, maps, this)
-                .run(Double.POSITIVE_INFINITY)
-                .report();
+        PrunedRoute route = new PrunedRoute(sparse, axes, maps, this);
+        return route.run(Double.POSITIVE_INFINITY).report();
     }
 
     private Route choose(Coefficients coefficients, List<Matrix> maps, Strategy asked, Engine on) {
@@ -91,7 +90,7 @@ record FloatingBound(
     private Enclosure race(Coefficients.Sparse sparse, List<Axis> axes, List<Matrix> maps, Engine watched) {
         Optional<EliminatedRoute> narrow = EliminatedRoute.planUnfixed(sparse, maps, watched, Resources.memoryBudget());
         if (narrow.isPresent() && isQuick(narrow.get().flops(), sparse)) {
-            return enumerate(narrow.get(), sparse, axes, maps, watched);
+            return enumerate(narrow.get(), sparse, axes, watched);
         }
         double rival = Math.min(enumeration(maps), narrow.map(Route::flops).orElse(Double.POSITIVE_INFINITY));
         PrunedRoute pruned = new PrunedRoute(sparse, axes, maps, this);
@@ -106,20 +105,19 @@ record FloatingBound(
             }
             boolean inTime = (1 + TRIAL_SHARE) * seconds < budget.secondsLeft();
             pruned.run(inTime ? TRIAL_SHARE * route.flops() : Double.POSITIVE_INFINITY);
-            return pruned.isOver() || !inTime ? pruned.report() : enumerate(route, sparse, axes, maps, watched);
+            return pruned.isOver() || !inTime ? pruned.report() : enumerate(route, sparse, axes, watched);
         } catch (Budget.Spent late) {
             return pruned.report();
         }
     }
 
-    private Enclosure enumerate(
-            Route route, Coefficients coefficients, List<Axis> axes, List<Matrix> maps, Engine watched) {
-        Planner.requireFeasible(route.strategy(), route.seconds(engine), Indices.count(Indices.rowsOf(maps)));
+    private Enclosure enumerate(Route route, Coefficients coefficients, List<Axis> axes, Engine watched) {
+        List<Matrix> maps = route.maps;
+        Planner.requireFeasible(route.strategy, route.seconds(engine), Indices.count(Indices.rowsOf(maps)));
         // The route measures an unchecked array as it reads, so only afterwards is an overflow known to be possible.
-        Optional<Located> early = coefficients instanceof Coefficients.Dense dense
-                        && !dense.largest().isKnown()
-                ? Optional.of(route.run(watched.workers()))
-                : Optional.empty();
+        boolean unchecked = coefficients instanceof Coefficients.Dense dense
+                && !dense.largest().isKnown();
+        Optional<Located> early = unchecked ? Optional.of(route.run(watched.workers())) : Optional.empty();
         double widening = coefficients.errorBound(maps).after(route.roundings());
         Located found = Double.isFinite(widening)
                 ? early.orElseGet(() -> route.run(watched.workers()))
@@ -130,7 +128,7 @@ record FloatingBound(
             widening = ErrorBound.ofEntries(dense.source(), dense.largest().get(), maps, watched.workers())
                     .after(route.roundings());
         }
-        return Enclosure.of(found, widening, axes, route.strategy(), route.backendName());
+        return Enclosure.of(found, widening, axes, route.strategy, route.backendName());
     }
 
     static void requireFinite(double min, double max, String backend) {
@@ -153,13 +151,13 @@ record FloatingBound(
         BigInteger count = Axis.count(axes);
         if (!prunes) {
             return new Estimate(
-                    route.strategy(), count, route.flops(), route.bytes(), seconds, route.describe(), route.pieces());
+                    route.strategy, count, route.flops(), route.bytes(), seconds, route.describe(), route.pieces());
         }
         int slots = cluster == null ? 0 : cluster.slots();
         String plan = "search the indices" + (slots == 0 ? "" : " in rounds of " + Quantities.count(slots) + " pieces")
                 + ", which is usually far quicker than these figures";
         if (!named && Resources.isFeasible(seconds)) {
-            plan += "; after a sixth of this time, turn to the " + route.strategy() + " route: " + route.describe();
+            plan += "; after a sixth of this time, turn to the " + route.strategy + " route: " + route.describe();
         } else if (!named && !budget.hasTimeLimit()) {
             plan += "; stop after " + DEFAULT_TIME.toSeconds() + " s with a true bound";
         }

@@ -11,11 +11,9 @@ import java.util.List;
 record Located(double min, int[] minIndex, double max, int[] maxIndex) implements Serializable {
     static Located of(Extremes extremes, List<Matrix> maps) {
         int[] shape = Indices.rowsOf(maps);
-        return new Located(
-                extremes.min(),
-                Indices.unflatten(shape, extremes.minIndex()),
-                extremes.max(),
-                Indices.unflatten(shape, extremes.maxIndex()));
+        int[] minIndex = Indices.unflatten(shape, extremes.minIndex());
+        int[] maxIndex = Indices.unflatten(shape, extremes.maxIndex());
+        return new Located(extremes.min(), minIndex, extremes.max(), maxIndex);
     }
 
     Located merge(Located other) {

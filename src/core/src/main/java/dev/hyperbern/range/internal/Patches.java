@@ -39,16 +39,15 @@ public record Patches(Engine engine) {
         List<Matrix> maps = Axis.rounded(axes, engine.workers());
         double size = Shapes.largestSize(maps);
         boolean isBaseline = Objects.requireNonNull(method) != PatchMethod.MATRIX;
-        int arrays = isBaseline
-                ? 3
-                : 1 + engine.backend(Shapes.flops(maps), 16 * size).workArrays();
+        double flops = Shapes.flops(maps);
+        int arrays = isBaseline ? 3 : 1 + engine.backend(flops, 16 * size).workArrays();
         Resources.requireMemory(
                 "the Bernstein patch", size, 8 * size * arrays, Remedy.WRITE_TO_FILE, Remedy.BOUND_ONLY);
         if (isBaseline) {
             double[] input = Coefficients.of(polynomial.inPower()).toArray(Indices.columnsOf(maps));
-            DoubleHypermatrix patch = DoubleHypermatrix.wrap(
-                    Indices.rowsOf(maps),
-                    baseline(method, new NumberArray.Doubles(input), axes).values());
+            double[] values =
+                    baseline(method, new NumberArray.Doubles(input), axes).values();
+            DoubleHypermatrix patch = DoubleHypermatrix.wrap(Indices.rowsOf(maps), values);
             if (!Double.isFinite(Magnitudes.largest(patch))) {
                 throw new LimitException(
                         "this method overflows in doubles", List.of(Remedy.MATRIX_METHOD, Remedy.EXACT_ARITHMETIC));
@@ -62,9 +61,9 @@ public record Patches(Engine engine) {
 
     public void computeInto(Representation polynomial, List<Axis> axes, DoubleHypermatrix patch) {
         Input input = input(polynomial, axes);
-        if (!Arrays.equals(patch.shape(), Indices.rowsOf(input.maps))) {
-            throw new InputException(
-                    "the patch needs an array of shape " + Arrays.toString(Indices.rowsOf(input.maps)));
+        int[] rows = Indices.rowsOf(input.maps);
+        if (!Arrays.equals(patch.shape(), rows)) {
+            throw new InputException("the patch needs an array of shape " + Arrays.toString(rows));
         }
         int[] shape = Indices.columnsOf(input.maps);
         double[] entries = input.coefficients.toArray(shape);
@@ -79,7 +78,7 @@ public record Patches(Engine engine) {
         double size = Shapes.largestSize(input.maps);
         Backend backend = engine.backend(Shapes.flops(input.maps), 16 * size);
         Slabs slabs = Slabs.of(input.coefficients, input.maps, backend, 1, true);
-        Planner.requireFeasible(Strategy.STREAMED, Planner.seconds(slabs.flops(), engine), size);
+        Planner.requireFeasible(Strategy.STREAMED, slabs.seconds(engine), size);
         double[][] buffer = {{}};
         slabs.forEach(engine.workers(), (offset, count, plan, slab, workers) -> {
             buffer[0] = buffer[0].length < count ? new double[count] : buffer[0];
@@ -153,13 +152,11 @@ public record Patches(Engine engine) {
         Resources.requireMemory("the exact Bernstein patch", size, 2 * ExactArray.BYTES_PER_ENTRY * size);
         RationalHypermatrix power = polynomial.sparse().toArray();
         if (method != PatchMethod.MATRIX) {
-            return RationalHypermatrix.wrap(
-                    power.shape(),
-                    baseline(method, new NumberArray.Exact(power.data()), axes).values());
+            NumberArray.Exact patch = baseline(method, new NumberArray.Exact(power.data()), axes);
+            return RationalHypermatrix.wrap(power.shape(), patch.values());
         }
-        return ExactArray.of(power)
-                .apply(Axis.exact(axes, engine.workers()), engine.workers())
-                .toRationals();
+        ExactArray patch = ExactArray.of(power).apply(Axis.exact(axes, engine.workers()), engine.workers());
+        return patch.toRationals();
     }
 
     private <C extends NumberArray<C>> C baseline(PatchMethod method, C power, List<Axis> axes) {

@@ -55,19 +55,13 @@ final class Planner {
         return strategy == Strategy.AUTO && dense.fits() && dense.flops() <= streamed.flops() ? dense : streamed;
     }
 
-    static double seconds(double flops, Engine engine) {
-        return Estimate.seconds(flops, engine.workers().threads());
-    }
-
     static void requireFeasible(Strategy strategy, double seconds, double coefficients) {
         if (!Resources.isFeasible(seconds)) {
             List<Remedy> remedies = strategy == Strategy.ELIMINATED
                     ? List.of(Remedy.PRUNED_STRATEGY, Remedy.SMALLER_PROBLEM, Remedy.SEPARATE_BOUNDS)
                     : List.of(Remedy.ELIMINATED_STRATEGY, Remedy.PRUNED_STRATEGY, Remedy.SMALLER_PROBLEM);
-            Resources.requireTime(
-                    "the " + strategy + " route through " + Quantities.count(coefficients) + " coefficients",
-                    seconds,
-                    remedies);
+            String what = "the " + strategy + " route through " + Quantities.count(coefficients) + " coefficients";
+            Resources.requireTime(what, seconds, remedies);
         }
     }
 }

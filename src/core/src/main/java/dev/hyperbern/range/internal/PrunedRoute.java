@@ -7,6 +7,7 @@ import dev.hyperbern.error.StopReason;
 import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.kernel.internal.Engine;
 import dev.hyperbern.kernel.internal.Matrix;
+import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.Interval;
 import dev.hyperbern.patch.internal.Axis;
 import dev.hyperbern.patch.internal.Coefficients;
@@ -19,7 +20,6 @@ import dev.hyperbern.range.RangeObserver;
 import dev.hyperbern.range.Strategy;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Searches the indices for both extreme coefficients at once. It has a true enclosure at every moment. */
 final class PrunedRoute {
@@ -39,8 +39,7 @@ final class PrunedRoute {
 
     private final List<Axis> axes;
     private final Engine engine;
-    private final Budget budget;
-    private final @Nullable RangeObserver observer;
+    private final FloatingBound pass;
     private final double reserve;
 
     /** For the polynomial and for its negative; none if something could overflow. */
@@ -56,38 +55,31 @@ final class PrunedRoute {
     PrunedRoute(Coefficients.Sparse polynomial, List<Axis> axes, List<Matrix> maps, FloatingBound pass) {
         this.axes = axes;
         engine = pass.engine();
-        budget = pass.budget();
-        observer = pass.observer();
+        this.pass = pass;
         shared = Optional.ofNullable(pass.cluster())
                 .map(cluster -> new SharedSearch(new Dispatch(cluster), Choices.of(engine)));
         reserve = CLOSING_SECONDS_PER_TERM * polynomial.values().length;
         backend();
         ErrorBound bound = polynomial.errorBound(maps);
         LeastCoefficient[] begun = new LeastCoefficient[Double.isFinite(bound.after(1)) ? 2 : 0];
-        engine.workers()
-                .share(0)
-                .forFlops(1000.0 * polynomial.values().length)
-                .forEach(
-                        begun.length,
-                        end -> begun[(int) end] = new LeastCoefficient(
-                                end == 0 ? polynomial : polynomial.negate(),
-                                bound,
-                                new LiveRows(axes, maps),
-                                engine,
-                                () -> stop().isPresent()));
+        Workers workers = engine.workers().share(0).forFlops(1000.0 * polynomial.values().length);
+        workers.forEach(begun.length, end -> {
+            Coefficients.Sparse signed = end == 0 ? polynomial : polynomial.negate();
+            begun[(int) end] =
+                    new LeastCoefficient(signed, bound, new LiveRows(axes, maps), engine, () -> stop().isPresent());
+        });
         ends = List.of(begun);
     }
 
     /** The kernels for small remainders. A device is refused. */
     private String backend() {
         String here = engine.cpu("the pruned route", 0).name();
-        return shared.map(SharedSearch::backends)
-                .filter(names -> !names.isEmpty())
-                .orElse(here);
+        String there = shared.map(SharedSearch::backends).orElse("");
+        return there.isEmpty() ? here : there;
     }
 
     private Optional<StopReason> stop() {
-        return budget.outOfTime(reserve).map(Stop::cause);
+        return pass.budget().outOfTime(reserve).map(Stop::cause);
     }
 
     boolean isFinished() {
@@ -103,11 +95,11 @@ final class PrunedRoute {
         while (!isFinished() && work * FLOPS_PER_WORK < flops && stop().isEmpty() && !isOutOfMemory()) {
             engine.workers().advance(0);
             work += round();
+            RangeObserver observer = pass.observer();
             if (observer != null) {
                 double least = ends.getFirst().value();
-                observer.progress(
-                        range(),
-                        new Interval(least, Math.max(least, -ends.getLast().value())));
+                double greatest = -ends.getLast().value();
+                observer.progress(range(), new Interval(least, Math.max(least, greatest)));
             }
         }
         return this;
@@ -115,7 +107,7 @@ final class PrunedRoute {
 
     private long round() {
         // A round that the time limit overtakes is lost, so it leaves time to come back.
-        double seconds = Math.min(roundSeconds, budget.secondsLeft() - reserve - 2 * FIRST_ROUND_SECONDS);
+        double seconds = Math.min(roundSeconds, pass.budget().secondsLeft() - reserve - 2 * FIRST_ROUND_SECONDS);
         if (shared.isEmpty()
                 || work * FLOPS_PER_WORK < UNSHARED_FLOPS
                 || seconds < FIRST_ROUND_SECONDS
@@ -124,7 +116,7 @@ final class PrunedRoute {
         }
         roundSeconds = Math.min(2 * roundSeconds, LONGEST_ROUND_SECONDS);
         try {
-            return shared.get().advance(ends, seconds, budget.watching(engine.workers()));
+            return shared.get().advance(ends, seconds, pass.budget().watching(engine.workers()));
         } catch (Budget.Spent late) {
             return 0;
         }
@@ -146,7 +138,7 @@ final class PrunedRoute {
         LeastCoefficient low = ends.getFirst();
         LeastCoefficient high = ends.getLast();
         Optional<StopReason> stop = isFinished() ? Optional.empty() : Optional.of(stop().orElse(StopReason.MEMORY));
-        return Enclosure.of(new Located(0, low.index(), 0, high.index()), 0, axes, Strategy.PRUNED, backend())
+        return Enclosure.at(low.index(), high.index(), Optional.empty(), axes, Strategy.PRUNED, backend())
                 .with(range(), Math.max(widening(low), widening(high)), stop);
     }
 

@@ -12,15 +12,11 @@ abstract class Route {
     /** One for each axis. */
     final List<Matrix> maps;
 
-    private final Strategy strategy;
+    final Strategy strategy;
 
     Route(Strategy strategy, List<Matrix> maps) {
         this.strategy = strategy;
         this.maps = maps;
-    }
-
-    Strategy strategy() {
-        return strategy;
     }
 
     /** Floating-point operations, with other work counted as the operations that would take as long. */
@@ -28,7 +24,7 @@ abstract class Route {
 
     /** A rough running time. */
     double seconds(Engine engine) {
-        return Planner.seconds(flops(), engine);
+        return Estimate.seconds(flops(), engine.workers().threads());
     }
 
     abstract double bytes();

@@ -19,6 +19,7 @@ import dev.hyperbern.polynomial.internal.Representation;
 import dev.hyperbern.polynomial.internal.SparsePolynomial;
 import dev.hyperbern.pruned.internal.AttainedValues;
 import dev.hyperbern.range.Strategy;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -70,9 +71,7 @@ final class Shortcuts {
                 Budget forMatrices = stop.isPresent() ? Budget.of(ArrayIntervals.GRACE) : budget;
                 List<Matrix> maps =
                         Axis.rounded(power, forMatrices.watching(pass.engine().workers()));
-                Coefficients.Sparse sparse =
-                        Coefficients.Sparse.of(polynomial.sparse().terms());
-                return pass.pruned(sparse, power, maps);
+                return pass.pruned(Coefficients.Sparse.of(polynomial.sparse().terms()), power, maps);
             }
         } catch (Budget.Spent | LimitException noMatrices) {
             stop = budget.outOfTime().map(Stop::cause);
@@ -85,40 +84,35 @@ final class Shortcuts {
 
     /** A bound that was cut short promises only to contain the range, so interval arithmetic may narrow it. */
     static Enclosure narrowedIfCutShort(Enclosure report, Representation polynomial, List<Axis> axes) {
-        if (report.stopReason().isEmpty()) {
+        if (!report.isCutShort()) {
             return report;
         }
-        Interval range = report.range();
+        List<Interval> ranges = new ArrayList<>(List.of(report.range()));
         if (hasTerms(polynomial)) {
             SparsePolynomial sparse = polynomial.sparse();
             Interval[] box = axes.stream().map(axis -> axis.span().outward()).toArray(Interval[]::new);
-            range = intersection(range, sparse.terms().enclose(v -> box[v]));
+            ranges.add(sparse.terms().enclose(v -> box[v]));
             if (sparse.isFactored()) {
-                Evaluator formula =
-                        new Evaluator(Graph.of(sparse.expression()), Numbering.of(sparse.variables())::number);
-                range = intersection(range, formula.enclose(v -> box[v]));
+                Numbering numbering = Numbering.of(sparse.variables());
+                ranges.add(new Evaluator(Graph.of(sparse.expression()), numbering::number).enclose(v -> box[v]));
             }
         }
         if (polynomial instanceof DensePolynomial dense) {
-            range = intersection(range, new ArrayIntervals(dense, ArrayIntervals.hulls(axes)).range());
+            ranges.add(new ArrayIntervals(dense, ArrayIntervals.hulls(axes)).range());
         }
-        return report.with(range, report.widening(), report.stopReason());
-    }
-
-    private static Interval intersection(Interval a, Interval b) {
-        return new Interval(Math.max(a.lower(), b.lower()), Math.min(a.upper(), b.upper()));
+        double lower = ranges.stream().mapToDouble(Interval::lower).max().orElseThrow();
+        double upper = ranges.stream().mapToDouble(Interval::upper).min().orElseThrow();
+        return report.with(new Interval(lower, upper), report.widening(), report.stopReason());
     }
 
     /** Two numbers between which the polynomial takes every value, found from the report's indices on. */
     static Optional<Interval> attained(Representation polynomial, List<Axis> axes, Enclosure report) {
-        if (polynomial instanceof DensePolynomial dense && report.stopReason().isPresent() && !hasTerms(dense)) {
+        if (polynomial instanceof DensePolynomial dense && report.isCutShort() && !hasTerms(dense)) {
             return new ArrayIntervals(dense, ArrayIntervals.hulls(axes)).betweenCorners();
         }
-        return AttainedValues.between(
-                Coefficients.Sparse.of(polynomial.sparse().terms()),
-                axes,
-                Enclosure.unboxed(report.lowerIndex()),
-                Enclosure.unboxed(report.upperIndex()),
-                report.stopReason().isPresent() ? SWEEPS : 0);
+        Coefficients.Sparse sparse = Coefficients.Sparse.of(polynomial.sparse().terms());
+        int[] low = Enclosure.unboxed(report.lowerIndex());
+        int[] high = Enclosure.unboxed(report.upperIndex());
+        return AttainedValues.between(sparse, axes, low, high, report.isCutShort() ? SWEEPS : 0);
     }
 }

@@ -86,12 +86,11 @@ record SlabJob(Input input, PlainMatrices maps, PatchCut cut, Choices choices) i
         List<Matrix> rows = cut.restrict(maps.restore(), block);
         Route route = Planner.choose(coefficients, rows, Strategy.STREAMED, engine);
         Located own = route.run(engine.workers());
-        return new Extremes(
-                new Located(
-                        own.min(), cut.inPatch(own.minIndex(), block), own.max(), cut.inPatch(own.maxIndex(), block)),
-                coefficients instanceof Coefficients.Dense dense
-                        ? dense.largest().get()
-                        : 0,
-                route.backendName());
+        int[] minIndex = cut.inPatch(own.minIndex(), block);
+        int[] maxIndex = cut.inPatch(own.maxIndex(), block);
+        double largest = coefficients instanceof Coefficients.Dense dense
+                ? dense.largest().get()
+                : 0;
+        return new Extremes(new Located(own.min(), minIndex, own.max(), maxIndex), largest, route.backendName());
     }
 }

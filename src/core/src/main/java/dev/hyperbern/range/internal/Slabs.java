@@ -63,10 +63,9 @@ abstract class Slabs extends Route {
     /** The extremes of the whole patch. */
     Extremes extremes(Workers workers) {
         AtomicReference<Extremes> found = new AtomicReference<>(Extremes.NONE);
-        forEach(
-                workers,
-                (offset, size, plan, input, share) ->
-                        found.accumulateAndGet(plan.extremes(input, share).shifted(offset), Extremes::merge));
+        forEach(workers, (offset, size, plan, input, share) -> {
+            found.accumulateAndGet(plan.extremes(input, share).shifted(offset), Extremes::merge);
+        });
         return Objects.requireNonNull(found.get());
     }
 }

@@ -57,9 +57,8 @@ final class SparseSlabs extends Slabs {
     @Override
     double flops() {
         double slab = Shapes.largestSize(trailing);
-        double terms = Math.min(
-                polynomial.values().length,
-                slab * (leading.isEmpty() ? 1 : leading.getLast().columns()));
+        int columns = leading.isEmpty() ? 1 : leading.getLast().columns();
+        double terms = Math.min(polynomial.values().length, slab * columns);
         return count() * (Shapes.flops(trailing) + FLOPS_PER_TERM * terms)
                 + 20 * FLOPS_PER_TERM * leading.size() * polynomial.values().length;
     }
@@ -110,10 +109,9 @@ final class SparseSlabs extends Slabs {
             }
         } else {
             Workers nested = workers.nested();
-            workers.forEach(
-                    count,
-                    () -> new Cursor(terms),
-                    (cursor, slab) -> visitor.visit(slab * size, size, plan, cursor.moveTo(slab), nested));
+            workers.forEach(count, () -> new Cursor(terms), (cursor, slab) -> {
+                visitor.visit(slab * size, size, plan, cursor.moveTo(slab), nested);
+            });
         }
     }
 
@@ -145,11 +143,10 @@ final class SparseSlabs extends Slabs {
             shape = Indices.rowsOf(levels.stream().map(SlabTerms.Level::map).toList());
             index = new int[shape.length];
             values = new double[levels.size() + 1][];
-            Arrays.setAll(
-                    values,
-                    k -> k == 0
-                            ? polynomial.values()
-                            : new double[levels.get(k - 1).successorCount()]);
+            values[0] = polynomial.values();
+            for (int k = 0; k < levels.size(); k++) {
+                values[k + 1] = new double[levels.get(k).successorCount()];
+            }
             Arrays.fill(index, -1);
         }
 
@@ -157,10 +154,8 @@ final class SparseSlabs extends Slabs {
             int[] target = Indices.unflatten(shape, number);
             int firstChange = Arrays.mismatch(index, target);
             index = target;
-            for (int k = 0; k < levels.size(); k++) {
-                if (k >= firstChange) {
-                    fix(levels.get(k), index[k], values[k], values[k + 1]);
-                }
+            for (int k = Math.max(0, firstChange); k < levels.size(); k++) {
+                fix(levels.get(k), index[k], values[k], values[k + 1]);
             }
             // The other entries of the slab stay zero from one call to the next.
             double[] last = values[levels.size()];
