@@ -3,6 +3,8 @@ package dev.hyperbern.array;
 import dev.hyperbern.array.internal.InputErrors;
 import dev.hyperbern.array.internal.Magnitudes;
 import dev.hyperbern.error.InputException;
+import dev.hyperbern.number.internal.Rounding;
+import java.util.stream.IntStream;
 
 /**
  * A computed hypermatrix with how far it can be trusted.
@@ -29,7 +31,13 @@ public record ArrayResult(Hypermatrix values, double error) {
      * @throws InputException if the error is negative or not a number
      */
     public ArrayResult toDoubles() {
-        return InputErrors.inDoubles(this);
+        InputErrors.requireValid(this);
+        DoubleHypermatrix rounded = values.toDoubles();
+        // Every operation allows for half a unit in the last place of each entry, but takes a zero as exact.
+        boolean flushed = values instanceof RationalHypermatrix exact
+                && IntStream.range(0, exact.size())
+                        .anyMatch(i -> rounded.data()[i] == 0 && exact.data()[i].signum() != 0);
+        return new ArrayResult(rounded, Rounding.addUp(error, flushed ? Double.MIN_VALUE : 0));
     }
 
     /** {@return the decimal digits of the largest entry that the error leaves; infinite for an exact result} */

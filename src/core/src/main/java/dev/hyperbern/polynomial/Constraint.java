@@ -95,9 +95,8 @@ public record Constraint(Polynomial polynomial, Relation relation) {
      * @throws InputException if the text is not a comparison of two polynomials
      */
     public static Constraint parse(String comparison, List<String> variables) {
-        return GraphFormula.parseComparison(comparison, variables, /* withQuotients= */ false)
-                .toConstraint()
-                .orElseThrow();
+        FormulaConstraint read = GraphFormula.parseComparison(comparison, variables, /* withQuotients= */ false);
+        return read.toConstraint().orElseThrow();
     }
 
     @Override

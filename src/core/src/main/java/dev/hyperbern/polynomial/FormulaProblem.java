@@ -3,29 +3,25 @@ package dev.hyperbern.polynomial;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.number.RationalInterval;
 import dev.hyperbern.number.internal.RationalIntervals;
+import dev.hyperbern.polynomial.Problem.Goal;
 import dev.hyperbern.polynomial.internal.Numbering;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The problem that every search takes: a formula, constraints, and a box or a simplex. Immutable. */
 public final class FormulaProblem {
     private final Formula objective;
-    private final Problem.Goal goal;
+    private final Goal goal;
     private final Box box;
     private final @Nullable Simplex simplex;
     private final List<FormulaConstraint> constraints;
 
     private FormulaProblem(
-            Formula objective,
-            Problem.Goal goal,
-            Box box,
-            @Nullable Simplex simplex,
-            List<FormulaConstraint> constraints) {
+            Formula objective, Goal goal, Box box, @Nullable Simplex simplex, List<FormulaConstraint> constraints) {
         this.objective = Objects.requireNonNull(objective);
         this.goal = Objects.requireNonNull(goal);
         this.box = Objects.requireNonNull(box);
@@ -41,7 +37,7 @@ public final class FormulaProblem {
      * @param constraints what a point must satisfy besides lying in the box
      */
     public static FormulaProblem of(Formula objective, Box box, FormulaConstraint... constraints) {
-        return new FormulaProblem(objective, Problem.Goal.UNSTATED, box, null, List.of(constraints));
+        return new FormulaProblem(objective, Goal.UNSTATED, box, null, List.of(constraints));
     }
 
     /**
@@ -111,7 +107,7 @@ public final class FormulaProblem {
     }
 
     /** {@return what the problem's file asks for} */
-    public Problem.Goal goal() {
+    public Goal goal() {
         return goal;
     }
 
@@ -133,8 +129,7 @@ public final class FormulaProblem {
     /** {@return the variables of the objective, then any others that the constraints use} */
     public List<String> variables() {
         return Numbering.union(
-                Stream.concat(Stream.of(objective), constraints.stream().map(FormulaConstraint::formula))
-                        .map(Formula::variables));
+                objective.variables(), constraints.stream().map(c -> c.formula().variables()));
     }
 
     /** {@return whether no formula of the problem divides by a variable} Nothing is multiplied out to tell. */

@@ -12,7 +12,6 @@ import dev.hyperbern.polynomial.internal.DensePolynomial;
 import dev.hyperbern.polynomial.internal.GraphFormula;
 import dev.hyperbern.polynomial.internal.PendingSum;
 import dev.hyperbern.polynomial.internal.SparsePolynomial;
-import dev.hyperbern.polynomial.internal.Substitution;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -44,9 +43,8 @@ public interface Polynomial {
      * @throws InputException if the text is not a polynomial, or passes an input limit
      */
     static Polynomial parse(String expression) {
-        return GraphFormula.parse(expression, /* withQuotients= */ false)
-                .toPolynomial()
-                .orElseThrow();
+        Formula formula = GraphFormula.parse(expression, /* withQuotients= */ false);
+        return formula.toPolynomial().orElseThrow();
     }
 
     /**
@@ -267,7 +265,7 @@ public interface Polynomial {
      * @throws InputException if the result passes an input limit
      */
     default Polynomial substitute(Map<String, ? extends Polynomial> replacements) {
-        return Substitution.apply(this, replacements);
+        return Arithmetic.substitute(this, replacements);
     }
 
     /**

@@ -2,7 +2,6 @@ package dev.hyperbern.polynomial;
 
 import dev.hyperbern.polynomial.internal.Numbering;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A polynomial with its box and constraints, as a file states them.
@@ -58,7 +57,7 @@ public record Problem(Polynomial objective, Goal goal, Box box, List<Constraint>
     /** {@return the variables of the objective, then any others that the constraints use} */
     public List<String> variables() {
         return Numbering.union(
-                Stream.concat(Stream.of(objective), constraints.stream().map(Constraint::polynomial))
-                        .map(Polynomial::variables));
+                objective.variables(),
+                constraints.stream().map(c -> c.polynomial().variables()));
     }
 }

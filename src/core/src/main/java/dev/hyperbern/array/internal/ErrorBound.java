@@ -3,6 +3,7 @@ package dev.hyperbern.array.internal;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.number.internal.Rounding;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -88,28 +89,16 @@ public record ErrorBound(double magnitude, double growth, double peak) {
         if (maps.isEmpty()) {
             return quick;
         }
-        double weighted = new Contraction(source, maps, workers).sum(0, 0);
+        double[][] weights = new double[maps.size()][];
+        Arrays.setAll(weights, axis -> maps.get(axis).isIdentity() ? new double[0] : columnBounds(maps.get(axis)));
+        double[] fibre = new double[maps.getLast().columns()];
+        double weighted = new Contraction(source, maps, weights, fibre, workers).sum(0, 0);
         return new ErrorBound(Math.min(quick.magnitude, weighted), quick.growth, quick.peak);
     }
 
     /** Sums the coefficients' sizes times their columns' bounds. Axes that are left alone take the greatest instead. */
-    private static final class Contraction {
-        private final DoubleSource source;
-        private final List<Matrix> maps;
-        private final Workers workers;
-        private final double[][] weights;
-        private final double[] fibre;
-
-        Contraction(DoubleSource source, List<Matrix> maps, Workers workers) {
-            this.source = source;
-            this.maps = maps;
-            this.workers = workers;
-            weights = maps.stream()
-                    .map(map -> map.isIdentity() ? new double[0] : columnBounds(map))
-                    .toArray(double[][]::new);
-            fibre = new double[maps.getLast().columns()];
-        }
-
+    private record Contraction(
+            DoubleSource source, List<Matrix> maps, double[][] weights, double[] fibre, Workers workers) {
         double sum(int axis, long block) {
             int length = maps.get(axis).columns();
             boolean last = axis == maps.size() - 1;

@@ -3,31 +3,15 @@ package dev.hyperbern.array.internal;
 import dev.hyperbern.array.ArrayResult;
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.ModularHypermatrix;
-import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.error.InputException;
-import dev.hyperbern.number.internal.Rounding;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The error that an array brings with it from an earlier operation. */
 public final class InputErrors {
     private InputErrors() {}
-
-    /**
-     * The array in doubles. Every operation allows for half a unit in the last place of each entry, but takes a zero
-     * as exact; so the error grows only if a number rounds to zero.
-     */
-    public static ArrayResult inDoubles(ArrayResult input) {
-        requireValid(input);
-        DoubleHypermatrix rounded = input.values().toDoubles();
-        boolean flushed = input.values() instanceof RationalHypermatrix exact
-                && IntStream.range(0, exact.size())
-                        .anyMatch(i -> rounded.data()[i] == 0 && exact.data()[i].signum() != 0);
-        return new ArrayResult(rounded, Rounding.addUp(input.error(), flushed ? Double.MIN_VALUE : 0));
-    }
 
     /**
      * Runs an operation whose exact route ignores errors. Where rationals come with one, the bound is that of the
@@ -47,7 +31,7 @@ public final class InputErrors {
             throw new InputException("an input is known only to within an error, so it has no residues modulo a prime");
         }
         return new ArrayResult(
-                result.values(), operation.apply(inDoubles(input)).error());
+                result.values(), operation.apply(input.toDoubles()).error());
     }
 
     /** For an implementation that cannot follow its inputs' errors: if there are any, no digit is vouched for. */
@@ -57,7 +41,7 @@ public final class InputErrors {
                 : new ArrayResult(result.values(), Double.POSITIVE_INFINITY);
     }
 
-    private static void requireValid(ArrayResult input) {
+    public static void requireValid(ArrayResult input) {
         if (!(input.error() >= 0)) {
             throw new InputException("an array's error must be 0 or more, not " + input.error());
         }

@@ -3,6 +3,7 @@ package dev.hyperbern.model.internal;
 import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.expression.internal.Graph;
+import dev.hyperbern.number.internal.Clusters;
 import dev.hyperbern.polynomial.internal.Monomial;
 import dev.hyperbern.polynomial.internal.Numbering;
 import dev.hyperbern.polynomial.internal.Terms;
@@ -44,33 +45,19 @@ public record Parts(Model whole, List<Model> models, BigFraction constant) {
     private static final class Partition {
         private final Model whole;
 
-        /** A union-find forest over the variables, and over one more entry that stands for none. */
-        private final int[] parents;
+        /** Of the variables, and of one more member that stands for none. */
+        private final Clusters clusters;
 
         private final Map<Integer, Part> parts = new LinkedHashMap<>();
 
         Partition(Model whole) {
             this.whole = whole;
-            parents = IntStream.rangeClosed(0, whole.size()).toArray();
-        }
-
-        private int root(int variable) {
-            int at = variable;
-            while (parents[at] != at) {
-                parents[at] = parents[parents[at]];
-                at = parents[at];
-            }
-            return at;
+            clusters = new Clusters(whole.size() + 1);
         }
 
         /** Puts variables into one part, and returns one of them. */
         private int join(IntStream variables) {
-            return variables.reduce(this::link).orElse(whole.size());
-        }
-
-        private int link(int a, int b) {
-            parents[root(a)] = root(b);
-            return b;
+            return variables.reduce(clusters::link).orElse(whole.size());
         }
 
         private int join(Condition condition) {
@@ -78,7 +65,7 @@ public record Parts(Model whole, List<Model> models, BigFraction constant) {
         }
 
         private Part partOf(int variable) {
-            return parts.computeIfAbsent(root(variable), _ -> new Part());
+            return parts.computeIfAbsent(clusters.leader(variable), _ -> new Part());
         }
 
         /** Joins the variables within each summand, in one pass over the graph. */
@@ -122,11 +109,11 @@ public record Parts(Model whole, List<Model> models, BigFraction constant) {
                     partOf(summand.variable).summands.add(summand.formula);
                 }
             }
-            for (int t = 0; t < terms.size(); t++) {
-                if (terms.monomials()[t].size() > 0) {
-                    partOf(terms.monomials()[t].variable(0)).terms.add(terms.monomials()[t], terms.coefficients()[t]);
+            terms.forEach((monomial, coefficient) -> {
+                if (monomial.size() > 0) {
+                    partOf(monomial.variable(0)).terms.add(monomial, coefficient);
                 }
-            }
+            });
             if (parts.size() == 1
                     && whole.size() > 0
                     && !summands.isEmpty()

@@ -13,7 +13,7 @@ import dev.hyperbern.polynomial.Formula;
 import dev.hyperbern.polynomial.internal.GraphFormula;
 import dev.hyperbern.polynomial.internal.Numbering;
 import dev.hyperbern.polynomial.internal.Representation;
-import dev.hyperbern.polynomial.internal.Substitution;
+import dev.hyperbern.polynomial.internal.TermArithmetic;
 import dev.hyperbern.polynomial.internal.Terms;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -190,7 +190,7 @@ public final class RealFunction {
 
     /** With each variable replaced, in both views, by a polynomial in other ones. */
     RealFunction substitute(List<Terms> polynomials, Map<String, Expression> formulas, Numbering other, Budget budget) {
-        Optional<Terms> replaced = terms.map(own -> Substitution.apply(own, polynomials::get, budget));
+        Optional<Terms> replaced = terms.map(own -> new TermArithmetic(budget).substitute(own, polynomials::get));
         return new RealFunction(other, replaced, formula.map(own -> own.substitute(formulas)));
     }
 

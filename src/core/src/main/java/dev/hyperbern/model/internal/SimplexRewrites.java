@@ -7,7 +7,6 @@ import dev.hyperbern.polynomial.Constraint;
 import dev.hyperbern.polynomial.Simplex;
 import dev.hyperbern.polynomial.internal.Barycentric;
 import dev.hyperbern.polynomial.internal.Monomial;
-import dev.hyperbern.polynomial.internal.Substitution;
 import dev.hyperbern.polynomial.internal.TermArithmetic;
 import dev.hyperbern.polynomial.internal.Terms;
 import java.util.ArrayList;
@@ -77,7 +76,7 @@ public record SimplexRewrites(Model model, Simplex simplex) {
 
     /** A polynomial on the unit simplex; empty if that is too much work. */
     public Optional<Terms> onUnitSimplex(Terms terms, Budget budget) {
-        return TermArithmetic.attempt(() -> Substitution.apply(terms, coordinates()::get, budget));
+        return TermArithmetic.attempt(() -> new TermArithmetic(budget).substitute(terms, coordinates()::get));
     }
 
     /**

@@ -12,33 +12,51 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
 
-/** Groups boxes that touch, directly or through others. */
+/** Groups things that are linked, directly or through others, such as boxes that touch. */
 public final class Clusters {
-    private Clusters() {}
+    /** A union-find forest. */
+    private final int[] parents;
 
-    /** The groups are in the order of their first members, and keep the order of the list. */
+    /** Each of the members, numbered from 0, starts alone. */
+    public Clusters(int members) {
+        parents = IntStream.range(0, members).toArray();
+    }
+
+    /** The member that stands for this one's cluster. */
+    public int leader(int member) {
+        int at = member;
+        while (parents[at] != at) {
+            parents[at] = parents[parents[at]];
+            at = parents[at];
+        }
+        return at;
+    }
+
+    /** Unites the clusters of two members, and returns the second member. */
+    public int link(int a, int b) {
+        parents[leader(a)] = leader(b);
+        return b;
+    }
+
+    /** Groups boxes that touch. The groups are in the order of their first members, and keep the order of the list. */
     public static <T> List<List<T>> of(List<T> items, Function<T, Interval[]> boxOf) {
         List<Interval[]> boxes = items.stream().map(boxOf).toList();
         Interval[] shadows = shadows(boxes);
-        int[] leaders = IntStream.range(0, boxes.size()).toArray();
-        int[] order = IntStream.range(0, boxes.size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> shadows[k].lower()))
-                .mapToInt(k -> k)
-                .toArray();
+        Clusters clusters = new Clusters(boxes.size());
+        Integer[] order = IntStream.range(0, boxes.size()).boxed().toArray(Integer[]::new);
+        Arrays.sort(order, Comparator.comparingDouble(k -> shadows[k].lower()));
         for (int i = 0; i < order.length; i++) {
             int own = order[i];
             for (int j = i + 1; j < order.length && shadows[order[j]].lower() <= shadows[own].upper(); j++) {
-                if (leader(leaders, own) != leader(leaders, order[j])
-                        && Boxes.meet(boxes.get(own), boxes.get(order[j]))) {
-                    leaders[leader(leaders, order[j])] = leader(leaders, own);
+                int other = order[j];
+                if (clusters.leader(own) != clusters.leader(other) && Boxes.meet(boxes.get(own), boxes.get(other))) {
+                    clusters.link(other, own);
                 }
             }
         }
         Map<Integer, List<T>> groups = new LinkedHashMap<>();
-        for (int k = 0; k < leaders.length; k++) {
-            groups.computeIfAbsent(leader(leaders, k), first -> new ArrayList<>())
-                    .add(items.get(k));
+        for (int k = 0; k < items.size(); k++) {
+            groups.computeIfAbsent(clusters.leader(k), _ -> new ArrayList<>()).add(items.get(k));
         }
         return List.copyOf(groups.values());
     }
@@ -77,14 +95,5 @@ public final class Clusters {
             }
         }
         return shadows;
-    }
-
-    private static int leader(int[] leaders, int member) {
-        int at = member;
-        while (leaders[at] != at) {
-            leaders[at] = leaders[leaders[at]];
-            at = leaders[at];
-        }
-        return at;
     }
 }

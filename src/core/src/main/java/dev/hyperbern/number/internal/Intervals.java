@@ -70,15 +70,10 @@ public final class Intervals {
     }
 
     public static Interval power(Interval x, int exponent) {
-        if (exponent % 2 == 1) {
-            return new Interval(
-                    raised(x.lower(), exponent).lower(),
-                    raised(x.upper(), exponent).upper());
-        }
-        double nearest = Math.max(0, Math.max(x.lower(), -x.upper()));
-        return new Interval(
-                raised(nearest, exponent).lower(),
-                raised(magnitude(x), exponent).upper());
+        boolean odd = exponent % 2 == 1;
+        Interval least = raised(odd ? x.lower() : Math.max(0, Math.max(x.lower(), -x.upper())), exponent);
+        Interval greatest = raised(odd ? x.upper() : magnitude(x), exponent);
+        return new Interval(least.lower(), greatest.upper());
     }
 
     /** Encloses the power of a number that is not negative, or an odd power of any. */

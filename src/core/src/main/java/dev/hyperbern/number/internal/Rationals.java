@@ -34,9 +34,8 @@ public final class Rationals {
 
     /** What reducing a fraction of this length costs beyond a short one, in products of single words. */
     public static double reductionCost(BigFraction value) {
-        return (double) value.getNumerator().bitLength()
-                * value.getDenominator().bitLength()
-                / 2e3;
+        double above = value.getNumerator().bitLength();
+        return above * value.getDenominator().bitLength() / 2e3;
     }
 
     public static BigInteger lcm(BigInteger a, BigInteger b) {

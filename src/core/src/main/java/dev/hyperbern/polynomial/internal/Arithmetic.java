@@ -8,16 +8,18 @@ import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Term;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -69,12 +71,11 @@ public final class Arithmetic {
         Terms.Builder sum = new Terms.Builder();
         // Each addition is a caller's own step, so each has the whole allowance of work.
         summands.forEach(summand -> new TermArithmetic(Budget.unlimited()).add(sum, numbering.include(summand)));
-        return result(
-                numbering,
-                sum.build(),
-                hasFormula(summands),
-                () -> Expression.sum(
-                        summands.stream().map(SparsePolynomial::expression).toList()));
+        return result(numbering, sum.build(), hasFormula(summands), () -> Expression.sum(formulas(summands)));
+    }
+
+    private static List<Expression> formulas(List<SparsePolynomial> operands) {
+        return operands.stream().map(SparsePolynomial::expression).toList();
     }
 
     public static Polynomial product(Polynomial first, Polynomial second) {
@@ -84,12 +85,9 @@ public final class Arithmetic {
         List<Terms> factors = List.of(numbering.include(a), numbering.include(b));
         // A search splits a scaled sum into its summands only if the number comes first.
         List<SparsePolynomial> order = b.terms().isConstant() ? List.of(b, a) : List.of(a, b);
-        return result(
-                numbering,
-                new TermArithmetic(Budget.unlimited()).times(factors.getFirst(), factors.getLast()),
-                hasFormula(order) || Expander.losesFactors(factors),
-                () -> Expression.product(
-                        order.stream().map(SparsePolynomial::expression).toList()));
+        Terms product = new TermArithmetic(Budget.unlimited()).times(factors.getFirst(), factors.getLast());
+        boolean saysMore = hasFormula(order) || Expander.losesFactors(factors);
+        return result(numbering, product, saysMore, () -> Expression.product(formulas(order)));
     }
 
     public static Polynomial power(Polynomial polynomial, int exponent) {
@@ -98,11 +96,9 @@ public final class Arithmetic {
         Terms terms = numbering.include(base);
         int degree = Arrays.stream(terms.degrees(base.variables().size())).max().orElse(0);
         Limits.requireDegree(degree * requireExponent(exponent));
-        return result(
-                numbering,
-                new TermArithmetic(Budget.unlimited()).power(terms, exponent),
-                base.isFactored() || (terms.size() > 1 && exponent > 1),
-                () -> base.expression().pow(exponent));
+        Terms power = new TermArithmetic(Budget.unlimited()).power(terms, exponent);
+        boolean saysMore = base.isFactored() || (terms.size() > 1 && exponent > 1);
+        return result(numbering, power, saysMore, () -> base.expression().pow(exponent));
     }
 
     public static Polynomial derivative(Polynomial polynomial, String variable) {
@@ -110,6 +106,37 @@ public final class Arithmetic {
         int number = sparse.variables().indexOf(Objects.requireNonNull(variable));
         Terms terms = number < 0 ? Terms.ZERO : sparse.terms().derivative(number);
         return new SparsePolynomial(sparse.variables(), terms);
+    }
+
+    public static Polynomial substitute(Polynomial polynomial, Map<String, ? extends Polynomial> given) {
+        SparsePolynomial outer = sparse(polynomial);
+        Map<String, SparsePolynomial> replacements = new LinkedHashMap<>();
+        Set<String> brought = new HashSet<>();
+        for (String variable : outer.variables()) {
+            if (given.containsKey(variable)) {
+                SparsePolynomial replacement = sparse(Objects.requireNonNull(given.get(variable)));
+                replacements.put(variable, replacement);
+                brought.addAll(replacement.variables());
+            }
+        }
+        Numbering numbering = new Numbering();
+        outer.variables().stream()
+                .filter(variable -> !replacements.containsKey(variable) || brought.contains(variable))
+                .forEach(numbering::number);
+        List<Terms> inner = new ArrayList<>();
+        for (String name : outer.variables()) {
+            SparsePolynomial replacement = replacements.get(name);
+            inner.add(replacement == null ? Terms.variable(numbering.number(name)) : numbering.include(replacement));
+        }
+        boolean saysMore = outer.isFactored()
+                || hasFormula(replacements.values())
+                || inner.stream().anyMatch(terms -> terms.size() > 1);
+        Terms substituted = new TermArithmetic(Budget.unlimited()).substitute(outer.terms(), inner::get);
+        return result(numbering, substituted, saysMore, () -> {
+            Map<String, Expression> formulas = new HashMap<>();
+            replacements.forEach((variable, replacement) -> formulas.put(variable, replacement.expression()));
+            return outer.expression().substitute(formulas);
+        });
     }
 
     public static Polynomial named(Polynomial polynomial, List<String> names) {
@@ -132,15 +159,15 @@ public final class Arithmetic {
         return sparse.in(numbering.names(), numbering.include(sparse));
     }
 
-    static boolean hasFormula(Collection<SparsePolynomial> operands) {
+    private static boolean hasFormula(Collection<SparsePolynomial> operands) {
         return operands.stream().anyMatch(SparsePolynomial::isFactored);
     }
 
-    static SparsePolynomial result(Numbering numbering, Terms terms, boolean saysMore, Supplier<Expression> formula) {
-        Optional<Expression> written = saysMore && !terms.isConstant() ? Optional.of(formula.get()) : Optional.empty();
-        return written.filter(whole -> nodes(whole) <= FREE_NODES + (long) NODES_PER_TERM * terms.size())
-                .map(whole -> new SparsePolynomial(numbering.names(), terms, whole))
-                .orElseGet(() -> new SparsePolynomial(numbering.names(), terms));
+    private static SparsePolynomial result(
+            Numbering numbering, Terms terms, boolean saysMore, Supplier<Expression> formula) {
+        Expression written = saysMore && !terms.isConstant() ? formula.get() : null;
+        boolean isKept = written != null && nodes(written) <= FREE_NODES + (long) NODES_PER_TERM * terms.size();
+        return new SparsePolynomial(numbering.names(), terms, isKept ? written : null);
     }
 
     /** At least the number of nodes in a formula's graph, and quicker to find. */

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * it was made. Those that it only borrows may change between calls, so each use checks them, and nothing is remembered.
  */
 public final class DensePolynomial implements Representation {
+    private static final int CHUNK = 4096;
+
     private final DoubleSource coefficients;
     private final List<PlacedBasis> bases;
 
@@ -139,20 +142,16 @@ public final class DensePolynomial implements Representation {
     }
 
     /** Refuses borrowed entries that are not all finite. */
-    void requireFinite() {
+    private void requireFinite() {
         largestEntry().get();
     }
 
     @Override
     public SparsePolynomial sparse() {
         requireFinite();
-        return toPower(
-                        exact != null
-                                ? exact
-                                : DoubleHypermatrix.wrap(coefficients.shape(), coefficients.toArray())
-                                        .toRationals(),
-                        bases)
-                .renamed(variables);
+        Hypermatrix entries =
+                exact != null ? exact : DoubleHypermatrix.wrap(coefficients.shape(), coefficients.toArray());
+        return toPower(entries.toRationals(), bases).renamed(variables);
     }
 
     @Override
@@ -172,16 +171,41 @@ public final class DensePolynomial implements Representation {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return Equality.holds(this, other);
+        if (other instanceof DensePolynomial that && isAlike(that)) {
+            return this == that || sameEntries(coefficients, that.coefficients);
+        }
+        return SparsePolynomial.equal(this, other);
+    }
+
+    /** Whether the doubles of both are the true coefficients of the same basis polynomials. */
+    private boolean isAlike(DensePolynomial that) {
+        return exact == null
+                && that.exact == null
+                && variables.equals(that.variables)
+                && Arrays.equals(degrees(), that.degrees())
+                && bases.equals(that.bases);
+    }
+
+    private static boolean sameEntries(DoubleSource a, DoubleSource b) {
+        long size = (long) Indices.count(a.shape());
+        double[] first = new double[(int) Math.min(CHUNK, size)];
+        double[] second = new double[first.length];
+        for (long from = 0; from < size; from += CHUNK) {
+            int count = (int) Math.min(CHUNK, size - from);
+            a.read(from, first, 0, count);
+            b.read(from, second, 0, count);
+            // Arrays.equals would tell 0.0 from -0.0.
+            if (IntStream.range(0, count).anyMatch(i -> first[i] != second[i])) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override
     public int hashCode() {
-        if (largest.isEmpty()) {
+        if (hash == 0 || largest.isEmpty()) {
             requireFinite();
-            return Fingerprint.of(this);
-        }
-        if (hash == 0) {
             hash = Fingerprint.of(this);
         }
         return hash;

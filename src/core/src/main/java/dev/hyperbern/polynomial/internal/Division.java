@@ -40,9 +40,8 @@ public final class Division {
 
     /** The terms scaled to a leading coefficient of 1 or -1, which is the same for all their positive multiples. */
     public static Map<Monomial, BigFraction> direction(Terms terms) {
-        return terms.times(
-                        Monomial.ONE, terms.coefficients()[leading(terms)].abs().reciprocal())
-                .byMonomial();
+        BigFraction lead = terms.coefficients()[leading(terms)];
+        return terms.times(Monomial.ONE, lead.abs().reciprocal()).byMonomial();
     }
 
     static Terms monic(Terms terms) {
@@ -92,13 +91,11 @@ public final class Division {
     }
 
     private static void addTo(Map<Monomial, BigFraction> sums, Terms terms) {
-        for (int t = 0; t < terms.size(); t++) {
-            if (sums.merge(terms.monomials()[t], terms.coefficients()[t], BigFraction::add)
-                            .signum()
-                    == 0) {
-                sums.remove(terms.monomials()[t]);
+        terms.forEach((monomial, coefficient) -> {
+            if (sums.merge(monomial, coefficient, BigFraction::add).signum() == 0) {
+                sums.remove(monomial);
             }
-        }
+        });
     }
 
     Terms times(Terms a, Terms b) {

@@ -49,9 +49,7 @@ public final class Expander {
         new Forecast(graph, new Expander(numbering, source, budget)).check();
         multipliedOut = false;
         Terms terms = terms(graph, (_, _) -> Optional.empty());
-        return multipliedOut
-                ? new SparsePolynomial(numbering.names(), terms, graph.root())
-                : new SparsePolynomial(numbering.names(), terms);
+        return new SparsePolynomial(numbering.names(), terms, multipliedOut ? graph.root() : null);
     }
 
     public Terms terms(Graph graph, Atoms atoms) {

@@ -5,8 +5,11 @@ import dev.hyperbern.array.internal.ExactMatrix;
 import dev.hyperbern.basis.internal.Change;
 import dev.hyperbern.basis.internal.PlacedBasis;
 import dev.hyperbern.kernel.internal.Workers;
+import dev.hyperbern.kernel.internal.convolution.Residues;
+import dev.hyperbern.number.internal.PrimeField;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.LongUnaryOperator;
@@ -27,18 +30,19 @@ final class Fingerprint {
     private static final int PRIME_BITS = 31;
     private static final int FRACTION_BITS = 52;
     private static final BigInteger MODULUS = BigInteger.valueOf(PRIME);
+    private static final PrimeField FIELD = new PrimeField((int) PRIME);
 
     private Fingerprint() {}
 
     static int of(SparsePolynomial polynomial) {
-        long[] point = polynomial.variables().stream()
-                .mapToLong(Fingerprint::coordinate)
-                .toArray();
+        List<String> names = polynomial.variables();
+        long[] point = names.stream().mapToLong(Fingerprint::coordinate).toArray();
         Terms terms = polynomial.terms();
         long sum = 0;
         for (int t = 0; t < terms.size(); t++) {
             Monomial monomial = terms.monomials()[t];
-            long product = isReducible(terms.coefficients()[t].getDenominator()) ? residue(terms.coefficients()[t]) : 0;
+            BigFraction coefficient = terms.coefficients()[t];
+            long product = isReducible(coefficient.getDenominator()) ? FIELD.of(coefficient) : 0;
             for (int k = 0; k < monomial.size(); k++) {
                 product = product * power(point[monomial.variable(k)], monomial.exponent(k)) % PRIME;
             }
@@ -65,7 +69,7 @@ final class Fingerprint {
         double[] entry = new double[1];
         return (int) contract(values, 0, 0, flat -> {
             if (exact != null) {
-                return residue(exact.data()[(int) flat]);
+                return FIELD.of(exact.data()[(int) flat]);
             }
             polynomial.coefficients().read(flat, entry, 0, 1);
             return residue(entry[0]);
@@ -100,7 +104,7 @@ final class Fingerprint {
             for (int i = length - 1; i >= 0; i--) {
                 values[j] = (values[j] * x + residue(matrix.numerators()[i * length + j])) % PRIME;
             }
-            values[j] = values[j] * inverse(matrix.denominators()[j]) % PRIME;
+            values[j] = FIELD.divide((int) values[j], residue(matrix.denominators()[j]));
         }
         return Optional.of(values);
     }
@@ -114,12 +118,8 @@ final class Fingerprint {
         return residue(denominator) != 0;
     }
 
-    private static long residue(BigInteger value) {
-        return value.mod(MODULUS).longValue();
-    }
-
-    private static long residue(BigFraction value) {
-        return residue(value.getNumerator()) * inverse(value.getDenominator()) % PRIME;
+    private static int residue(BigInteger value) {
+        return value.mod(MODULUS).intValue();
     }
 
     private static long residue(double value) {
@@ -128,17 +128,7 @@ final class Fingerprint {
         return (Math.floorMod(significand, PRIME) << Math.floorMod(exponent, PRIME_BITS)) % PRIME;
     }
 
-    private static long inverse(BigInteger value) {
-        return value.equals(BigInteger.ONE) ? 1 : power(residue(value), PRIME - 2);
-    }
-
-    private static long power(long base, long exponent) {
-        long result = 1;
-        long square = base;
-        for (long rest = exponent; rest > 0; rest >>= 1) {
-            result = rest % 2 == 0 ? result : result * square % PRIME;
-            square = square * square % PRIME;
-        }
-        return result;
+    private static long power(long base, int exponent) {
+        return Residues.power((int) base, exponent, (int) PRIME);
     }
 }

@@ -203,20 +203,17 @@ public final class GraphFormula implements Formula {
         if (exponent < -Limits.DEGREE || exponent > Limits.DEGREE) {
             throw new InputException("the exponent " + exponent + " is beyond the limit of " + Limits.DEGREE);
         }
-        Optional<Terms> number = exponent < 0 && Graph.of(expression()).size() <= FEW_NODES
-                ? toPolynomial()
-                        .map(divisor -> Arithmetic.sparse(divisor).terms())
-                        .filter(Terms::isConstant)
-                : Optional.empty();
-        if (number.isEmpty()) {
-            return new GraphFormula(Fractions.power(expression(), exponent, 0), order());
+        if (exponent < 0 && Graph.of(expression()).size() <= FEW_NODES && isPolynomial()) {
+            Terms divisor = Arithmetic.sparse(requirePolynomial()).terms();
+            if (divisor.size() == 0) {
+                throw new InputException("division by zero");
+            }
+            if (divisor.isConstant()) {
+                Polynomial reciprocal = Polynomial.constant(divisor.constant().reciprocal());
+                return new GraphFormula(reciprocal.pow(-exponent).withVariableOrder(variables()));
+            }
         }
-        if (number.get().size() == 0) {
-            throw new InputException("division by zero");
-        }
-        return new GraphFormula(Polynomial.constant(number.get().constant().reciprocal())
-                .pow(-exponent)
-                .withVariableOrder(variables()));
+        return new GraphFormula(Fractions.power(expression(), exponent, 0), order());
     }
 
     /** The sum of the polynomial summands, and then the text of each other one. */

@@ -53,9 +53,7 @@ public final class Monomial implements Comparable<Monomial> {
             }
         }
         int[][] places = new int[variables][];
-        for (int v = 0; v < variables; v++) {
-            places[v] = new int[counts[v]];
-        }
+        Arrays.setAll(places, v -> new int[counts[v]]);
         for (int t = monomials.length - 1; t >= 0; t--) {
             for (int k = 0; k < monomials[t].size(); k++) {
                 places[monomials[t].variable(k)][--counts[monomials[t].variable(k)]] = t;
@@ -100,9 +98,7 @@ public final class Monomial implements Comparable<Monomial> {
 
     public Monomial pow(int exponent) {
         long[] raised = new long[exponent == 0 ? 0 : size()];
-        for (int k = 0; k < raised.length; k++) {
-            raised[k] = pack(variable(k), exponent(k) * exponent);
-        }
+        Arrays.setAll(raised, k -> pack(variable(k), exponent(k) * exponent));
         return new Monomial(raised);
     }
 

@@ -32,10 +32,11 @@ public final class Numbering {
     }
 
     /** The names in some lists, in order. The formulas of a file all have the same long list, which is read once. */
-    public static List<String> union(Stream<List<String>> lists) {
+    public static List<String> union(List<String> first, Stream<List<String>> others) {
         Set<List<String>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        List<List<String>> distinct =
-                lists.filter(names -> !names.isEmpty() && seen.add(names)).toList();
+        List<List<String>> distinct = Stream.concat(Stream.of(first), others)
+                .filter(names -> !names.isEmpty() && seen.add(names))
+                .toList();
         return distinct.size() == 1
                 ? distinct.getFirst()
                 : distinct.stream().flatMap(List::stream).distinct().toList();

@@ -6,6 +6,7 @@ import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Resources;
 import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.number.internal.Rationals;
+import dev.hyperbern.polynomial.Polynomial;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +29,7 @@ public final class SparsePolynomial implements Representation {
     }
 
     /** @param written a formula for the terms, with factors that they have lost */
-    public SparsePolynomial(List<String> variables, Terms terms, Expression written) {
+    public SparsePolynomial(List<String> variables, Terms terms, @Nullable Expression written) {
         this(variables, terms, written, null);
     }
 
@@ -50,11 +51,8 @@ public final class SparsePolynomial implements Representation {
                 builder.add(Monomial.of(Indices.unflatten(shape, i)), array.data()[i]);
             }
         }
-        return new SparsePolynomial(
-                names,
-                builder.build(),
-                null,
-                Arrays.stream(shape).map(m -> m - 1).toArray());
+        int[] degrees = Arrays.stream(shape).map(length -> length - 1).toArray();
+        return new SparsePolynomial(names, builder.build(), null, degrees);
     }
 
     public Terms terms() {
@@ -92,9 +90,7 @@ public final class SparsePolynomial implements Representation {
         BigFraction[] data = new BigFraction[(int) size];
         Arrays.fill(data, BigFraction.ZERO);
         int[] strides = Indices.strides(shape);
-        for (int t = 0; t < terms.size(); t++) {
-            data[terms.monomials()[t].offset(strides)] = terms.coefficients()[t];
-        }
+        terms.forEach((monomial, coefficient) -> data[monomial.offset(strides)] = coefficient);
         return RationalHypermatrix.wrap(shape, data);
     }
 
@@ -142,7 +138,26 @@ public final class SparsePolynomial implements Representation {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return Equality.holds(this, other);
+        return equal(this, other);
+    }
+
+    /** Whether two polynomials, however stored, have the same terms in variables of the same names. */
+    @SuppressWarnings("ReferenceEquality")
+    static boolean equal(Representation a, @Nullable Object other) {
+        if (!(other instanceof Representation || other instanceof PendingSum)) {
+            return false;
+        }
+        Representation b = Representation.of((Polynomial) other);
+        // The hashes nearly always tell unequal polynomials apart, and spare an array its exact conversion.
+        return a == b || (a.hashCode() == b.hashCode() && a.sparse().hasTermsOf(b.sparse()));
+    }
+
+    private boolean hasTermsOf(SparsePolynomial other) {
+        Numbering numbering = new Numbering();
+        return numbering
+                .include(this)
+                .byMonomial()
+                .equals(numbering.include(other).byMonomial());
     }
 
     @Override

@@ -88,12 +88,10 @@ public record SquareFree(Division division) {
             if (top.getKey() < lead.getKey()) {
                 break;
             }
-            Terms factor =
-                    top.getValue().times(Monomial.of(variable, top.getKey() - lead.getKey()), BigFraction.of(-1));
-            rest = new Terms.Builder()
-                    .add(division.times(rest, lead.getValue()))
-                    .add(division.times(divisor, factor))
-                    .build();
+            Monomial ratio = Monomial.of(variable, top.getKey() - lead.getKey());
+            Terms scaled = division.times(rest, lead.getValue());
+            Terms cancelling = division.times(divisor, top.getValue().times(ratio, BigFraction.of(-1)));
+            rest = new Terms.Builder().add(scaled).add(cancelling).build();
         }
         return rest;
     }

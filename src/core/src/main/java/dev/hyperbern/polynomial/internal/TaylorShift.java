@@ -14,7 +14,14 @@ import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Moves the origin of a polynomial exactly, so that rounding afterwards loses little on a box far from zero. */
 public final class TaylorShift {
-    private TaylorShift() {}
+    /** Each term waits at the first of its variables that is still to be shifted, or after the last. */
+    private final Map<Integer, Map<Monomial, BigFraction>> waiting = new HashMap<>();
+
+    private final int variables;
+
+    private TaylorShift(int variables) {
+        this.variables = variables;
+    }
 
     /** An upper estimate of the products that {@link #apply} needs. */
     public static double cost(Representation polynomial) {
@@ -47,28 +54,26 @@ public final class TaylorShift {
 
     /** Substitutes {@code centre + radius * t} for each variable, which takes the box to [-1, 1] on every axis. */
     public static Terms apply(Terms terms, List<RationalInterval> box, Workers workers) {
-        // Each monomial waits at the first of its variables that is still to be shifted.
-        Waiting waiting = new Waiting(box.size());
-        for (int t = 0; t < terms.size(); t++) {
-            waiting.add(-1, terms.monomials()[t], terms.coefficients()[t]);
-        }
+        TaylorShift shift = new TaylorShift(box.size());
+        terms.forEach((monomial, coefficient) -> shift.add(-1, monomial, coefficient));
         for (int variable = 0; variable < box.size(); variable++) {
             RationalInterval span = box.get(variable);
             Map<Integer, BigFraction[]> expansions = new HashMap<>();
-            for (Map.Entry<Monomial, BigFraction> term : waiting.take(variable).entrySet()) {
-                BigFraction[] factors = expansions.computeIfAbsent(
-                        term.getKey().exponentOf(variable), n -> binomialPower(span, n, workers));
+            for (Map.Entry<Monomial, BigFraction> term : shift.take(variable).entrySet()) {
+                Monomial monomial = term.getKey();
+                BigFraction[] factors =
+                        expansions.computeIfAbsent(monomial.exponentOf(variable), n -> binomialPower(span, n, workers));
                 for (int j = 0; j < factors.length; j++) {
                     workers.advance(0);
-                    waiting.add(
+                    shift.add(
                             variable,
-                            term.getKey().with(variable, j),
+                            monomial.with(variable, j),
                             term.getValue().multiply(factors[j]));
                 }
             }
         }
         Terms.Builder result = new Terms.Builder();
-        waiting.take(box.size()).forEach(result::add);
+        shift.take(box.size()).forEach(result::add);
         return result.build();
     }
 
@@ -84,29 +89,18 @@ public final class TaylorShift {
         return factors;
     }
 
-    private static final class Waiting {
-        private final Map<Integer, Map<Monomial, BigFraction>> byVariable = new HashMap<>();
-        private final int finished;
-
-        Waiting(int variables) {
-            finished = variables;
+    private void add(int shifted, Monomial monomial, BigFraction coefficient) {
+        int k = 0;
+        while (k < monomial.size() && monomial.variable(k) <= shifted) {
+            k++;
         }
-
-        void add(int shifted, Monomial monomial, BigFraction coefficient) {
-            int k = 0;
-            while (k < monomial.size() && monomial.variable(k) <= shifted) {
-                k++;
-            }
-            if (coefficient.signum() != 0) {
-                byVariable
-                        .computeIfAbsent(
-                                k < monomial.size() ? monomial.variable(k) : finished, v -> new LinkedHashMap<>())
-                        .merge(monomial, coefficient, BigFraction::add);
-            }
+        if (coefficient.signum() != 0) {
+            int next = k < monomial.size() ? monomial.variable(k) : variables;
+            waiting.computeIfAbsent(next, _ -> new LinkedHashMap<>()).merge(monomial, coefficient, BigFraction::add);
         }
+    }
 
-        Map<Monomial, BigFraction> take(int variable) {
-            return Objects.requireNonNullElse(byVariable.remove(variable), Map.of());
-        }
+    private Map<Monomial, BigFraction> take(int variable) {
+        return Objects.requireNonNullElse(waiting.remove(variable), Map.of());
     }
 }

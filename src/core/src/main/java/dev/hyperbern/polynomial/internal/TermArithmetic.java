@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -73,17 +74,15 @@ public final class TermArithmetic {
                 Limits.requireBits(Rationals.bits(coefficient));
                 spend(Rationals.reductionCost(coefficient));
             } else {
-                sums = sums == null
-                        ? factor
-                        : new Integral(sums).times(new Integral(factor)).toTerms();
+                sums = sums == null ? factor : product(sums, factor);
             }
         }
-        Monomial monomial = Monomial.product(monomials);
-        if (sums == null) {
-            return Terms.of(monomial, coefficient);
-        }
-        Integral factor = new Integral(Terms.of(monomial, coefficient));
-        return new Integral(sums).times(factor).toTerms();
+        Terms single = Terms.of(Monomial.product(monomials), coefficient);
+        return sums == null ? single : product(sums, single);
+    }
+
+    private Terms product(Terms a, Terms b) {
+        return new Integral(a).times(new Integral(b)).toTerms();
     }
 
     public Terms power(Terms base, int exponent) {
@@ -99,6 +98,33 @@ public final class TermArithmetic {
             result = result.times(factor);
         }
         return result.toTerms();
+    }
+
+    /** Replaces all variables at once. */
+    public Terms substitute(Terms terms, IntFunction<Terms> replacement) {
+        // For each variable, the powers so far of what it becomes, from the first.
+        Map<Integer, List<Terms>> powers = new HashMap<>();
+        Terms.Builder sum = new Terms.Builder();
+        terms.forEach((monomial, coefficient) -> {
+            Terms product = Terms.of(coefficient);
+            for (int k = 0; k < monomial.size(); k++) {
+                List<Terms> known = powers.computeIfAbsent(
+                        monomial.variable(k), v -> new ArrayList<>(List.of(replacement.apply(v))));
+                product = times(product, powerFrom(known, monomial.exponent(k)));
+            }
+            add(sum, product);
+        });
+        return sum.build();
+    }
+
+    private Terms powerFrom(List<Terms> known, int exponent) {
+        if (known.getFirst().size() == 1) {
+            return power(known.getFirst(), exponent);
+        }
+        while (known.size() < exponent) {
+            known.add(times(known.getLast(), known.getFirst()));
+        }
+        return known.get(exponent - 1);
     }
 
     /** The monomials that a power can have, by its degree in each variable and by its total degree. */
@@ -154,9 +180,7 @@ public final class TermArithmetic {
                 Limits.requireBits(common.bitLength());
             }
             denominator = common;
-            for (int t = 0; t < terms.size(); t++) {
-                numerators.put(terms.monomials()[t], Rationals.over(denominator, terms.coefficients()[t]));
-            }
+            terms.forEach((monomial, value) -> numerators.put(monomial, Rationals.over(this.denominator, value)));
         }
 
         int bits() {

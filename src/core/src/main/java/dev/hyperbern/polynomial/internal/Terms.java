@@ -10,6 +10,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -50,12 +52,16 @@ public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
         return monomials.length;
     }
 
+    public void forEach(BiConsumer<Monomial, BigFraction> action) {
+        for (int t = 0; t < size(); t++) {
+            action.accept(monomials[t], coefficients[t]);
+        }
+    }
+
     /** Equal for two lists of the same terms, in any order. */
     public Map<Monomial, BigFraction> byMonomial() {
         Map<Monomial, BigFraction> map = HashMap.newHashMap(size());
-        for (int t = 0; t < size(); t++) {
-            map.put(monomials[t], coefficients[t]);
-        }
+        forEach(map::put);
         return map;
     }
 
@@ -82,24 +88,20 @@ public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
 
     /** The places of the terms, with higher powers of earlier variables first. */
     List<Integer> descending() {
-        return IntStream.range(0, size())
-                .boxed()
-                .sorted((a, b) -> monomials[b].compareTo(monomials[a]))
-                .toList();
+        Comparator<Integer> descending = (a, b) -> monomials[b].compareTo(monomials[a]);
+        return IntStream.range(0, size()).boxed().sorted(descending).toList();
     }
 
     /** The terms as a formula. */
     public Expression expression(List<String> names) {
         List<Expression> summands = new ArrayList<>(size());
-        for (int t = 0; t < size(); t++) {
-            List<Expression> factors =
-                    new ArrayList<>(coefficients[t].isOne() ? List.of() : List.of(Expression.of(coefficients[t])));
-            for (int k = 0; k < monomials[t].size(); k++) {
-                factors.add(
-                        new Expression.Variable(names.get(monomials[t].variable(k)), 0).pow(monomials[t].exponent(k)));
+        forEach((monomial, value) -> {
+            List<Expression> factors = new ArrayList<>(value.isOne() ? List.of() : List.of(Expression.of(value)));
+            for (int k = 0; k < monomial.size(); k++) {
+                factors.add(new Expression.Variable(names.get(monomial.variable(k)), 0).pow(monomial.exponent(k)));
             }
             summands.add(Expression.product(factors));
-        }
+        });
         return Expression.sum(summands);
     }
 
@@ -341,9 +343,7 @@ public record Terms(Monomial[] monomials, BigFraction[] coefficients) {
         }
 
         public Builder add(Terms terms) {
-            for (int t = 0; t < terms.size(); t++) {
-                add(terms.monomials[t], terms.coefficients[t]);
-            }
+            terms.forEach(this::add);
             return this;
         }
 
