@@ -22,7 +22,7 @@ public final class Magnitudes {
 
     /** Infinite or NaN if an entry is. */
     public static double largest(DoubleHypermatrix array) {
-        return largest(array.data(), array.size());
+        return ScalarLanes.INSTANCE.largest(array.data(), 0, array.size());
     }
 
     /**
@@ -36,7 +36,7 @@ public final class Magnitudes {
 
     public static double largestFinite(DoubleSource source) {
         long size = Indices.exactCount(source.shape());
-        double onHeap = source.isOnHeap() ? largest(source.toArray(), (int) size) : Double.NaN;
+        double onHeap = source.isOnHeap() ? ScalarLanes.INSTANCE.largest(source.toArray(), 0, (int) size) : Double.NaN;
         if (Double.isFinite(onHeap)) {
             return onHeap;
         }
@@ -45,7 +45,7 @@ public final class Magnitudes {
         for (long from = 0; from < size; from += CHUNK) {
             int count = (int) Math.min(CHUNK, size - from);
             source.read(from, chunk, 0, count);
-            largest = Math.max(largest, largest(chunk, count));
+            largest = Math.max(largest, ScalarLanes.INSTANCE.largest(chunk, 0, count));
             for (int i = 0; !Double.isFinite(largest); i++) {
                 if (!Double.isFinite(chunk[i])) {
                     throw new InputException(source.origin() + "the entry at "
@@ -55,9 +55,5 @@ public final class Magnitudes {
             }
         }
         return largest;
-    }
-
-    private static double largest(double[] values, int count) {
-        return ScalarLanes.INSTANCE.largest(values, 0, count);
     }
 }

@@ -5,8 +5,8 @@ import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
 import dev.hyperbern.array.internal.ExactArray;
-import dev.hyperbern.array.internal.FibreMaps;
 import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.array.internal.LinearMaps;
 import dev.hyperbern.array.internal.Magnitudes;
 import dev.hyperbern.basis.Basis;
 import dev.hyperbern.basis.InPlace;
@@ -55,7 +55,7 @@ record Recurrences(Engine engine, List<Change> changes) {
             if (!change.isIdentity()) {
                 change.requireAffordable(mostBits);
                 BarrioPena<T> map = new BarrioPena<>(field, fine, narrow, change);
-                result = FibreMaps.apply(field, result, Indices.fibres(shape, axis), shape[axis], map, workers);
+                result = LinearMaps.apply(field, result, Indices.fibres(shape, axis), shape[axis], map, workers);
             }
         }
         return result;
@@ -74,7 +74,7 @@ record Recurrences(Engine engine, List<Change> changes) {
                 Consumer<double[]> conversion = conversion(change.from(), change.to());
                 Limits.requireDegree(change.rows() - 1);
                 Workers quiet = engine.workers().share(0).forFlops((double) data.length * change.rows());
-                FibreMaps.overwrite(data, Indices.fibres(doubles.shape(), axis), conversion, quiet);
+                LinearMaps.overwrite(data, Indices.fibres(doubles.shape(), axis), conversion, quiet);
             }
         }
         return measured(data, input);

@@ -4,8 +4,8 @@ import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.ModularHypermatrix;
 import dev.hyperbern.array.RationalHypermatrix;
-import dev.hyperbern.array.internal.FibreMaps;
 import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.array.internal.LinearMaps;
 import dev.hyperbern.error.InputException;
 import dev.hyperbern.grid.ConvolutionMode;
 import dev.hyperbern.kernel.internal.Convolution;
@@ -67,7 +67,7 @@ abstract class Algebra<T> {
 
     /** Replaces every fibre by its image, which has the given length. The map may change its argument. */
     final Hypermatrix mapFibres(Hypermatrix array, int axis, int length, UnaryOperator<List<T>> map, Workers workers) {
-        List<T> images = FibreMaps.apply(field, entries(array), fibres(array, axis), length, map, workers);
+        List<T> images = LinearMaps.apply(field, entries(array), fibres(array, axis), length, map, workers);
         return wrap(Indices.with(array.shape(), axis, length), images);
     }
 

@@ -6,8 +6,8 @@ import dev.hyperbern.array.ArrayResult;
 import dev.hyperbern.array.DoubleHypermatrix;
 import dev.hyperbern.array.Hypermatrix;
 import dev.hyperbern.array.internal.ErrorBound;
-import dev.hyperbern.array.internal.FibreMaps;
 import dev.hyperbern.array.internal.Indices;
+import dev.hyperbern.array.internal.LinearMaps;
 import dev.hyperbern.array.internal.Magnitudes;
 import dev.hyperbern.error.LimitException;
 import dev.hyperbern.kernel.internal.Engine;
@@ -59,7 +59,7 @@ record Deconvolution(Engine engine, double[] taps, double tapError) {
         DoubleHypermatrix in = array.values().toDoubles();
         Fibres fibres = Indices.fibres(in.shape(), axis);
         double[] out = in.data().clone();
-        FibreMaps.overwrite(out, fibres, this::substitute, engine.workers().forFlops(2.0 * out.length * taps.length));
+        LinearMaps.overwrite(out, fibres, this::substitute, engine.workers().forFlops(2.0 * out.length * taps.length));
         double[] series = impulse(fibres.length());
         substitute(series);
         double error = new DeconvolutionBound(taps, tapError, series, 0)

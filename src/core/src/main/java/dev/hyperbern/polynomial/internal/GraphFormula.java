@@ -5,6 +5,7 @@ import dev.hyperbern.error.InputException;
 import dev.hyperbern.error.internal.Limits;
 import dev.hyperbern.expression.internal.Evaluator;
 import dev.hyperbern.expression.internal.Expression;
+import dev.hyperbern.expression.internal.Expression.Constant;
 import dev.hyperbern.expression.internal.ExpressionText;
 import dev.hyperbern.expression.internal.Fractions;
 import dev.hyperbern.expression.internal.Graph;
@@ -188,9 +189,7 @@ public final class GraphFormula implements Formula {
     /** A search splits a scaled sum into its summands only if the number comes first. */
     @Override
     public Formula times(Formula other) {
-        return with(
-                other,
-                (a, b) -> Fractions.product(b instanceof Expression.Constant ? List.of(b, a) : List.of(a, b), 0));
+        return with(other, (a, b) -> Fractions.product(b instanceof Constant ? List.of(b, a) : List.of(a, b), 0));
     }
 
     @Override

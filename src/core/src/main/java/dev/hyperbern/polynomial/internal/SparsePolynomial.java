@@ -154,10 +154,8 @@ public final class SparsePolynomial implements Representation {
 
     private boolean hasTermsOf(SparsePolynomial other) {
         Numbering numbering = new Numbering();
-        return numbering
-                .include(this)
-                .byMonomial()
-                .equals(numbering.include(other).byMonomial());
+        Terms own = numbering.include(this);
+        return own.byMonomial().equals(numbering.include(other).byMonomial());
     }
 
     @Override

@@ -61,14 +61,12 @@ public final class TaylorShift {
             Map<Integer, BigFraction[]> expansions = new HashMap<>();
             for (Map.Entry<Monomial, BigFraction> term : shift.take(variable).entrySet()) {
                 Monomial monomial = term.getKey();
+                BigFraction coefficient = term.getValue();
                 BigFraction[] factors =
                         expansions.computeIfAbsent(monomial.exponentOf(variable), n -> binomialPower(span, n, workers));
                 for (int j = 0; j < factors.length; j++) {
                     workers.advance(0);
-                    shift.add(
-                            variable,
-                            monomial.with(variable, j),
-                            term.getValue().multiply(factors[j]));
+                    shift.add(variable, monomial.with(variable, j), coefficient.multiply(factors[j]));
                 }
             }
         }
