@@ -423,8 +423,7 @@ public final class Hyperbern {
      */
     public Optional<Polynomial> expand(Formula formula) {
         Budget budget = searchBudget().withGrace();
-        return Budget.attempt(() -> GraphFormula.of(formula).toPolynomial(budget))
-                .flatMap(found -> found);
+        return Budget.seek(() -> GraphFormula.of(formula).toPolynomial(budget));
     }
 
     /**

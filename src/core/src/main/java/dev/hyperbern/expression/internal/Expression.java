@@ -1,7 +1,11 @@
 package dev.hyperbern.expression.internal;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -86,6 +90,18 @@ public sealed interface Expression {
             case Power power -> new Power(others.getFirst(), power.exponent, at());
             case Application application -> new Application(application.operator, others, at());
         };
+    }
+
+    /** Every use of a node, this one first. The operands of a node that is used twice are listed once. */
+    default List<Expression> uses() {
+        Set<Expression> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        List<Expression> uses = new ArrayList<>(List.of(this));
+        for (int k = 0; k < uses.size(); k++) {
+            if (!uses.get(k).operands().isEmpty() && seen.add(uses.get(k))) {
+                uses.addAll(uses.get(k).operands());
+            }
+        }
+        return uses;
     }
 
     /** Replaces variables, all at once. */

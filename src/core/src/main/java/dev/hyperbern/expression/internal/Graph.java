@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -36,13 +35,14 @@ public final class Graph {
 
     public static Graph of(Expression root) {
         Graph graph = new Graph();
-        Set<Expression> shared = shared(root);
+        Map<Expression, Integer> uses = new IdentityHashMap<>();
+        root.uses().stream().filter(Graph::isChain).forEach(chain -> uses.merge(chain, 1, Integer::sum));
         IdentityHashMap<Expression, Integer> places = new IdentityHashMap<>();
         Map<Key, Integer> distinct = new HashMap<>();
         Deque<Expression> waiting = new ArrayDeque<>(List.of(root));
         while (!waiting.isEmpty()) {
             Expression node = waiting.element();
-            List<Expression> parts = isChain(node) ? links(node, shared) : node.operands();
+            List<Expression> parts = isChain(node) ? links(node, uses) : node.operands();
             int before = waiting.size();
             for (Expression part : parts.reversed()) {
                 if (!places.containsKey(part)) {
@@ -59,32 +59,17 @@ public final class Graph {
         return graph;
     }
 
-    private static Set<Expression> shared(Expression root) {
-        Set<Expression> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        Set<Expression> shared = Collections.newSetFromMap(new IdentityHashMap<>());
-        Deque<Expression> waiting = new ArrayDeque<>(List.of(root));
-        while (!waiting.isEmpty()) {
-            Expression node = waiting.pop();
-            if (!node.operands().isEmpty() && seen.add(node)) {
-                waiting.addAll(node.operands());
-            } else if (isChain(node)) {
-                shared.add(node);
-            }
-        }
-        return shared;
-    }
-
     private static boolean isChain(Expression node) {
         return node instanceof Expression.Sum || node instanceof Expression.Product;
     }
 
     /** The operands, with those of the same kind opened unless something else uses them too. */
-    private static List<Expression> links(Expression chain, Set<Expression> shared) {
+    private static List<Expression> links(Expression chain, Map<Expression, Integer> uses) {
         List<Expression> links = new ArrayList<>();
         Deque<Expression> waiting = new ArrayDeque<>(chain.operands());
         while (!waiting.isEmpty()) {
             Expression next = waiting.pop();
-            if (next.getClass() == chain.getClass() && !shared.contains(next)) {
+            if (next.getClass() == chain.getClass() && uses.getOrDefault(next, 1) == 1) {
                 next.operands().reversed().forEach(waiting::push);
             } else {
                 links.add(next);

@@ -64,6 +64,10 @@ public record Parts(Model whole, List<Model> models, BigFraction constant) {
             return join(condition.function().mentioned());
         }
 
+        private boolean isConstant(Summand summand) {
+            return summand.variable == whole.size();
+        }
+
         private Part partOf(int variable) {
             return parts.computeIfAbsent(clusters.leader(variable), _ -> new Part());
         }
@@ -77,12 +81,12 @@ public record Parts(Model whole, List<Model> models, BigFraction constant) {
                 Arrays.stream(graph.operands(place)).forEach(inside::set);
             }
             int[] some = new int[graph.size()];
-            inside.stream()
-                    .forEach(place -> some[place] = graph.node(place) instanceof Expression.Variable variable
-                            ? whole.names().number(variable.name())
-                            : join(Arrays.stream(graph.operands(place))
-                                    .map(k -> some[k])
-                                    .filter(v -> v < whole.size())));
+            for (int place : inside.stream().toArray()) {
+                IntStream below = Arrays.stream(graph.operands(place)).map(k -> some[k]);
+                some[place] = graph.node(place) instanceof Expression.Variable variable
+                        ? whole.names().number(variable.name())
+                        : join(below.filter(v -> v < whole.size()));
+            }
             return summands.entrySet().stream()
                     .map(summand -> new Summand(summand.getValue(), some[summand.getKey()]))
                     .toList();
@@ -101,11 +105,15 @@ public record Parts(Model whole, List<Model> models, BigFraction constant) {
             for (int v = 0; v < whole.size(); v++) {
                 partOf(v).variables.add(whole.variables().get(v));
             }
+            // A formula that stays whole keeps its graph.
+            if (objective.hasFormula() && parts.size() == 1 && summands.stream().noneMatch(this::isConstant)) {
+                return undivided(whole);
+            }
             whole.stated().forEach(c -> partOf(join(c)).stated.add(c));
             whole.conditions().forEach(c -> partOf(join(c)).conditions.add(c));
             BigFraction constant = terms.constant();
             for (Summand summand : summands) {
-                if (summand.variable < whole.size() || !objective.hasTerms()) {
+                if (!isConstant(summand) || !objective.hasTerms()) {
                     partOf(summand.variable).summands.add(summand.formula);
                 }
             }
@@ -114,12 +122,7 @@ public record Parts(Model whole, List<Model> models, BigFraction constant) {
                     partOf(monomial.variable(0)).terms.add(monomial, coefficient);
                 }
             });
-            if (parts.size() == 1
-                    && whole.size() > 0
-                    && !summands.isEmpty()
-                    && summands.stream().allMatch(summand -> summand.variable < whole.size())) {
-                return undivided(whole);
-            }
+
             List<Model> models = parts.values().stream()
                     .map(part -> part.model(whole, budget))
                     .toList();

@@ -65,15 +65,10 @@ public final class RealFunction {
         Evaluator evaluator = new Evaluator(Graph.of(formula), names::number);
         BigFraction[] origin = new BigFraction[names.names().size()];
         Arrays.fill(origin, BigFraction.ZERO);
-        RealFunction function =
-                of(terms.plus(evaluator.evaluate(origin, Budget.unlimited()).orElseThrow()), formula, names);
+        Terms whole = terms.plus(evaluator.evaluate(origin, Budget.unlimited()).orElseThrow());
+        RealFunction function = new RealFunction(names, Optional.of(whole), Optional.of(formula));
         function.evaluator = evaluator;
         return function;
-    }
-
-    /** The formula must be one for the terms. */
-    public static RealFunction of(Terms terms, Expression formula, Numbering names) {
-        return new RealFunction(names, Optional.of(terms), Optional.of(formula));
     }
 
     public static RealFunction of(Expression formula, Numbering names, Budget budget) {

@@ -7,15 +7,11 @@ import dev.hyperbern.expression.internal.Expression;
 import dev.hyperbern.number.internal.Rationals;
 import dev.hyperbern.polynomial.Polynomial;
 import dev.hyperbern.polynomial.Term;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -166,21 +162,7 @@ public final class Arithmetic {
     private static SparsePolynomial result(
             Numbering numbering, Terms terms, boolean saysMore, Supplier<Expression> formula) {
         Expression written = saysMore && !terms.isConstant() ? formula.get() : null;
-        boolean isKept = written != null && nodes(written) <= FREE_NODES + (long) NODES_PER_TERM * terms.size();
+        boolean isKept = written != null && written.uses().size() <= FREE_NODES + (long) NODES_PER_TERM * terms.size();
         return new SparsePolynomial(numbering.names(), terms, isKept ? written : null);
-    }
-
-    /** At least the number of nodes in a formula's graph, and quicker to find. */
-    static long nodes(Expression formula) {
-        Set<Expression> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        Deque<Expression> waiting = new ArrayDeque<>(List.of(formula));
-        long count = 0;
-        for (; !waiting.isEmpty(); count++) {
-            Expression node = waiting.pop();
-            if (!node.operands().isEmpty() && seen.add(node)) {
-                waiting.addAll(node.operands());
-            }
-        }
-        return count;
     }
 }

@@ -22,7 +22,7 @@ public final class PendingSum implements Polynomial {
             long weight = 1L
                     + polynomial.terms().size()
                     + polynomial.variables().size()
-                    + (polynomial.isFactored() ? Arithmetic.nodes(polynomial.expression()) : 0);
+                    + (polynomial.isFactored() ? polynomial.expression().uses().size() : 0);
             return new Size(weight, weight, polynomial.terms().bits());
         }
 
