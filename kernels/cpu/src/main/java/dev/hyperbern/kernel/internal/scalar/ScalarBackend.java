@@ -7,6 +7,7 @@ import dev.hyperbern.kernel.internal.Lanes;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Plan;
 import dev.hyperbern.kernel.internal.Shapes;
+import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.kernel.internal.convolution.Butterflies;
 import java.util.List;
 
@@ -75,5 +76,10 @@ public final class ScalarBackend implements CpuBackend {
     @Override
     public Butterflies butterflies() {
         return ScalarButterflies.INSTANCE;
+    }
+
+    @Override
+    public void symmetricProduct(int order, double[] a, double[] b, double[] out, Workers workers) {
+        ScalarProduct.multiply(order, a, b, out, workers);
     }
 }

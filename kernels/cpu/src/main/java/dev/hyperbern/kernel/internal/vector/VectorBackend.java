@@ -6,6 +6,7 @@ import dev.hyperbern.kernel.internal.CpuBackend;
 import dev.hyperbern.kernel.internal.Lanes;
 import dev.hyperbern.kernel.internal.Matrix;
 import dev.hyperbern.kernel.internal.Plan;
+import dev.hyperbern.kernel.internal.Workers;
 import dev.hyperbern.kernel.internal.convolution.Butterflies;
 import java.lang.ref.WeakReference;
 import java.util.List;
@@ -66,5 +67,10 @@ final class VectorBackend implements CpuBackend {
     @Override
     public Butterflies butterflies() {
         return butterflies;
+    }
+
+    @Override
+    public void symmetricProduct(int order, double[] a, double[] b, double[] out, Workers workers) {
+        VectorProduct.multiply(order, a, b, out, workers);
     }
 }
