@@ -428,7 +428,8 @@
         <mutated.patches>*.patch.internal.*,*.pruned.internal.*</mutated.patches>
         <mutated.rules>*.rule.internal.*,*.branch.internal.*,*.optimum.internal.*</mutated.rules>
         <mutated.boxes>*.Krawczyk,*.Incumbent,*.model.internal.*</mutated.boxes>
-        <mutated.algebra>*.relaxation.internal.*,*.proof.internal.*,*.roots.internal.*</mutated.algebra>
+        <mutated.squares>*.squares.internal.Certificate,*.UnitBox,*.UnitPolynomial,*.Block</mutated.squares>
+        <mutated.algebra>*.relaxation.internal.*,*.proof.internal.*,*.roots.internal.*,${mutated.squares}</mutated.algebra>
         <mutated.formulas>*.formula.internal.*,*.expression.internal.*</mutated.formulas>
         <mutated.searches>${mutated.rules},${mutated.boxes},${mutated.algebra},${mutated.formulas}</mutated.searches>
         <targetClasses>${mutated.bounds},${mutated.enclosures},${mutated.patches},${mutated.searches}</targetClasses>
@@ -442,7 +443,7 @@
         <quick.proofs>*.ExactRulesTest,*.NeighbourhoodTest,*.ExactClaimsTest,*.TouchingTest</quick.proofs>
         <quick.roots>*.roots.internal.*Test,*.PlantedRootsTest</quick.roots>
         <quick.bounds>${quick.primitives},${quick.ranges},${quick.patches},${quick.batches}</quick.bounds>
-        <quick.algebra>${quick.relaxations},${quick.proofs},${quick.roots}</quick.algebra>
+        <quick.algebra>${quick.relaxations},${quick.proofs},${quick.roots},*.CertificateTest</quick.algebra>
         <targetTests>${quick.bounds},${quick.searches},${quick.algebra},*.formula.*Test,*.expression.*Test</targetTests>
       </properties>
       <build>

@@ -105,7 +105,7 @@ public final class BranchAndBound {
 
     private void step(SearchPlan own, Budget budget) {
         int affordable = Math.max(2, (int) (ROUND_FLOPS / own.flops()));
-        long wanted = Math.min(budget.boxesLeft() / 2, Math.clamp(goal.batchSize(), 1, affordable));
+        long wanted = Math.min(budget.boxesLeft() / 2, Math.clamp(goal.batchSize(), 0, affordable));
         Round round = goal.round(budget);
         List<Cell> batch = new ArrayList<>();
         while (batch.size() < wanted && goal.frontier().size() > 0 && !goal.isFinished()) {
@@ -188,5 +188,10 @@ public final class BranchAndBound {
     /** The back end that bounded the last boxes. */
     public String backend() {
         return backend.name();
+    }
+
+    /** About the operations of all boxes so far. */
+    public double work() {
+        return boxes * plan.map(SearchPlan::flops).orElse(0.0);
     }
 }

@@ -69,4 +69,11 @@ public final class Frontier {
         open.stream().filter(cell -> !cell.needsWork(cutoff)).forEach(this::setAside);
         open.removeIf(cell -> !cell.needsWork(cutoff));
     }
+
+    /** Replaces the open cells by one that covers them all. */
+    public void restart(Cell whole, double cutoff) {
+        next().ifPresent(least -> whole.raiseLower(Math.min(setAside, least.lower())));
+        open.clear();
+        add(whole, cutoff);
+    }
 }

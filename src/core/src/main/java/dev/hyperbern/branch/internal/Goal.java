@@ -14,7 +14,7 @@ public interface Goal {
         return frontier().size() == 0;
     }
 
-    /** How many cells a round may split. */
+    /** How many cells a round may split. It is 0 only while the goal has work of its own to do in its reviews. */
     long batchSize();
 
     /** Takes a new cell that the rules have seen. */

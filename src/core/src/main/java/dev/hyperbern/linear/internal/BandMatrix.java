@@ -47,9 +47,7 @@ public final class BandMatrix {
             int first = Math.max(0, i - band);
             for (int j = first; j <= i; j++) {
                 double sum = held[i] || held[j] ? (i == j ? 1 : 0) : entries[at(i, j)] + (i == j ? shifts[i] : 0);
-                for (int k = first; k < j; k++) {
-                    sum -= factor[at(i, k)] * factor[at(j, k)];
-                }
+                sum -= Vectors.dot(factor, at(i, first), factor, at(j, first), j - first);
                 if (i == j && !(sum > 0)) {
                     return false;
                 }
@@ -64,5 +62,10 @@ public final class BandMatrix {
             }
         }
         return true;
+    }
+
+    /** An entry of the lower triangular factor that the last successful {@link #solve} found. */
+    public double factor(int row, int column) {
+        return factor[at(row, column)];
     }
 }

@@ -5,6 +5,7 @@ import dev.hyperbern.branch.internal.Cell;
 import dev.hyperbern.branch.internal.Frontier;
 import dev.hyperbern.branch.internal.Goal;
 import dev.hyperbern.branch.internal.Round;
+import dev.hyperbern.branch.internal.SearchContext;
 import dev.hyperbern.branch.internal.Target;
 import dev.hyperbern.budget.internal.Budget;
 import dev.hyperbern.model.internal.Model;
@@ -18,6 +19,7 @@ import dev.hyperbern.rule.internal.CellPatches;
 import dev.hyperbern.rule.internal.Columns;
 import dev.hyperbern.rule.internal.ControlPoint;
 import dev.hyperbern.rule.internal.Promise;
+import dev.hyperbern.rule.internal.SquaresBound;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -50,6 +52,8 @@ final class MinimumGoal implements Goal {
     private final UnverifiedPointCheck unverified;
     private final WholeBoxBounds wholeBox;
     private final Frontier frontier = Frontier.bestFirst();
+    private final SearchContext context;
+    private Optional<SquaresTrial> squares = Optional.empty();
     private Target target;
     private boolean isWide;
     private long boxes;
@@ -63,14 +67,10 @@ final class MinimumGoal implements Goal {
     MinimumGoal(Model model, Target target, Optimizer optimizer) {
         this.model = model;
         this.target = target;
+        context = optimizer.context();
         descends = optimizer.tactics().descends();
         incumbent = new Incumbent(target, optimizer.options().equalityTolerance());
-        points = new PointFinder(
-                model,
-                incumbent,
-                target.isExact(),
-                descends,
-                optimizer.context().setUp());
+        points = new PointFinder(model, incumbent, target.isExact(), descends, context.setUp());
         unverified = new UnverifiedPointCheck(incumbent, optimizer.options().relativeTolerance());
         wholeBox = new WholeBoxBounds(model, incumbent, points, optimizer);
     }
@@ -98,7 +98,7 @@ final class MinimumGoal implements Goal {
 
     @Override
     public boolean isFinished() {
-        return Math.max(wholeBox.lower(), leastOpen()) >= cutoff() || incumbent.meetsTarget();
+        return Math.max(wholeLower(), leastOpen()) >= cutoff() || incumbent.meetsTarget();
     }
 
     private double leastOpen() {
@@ -107,12 +107,12 @@ final class MinimumGoal implements Goal {
 
     /** Whether every cell has reached the cut-off, or has been settled in some other way. */
     boolean isSettledEverywhere() {
-        return Math.max(wholeBox.lower(), Math.min(abandoned, leastOpen())) >= cutoff();
+        return Math.max(wholeLower(), Math.min(abandoned, leastOpen())) >= cutoff();
     }
 
     @Override
     public long batchSize() {
-        return boxes / ROUND_DIVISOR;
+        return squares.filter(SquaresTrial::needsAllWork).isPresent() ? 0 : Math.max(1, boxes / ROUND_DIVISOR);
     }
 
     @Override
@@ -131,19 +131,27 @@ final class MinimumGoal implements Goal {
         } else {
             tryControlPoints(outcomes, workspace);
             Optional<Cell> best = frontier.next().filter(_ -> !isFinished());
-            if (best.isPresent() && (boxes >= nextDescent || hasNewIndex(best.get(), workspace))) {
+            if (best.isPresent()
+                    && !outcomes.isEmpty()
+                    && (boxes >= nextDescent || hasNewStart(best.get(), workspace))) {
                 seekPoint(best.get(), workspace);
             }
         }
         if (!isSettledEverywhere() && !incumbent.meetsTarget() && (!isFinished() || frontier.size() == 0)) {
             wholeBox.review(target, boxes, frontier.size() == 0);
         }
+        if (!isFinished() && squares.isPresent()) {
+            squares.get()
+                    .review(search, leastOpen(), this::cutoff)
+                    .ifPresent(whole -> frontier.restart(whole, cutoff()));
+        }
         unverified.review(target, boxesLower(), frontier.settled(), boxes);
     }
 
     /** Even a claim that is settled already needs a point, for the upper end of its least margin. */
     private void begin(Cell root, Workspace workspace) {
-        isWide = ControlPoint.isWide(root, model);
+        isWide = CellPatches.wideForm(root).isPresent();
+        squares = Optional.of(new SquaresTrial(model, root, points, context));
         Optional<double[]> start =
                 root.lower() < cutoff() ? Budget.attempt(() -> start(root, workspace)) : Optional.empty();
         if (start.isPresent()) {
@@ -177,9 +185,9 @@ final class MinimumGoal implements Goal {
     }
 
     /** Whether a wide box's least coefficient is at another index than the last that was tried. */
-    private boolean hasNewIndex(Cell cell, Workspace workspace) {
-        if (!isWide) {
-            return false;
+    private boolean hasNewStart(Cell cell, Workspace workspace) {
+        if (!isWide || SquaresBound.point(cell).isPresent()) {
+            return isWide;
         }
         int[] before = lastIndex;
         lastIndex = ControlPoint.of(cell, workspace).index();
@@ -201,7 +209,8 @@ final class MinimumGoal implements Goal {
     }
 
     private static double[] start(Cell cell, Workspace workspace) {
-        return relaxedPoint(cell)
+        return SquaresBound.point(cell)
+                .or(() -> relaxedPoint(cell))
                 .map(relaxed -> IntStream.range(0, cell.size())
                         .mapToDouble(v -> Math.clamp(
                                 relaxed[v],
@@ -233,7 +242,7 @@ final class MinimumGoal implements Goal {
 
     /** At most the minimum, whatever the points are worth; infinite if the constraints are proved infeasible. */
     private double boxesLower() {
-        return Math.max(wholeBox.lower(), Math.min(frontier.settled(), leastOpen()));
+        return Math.max(wholeLower(), Math.min(frontier.settled(), leastOpen()));
     }
 
     /** Contains the value at the reported point, and the minimum unless that point is unverified. */
@@ -253,5 +262,9 @@ final class MinimumGoal implements Goal {
 
     Incumbent incumbent() {
         return incumbent;
+    }
+
+    private double wholeLower() {
+        return Math.max(wholeBox.lower(), squares.isPresent() ? squares.get().lower() : Double.NEGATIVE_INFINITY);
     }
 }

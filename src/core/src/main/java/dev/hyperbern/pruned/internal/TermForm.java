@@ -16,6 +16,7 @@ import dev.hyperbern.polynomial.internal.Terms;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 
 /** Holds patches as terms and matrices, for polynomials whose variables interact too widely for tables. */
@@ -27,6 +28,7 @@ public final class TermForm implements PatchForm {
     private final double weight;
     private final Engine engine;
     private final BooleanSupplier stopped;
+    private final AtomicLong reads = new AtomicLong();
 
     /** The last weighted sum. A search asks for the same one on box after box. */
     private volatile Map<List<?>, TermPatch.Source> lastSum = Map.of();
@@ -52,6 +54,7 @@ public final class TermForm implements PatchForm {
             work += LeastCoefficient.advance(List.of(searching), engine.workers());
             searching.ignoreFrom(enough);
         }
+        reads.addAndGet(work);
     }
 
     @Override
@@ -96,5 +99,10 @@ public final class TermForm implements PatchForm {
             lastSum = Map.of(key, sum);
         }
         return ((TermPatch) patches.getFirst()).with(sum);
+    }
+
+    /** About how many numbers the searches of its patches have read so far. */
+    public long reads() {
+        return reads.get();
     }
 }

@@ -14,6 +14,7 @@ import dev.hyperbern.patch.internal.Patch;
 import dev.hyperbern.patch.internal.PatchForm;
 import dev.hyperbern.patch.internal.Variation;
 import dev.hyperbern.polynomial.internal.Terms;
+import dev.hyperbern.pruned.internal.TermForm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -159,5 +160,12 @@ public final class CellPatches implements Attachment {
         List<RationalInterval> box = part.box();
         factory.expand(
                 part, terms -> form().expandExactly(terms, box, round.watch()).patch());
+    }
+
+    /** The form of a cell's patches, if a box costs so much that a descent from each is cheap beside it. */
+    public static Optional<TermForm> wideForm(Cell cell) {
+        return cell.get(CellPatches.class)
+                .filter(patches -> patches.factory.model.conditions().isEmpty())
+                .flatMap(patches -> patches.form() instanceof TermForm form ? Optional.of(form) : Optional.empty());
     }
 }

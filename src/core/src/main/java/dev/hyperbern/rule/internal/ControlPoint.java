@@ -1,10 +1,7 @@
 package dev.hyperbern.rule.internal;
 
 import dev.hyperbern.branch.internal.Cell;
-import dev.hyperbern.model.internal.Model;
-import dev.hyperbern.patch.internal.PatchForm;
 import dev.hyperbern.patch.internal.Workspace;
-import dev.hyperbern.pruned.internal.TermForm;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -21,12 +18,6 @@ public record ControlPoint(Cell cell, int[] index, IntUnaryOperator steps) {
         CellPatches patches = CellPatches.of(cell);
         int[] index = patches.objective().locateLeast(workspace);
         return new ControlPoint(cell, index, v -> Math.max(1, patches.form().degree(v)));
-    }
-
-    /** Whether a cell costs so much that a descent from each is cheap beside it. */
-    public static boolean isWide(Cell cell, Model model) {
-        PatchForm form = cell.get(CellPatches.class).map(CellPatches::form).orElse(null);
-        return model.conditions().isEmpty() && form instanceof TermForm;
     }
 
     public BigFraction[] exact() {

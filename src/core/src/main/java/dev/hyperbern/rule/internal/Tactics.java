@@ -122,10 +122,13 @@ public record Tactics(
                 Rule.all(made(onPatches, model)),
                 new Backoff(PATCHES_COST),
                 (cell, round) -> thorough || SuggestedCut.of(cell).isEmpty() || round.excluding());
+        SquaresBound squares = new SquaresBound(model, context.engine());
         return new SearchPlan(
-                Rule.all(List.of(first, bounds)),
-                Rule.all(cell -> !CellPatches.isLeastPending(cell), made(beforeSplit, model)),
-                new PatchSplitter(model, patches),
+                Rule.all(List.of(first, squares, Rule.all(cell -> !SquaresBound.leads(cell), List.of(bounds)))),
+                Rule.all(
+                        cell -> !SquaresBound.leads(cell) && !CellPatches.isLeastPending(cell),
+                        made(beforeSplit, model)),
+                squares.splitter(new PatchSplitter(model, patches)),
                 context.engine(),
                 flops,
                 8 * entries + BYTES_PER_BOX);
