@@ -35,7 +35,7 @@ public final class Graph {
 
     public static Graph of(Expression root) {
         Graph graph = new Graph();
-        Map<Expression, Integer> uses = new IdentityHashMap<>();
+        IdentityHashMap<Expression, Integer> uses = new IdentityHashMap<>();
         root.uses().stream().filter(Graph::isChain).forEach(chain -> uses.merge(chain, 1, Integer::sum));
         IdentityHashMap<Expression, Integer> places = new IdentityHashMap<>();
         Map<Key, Integer> distinct = new HashMap<>();
@@ -64,7 +64,7 @@ public final class Graph {
     }
 
     /** The operands, with those of the same kind opened unless something else uses them too. */
-    private static List<Expression> links(Expression chain, Map<Expression, Integer> uses) {
+    private static List<Expression> links(Expression chain, IdentityHashMap<Expression, Integer> uses) {
         List<Expression> links = new ArrayList<>();
         Deque<Expression> waiting = new ArrayDeque<>(chain.operands());
         while (!waiting.isEmpty()) {
