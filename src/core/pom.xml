@@ -13,6 +13,8 @@
   <properties>
     <javadoc.skip>false</javadoc.skip>
     <javadoc.module>dev.hyperbern</javadoc.module>
+    <!-- Most of these tests use one thread, so two JVMs share them. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

@@ -151,7 +151,8 @@ final class MinimumGoal implements Goal {
     /** Even a claim that is settled already needs a point, for the upper end of its least margin. */
     private void begin(Cell root, Workspace workspace) {
         isWide = CellPatches.wideForm(root).isPresent();
-        squares = Optional.of(new SquaresTrial(model, root, points, context));
+        // Its points come from descents alone.
+        squares = descends ? Optional.of(new SquaresTrial(model, root, points, context)) : Optional.empty();
         Optional<double[]> start =
                 root.lower() < cutoff() ? Budget.attempt(() -> start(root, workspace)) : Optional.empty();
         if (start.isPresent()) {

@@ -14,7 +14,7 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Block(Object key, UnitPolynomial multiplier, List<Monomial> basis, int[] rows) {
-    static Block of(Object key, UnitPolynomial multiplier, List<Monomial> basis, Rows numbering, Budget budget) {
+    static Block of(Object key, UnitPolynomial multiplier, List<Monomial> basis, RowNumbers numbering, Budget budget) {
         int[] rows = new int[at(basis.size(), 0) * multiplier.size()];
         int next = 0;
         for (int i = 0; i < basis.size(); i++) {

@@ -10,13 +10,13 @@ import dev.hyperbern.polynomial.internal.Monomial;
  * terms that cannot be negative, and a remainder that is bounded term by term. See docs/proofs/squares.md.
  */
 final class Certificate {
-    private final Rows rows;
+    private final RowNumbers rows;
     private final double[] remainder;
 
     /** At least the sum of the errors in the remainder's coefficients. */
     private double error;
 
-    Certificate(UnitPolynomial objective, Rows rows) {
+    Certificate(UnitPolynomial objective, RowNumbers rows) {
         this.rows = rows;
         remainder = rows.coefficients(objective);
     }

@@ -54,7 +54,7 @@ public final class Relaxation {
 
     private final UnitBox box;
     private final UnitPolynomial objective;
-    private final Rows rows = new Rows();
+    private final RowNumbers rows = new RowNumbers();
     private final Factoring factoring = new Factoring();
     private final List<Double> history = new ArrayList<>();
     private final boolean isQuadratic;

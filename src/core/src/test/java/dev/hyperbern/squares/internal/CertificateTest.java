@@ -73,7 +73,7 @@ class CertificateTest {
     void theBoundIsJustBelowTheExactRemainders(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double scale = List.of(1.0, 1e-160, 1e40).get(random.nextInt(3));
-        Rows rows = new Rows();
+        RowNumbers rows = new RowNumbers();
         List<Block> blocks = List.of(
                 Block.of(0, UnitPolynomial.ONE, BASIS, rows, BUDGET),
                 Block.of(1, UnitPolynomial.side(0), Bases.forSide(0, BASIS), rows, BUDGET));
@@ -107,7 +107,7 @@ class CertificateTest {
     /** The exact remainder is -63 times 2^-54, and each of those terms is lost when it is added to 1. */
     @Test
     void squaresThatAProductLosesAreAllowedFor() {
-        Rows rows = new Rows();
+        RowNumbers rows = new RowNumbers();
         List<Monomial> basis = IntStream.range(0, 64)
                 .mapToObj(v -> v < 63 ? Monomial.of(v, 1) : Monomial.ONE)
                 .toList();
@@ -124,7 +124,7 @@ class CertificateTest {
     /** Each summand is too small to change the remainder's constant. */
     @Test
     void summandsThatTheRemainderLosesAreAllowedFor() {
-        Rows rows = new Rows();
+        RowNumbers rows = new RowNumbers();
         Block block = Block.of(0, UnitPolynomial.ONE, List.of(Monomial.ONE), rows, BUDGET);
         Certificate certificate = new Certificate(UnitPolynomial.ONE, rows);
         for (int k = 0; k < 1024; k++) {
@@ -140,7 +140,7 @@ class CertificateTest {
         UnitPolynomial objective = new UnitPolynomial(
                 new Monomial[] {Monomial.of(0, 4), Monomial.of(new int[] {2, 1}), Monomial.of(1, 2), Monomial.of(0, 1)},
                 new double[] {1, -2, 1, 1});
-        Rows rows = new Rows();
+        RowNumbers rows = new RowNumbers();
         List<Block> blocks = List.of(
                 Block.of(0, UnitPolynomial.ONE, BASIS, rows, BUDGET),
                 Block.of(1, UnitPolynomial.side(0), List.of(Monomial.ONE), rows, BUDGET));
@@ -160,7 +160,7 @@ class CertificateTest {
         assertThat(lower(objective, rows, blocks, grams)).isNotNaN().isLessThanOrEqualTo(-1);
     }
 
-    private static double lower(UnitPolynomial objective, Rows rows, List<Block> blocks, List<double[]> grams) {
+    private static double lower(UnitPolynomial objective, RowNumbers rows, List<Block> blocks, List<double[]> grams) {
         return new Factoring()
                 .lower(new Certificate(objective, rows), blocks, grams, ScalarBackend.INSTANCE, Workers.SERIAL);
     }
@@ -193,7 +193,7 @@ class CertificateTest {
 
     @Property(tries = 50, seed = "64")
     void aTriangleCutsOffTheMomentsAndNoCorner(@ForAll long seed) {
-        Rows rows = new Rows();
+        RowNumbers rows = new RowNumbers();
         List<Monomial> basis = IntStream.range(0, 7)
                 .mapToObj(v -> v < 6 ? Monomial.of(v, 1) : Monomial.ONE)
                 .toList();

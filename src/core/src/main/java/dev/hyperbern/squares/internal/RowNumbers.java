@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 
 /** Numbers the monomials whose coefficients must match. The constant is number 0. */
-final class Rows {
+final class RowNumbers {
     private final Map<Monomial, Integer> numbers = new HashMap<>();
     private final List<Monomial> monomials = new ArrayList<>();
 
-    Rows() {
+    RowNumbers() {
         number(Monomial.ONE);
     }
 
