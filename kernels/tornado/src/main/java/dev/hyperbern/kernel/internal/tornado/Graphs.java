@@ -15,7 +15,7 @@ final class Graphs {
 
     private final TornadoDevice device;
     private final long memory;
-    private final SequencedMap<Graph.Outline, Graph> graphs = new LinkedHashMap<>(KEPT, 0.75f, true);
+    private final SequencedMap<CompiledGraph.Outline, CompiledGraph> graphs = new LinkedHashMap<>(KEPT, 0.75f, true);
 
     /** These are never dropped, since TornadoVM would keep its own form of each all the same. */
     private final Map<Kernel, CompiledKernel> kernels = new HashMap<>();
@@ -37,8 +37,8 @@ final class Graphs {
     }
 
     /** A job asks for its turns in order, and the graphs of its earlier turns stay. */
-    Graph get(Graph.Outline outline, DeviceCounts counts) {
-        Graph known = graphs.get(outline);
+    CompiledGraph get(CompiledGraph.Outline outline, DeviceCounts counts) {
+        CompiledGraph known = graphs.get(outline);
         if (known != null) {
             return known;
         }
@@ -47,8 +47,8 @@ final class Graphs {
         }
         long start = System.nanoTime();
         int before = kernels.size();
-        Graph graph =
-                new Graph(outline, device, clocked, kernel -> kernels.computeIfAbsent(kernel, CompiledKernel::new));
+        CompiledGraph graph = new CompiledGraph(
+                outline, device, clocked, kernel -> kernels.computeIfAbsent(kernel, CompiledKernel::new));
         counts.add(Count.COMPILE_TIME, System.nanoTime() - start);
         counts.add(Count.KERNELS_COMPILED, kernels.size() - before);
         graphs.put(outline, graph);
@@ -56,11 +56,11 @@ final class Graphs {
     }
 
     private long bytes() {
-        return graphs.keySet().stream().mapToLong(Graph.Outline::bytes).sum();
+        return graphs.keySet().stream().mapToLong(CompiledGraph.Outline::bytes).sum();
     }
 
     long bytesHeld() {
-        return graphs.values().stream().mapToLong(Graph::bytesHeld).sum();
+        return graphs.values().stream().mapToLong(CompiledGraph::bytesHeld).sum();
     }
 
     void clear() {

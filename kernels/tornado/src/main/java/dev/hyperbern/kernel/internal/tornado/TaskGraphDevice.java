@@ -123,7 +123,7 @@ final class TaskGraphDevice implements Device {
         private final Program program;
         private final Batches batches;
         private final DeviceCounts counts = new DeviceCounts();
-        private final List<Graph> turns = new ArrayList<>();
+        private final List<CompiledGraph> turns = new ArrayList<>();
 
         /** The batches that have been started and not received, oldest first. */
         private final Deque<CompletableFuture<DeviceCounts>> running = new ArrayDeque<>();
@@ -138,7 +138,7 @@ final class TaskGraphDevice implements Device {
         void run() {
             try {
                 while (turns.size() < Math.min(batches.count(), program.accumulates() ? 1 : THREADS.size())) {
-                    turns.add(graphs.get(Graph.Outline.of(program, turns.size()), counts));
+                    turns.add(graphs.get(CompiledGraph.Outline.of(program, turns.size()), counts));
                 }
             } catch (RuntimeException | TornadoInternalError | LinkageError e) {
                 throw failure(e);
@@ -153,7 +153,7 @@ final class TaskGraphDevice implements Device {
 
         private void start(long batch) {
             int turn = (int) (batch % turns.size());
-            Graph graph = turns.get(turn);
+            CompiledGraph graph = turns.get(turn);
             boolean compiles = !graph.isCompiled();
             batches.send(batch, graph.transfer(program, Program.INPUT, counts));
             counts.add(Count.OVERLAPPED_BATCHES, running.isEmpty() ? 0 : 1);

@@ -34,7 +34,7 @@ import uk.ac.manchester.tornado.api.types.arrays.TornadoNativeArray;
  * would become literals; so one graph serves every program with the same outline. A second graph uploads the constants,
  * which then stay on the device for all batches.
  */
-final class Graph {
+final class CompiledGraph {
     private static final AtomicInteger COUNT = new AtomicInteger();
     private static final int CONSTANTS_GRAPH = 0;
     private static final int BATCH_GRAPH = 1;
@@ -83,7 +83,7 @@ final class Graph {
     private final TornadoExecutionPlan plan;
     private boolean compiled;
 
-    Graph(Outline outline, TornadoDevice device, boolean clocked, Function<Kernel, CompiledKernel> compiler) {
+    CompiledGraph(Outline outline, TornadoDevice device, boolean clocked, Function<Kernel, CompiledKernel> compiler) {
         this.clocked = clocked;
         for (Program.Buffer buffer : outline.buffers) {
             arrays.add(buffer.entry() == Entry.INT ? new IntArray(buffer.size()) : new DoubleArray(buffer.size()));
@@ -106,7 +106,7 @@ final class Graph {
         IntArray integers = (IntArray) arrays.get(Program.INTEGERS);
         return new TaskGraph(name + "constants")
                 .transferToDevice(DataTransferMode.EVERY_EXECUTION, numbers, integers)
-                .task("receive", Graph::receive, numbers, integers, receipt)
+                .task("receive", CompiledGraph::receive, numbers, integers, receipt)
                 .persistOnDevice(numbers, integers)
                 .transferToHost(DataTransferMode.EVERY_EXECUTION, receipt)
                 .snapshot();
