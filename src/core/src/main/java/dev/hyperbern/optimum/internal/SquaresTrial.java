@@ -30,8 +30,8 @@ final class SquaresTrial {
     /** Heuristic: the relaxation's work for each unit of the search's. Beside tables, it gets as much while it is ahead. */
     private static final double SHARE = 0.15;
 
-    /** Heuristic: wide patches have failed after this much work, which takes some seconds. */
-    private static final double FAIR_TRIAL = 1e10;
+    /** Heuristic: wide patches have failed after this much work, which takes about ten seconds. */
+    private static final double FAIR_TRIAL = 3e10;
 
     /** Heuristic: they have failed at once if their gap is so many times the fall from the centre to the best point. */
     private static final double HOPELESS = 2;
