@@ -13,8 +13,6 @@
   <properties>
     <javadoc.skip>false</javadoc.skip>
     <javadoc.module>dev.hyperbern</javadoc.module>
-    <!-- Most of these tests use one thread, so two JVMs share them. -->
-    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
